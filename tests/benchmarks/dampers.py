@@ -6,6 +6,7 @@ python tests/benchmarks/dampers.py      (needs openseespy and ../shared)
 import os
 import sys
 from pathlib import Path
+from statistics import median
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -33,15 +34,16 @@ def added(name, cells, folder=None):
     models = hinged.fitted(None).model, hinged.model
     times = [
         [timed(lambda m=model: [time_history(m, motion) for motion in motions])[0] for model in models]
-        for _ in range(15)
+        for _ in range(31)
     ]
-    bare, damped = map(min, zip(*times, strict=True))
+    bare, damped = map(median, zip(*times, strict=True))
+    share = median(second / first - 1 for first, second in times)  # neighbours share the machine's load
     steps = " and ".join(str(substeps_for(model, motions[0].dt)) for model in models)
     print(
-        f"{name}: {bare * 1e3:.1f} ms bare, {damped * 1e3:.1f} ms with dampers ({damped / bare - 1:+.0%}); substeps "
+        f"{name}: {bare * 1e3:.1f} ms bare, {damped * 1e3:.1f} ms with dampers ({share:+.0%}); substeps "
         f"{steps}"
     )
-    return damped / bare - 1
+    return share
 
 
 def main():

@@ -12,7 +12,7 @@ import numpy as np
 from rotula.arrays import Floats, Ints
 from rotula.errors import InputError
 from rotula.nonlinear import stops
-from rotula.nonlinear.condensation import padded
+from rotula.nonlinear.condensation import aligned, padded
 from rotula.nonlinear.kernel import layout as at
 from rotula.nonlinear.model import NonlinearModel
 from rotula.nonlinear.solver import HingeStates, forget_trial, new_work, states_of
@@ -129,7 +129,7 @@ def time_history(
     run = _Run(model, motion, scale, samples=True, watched=watched)
     peaks, kept, count = run.finish(progress), run.motion, len(model.forces)
     reached = run.done // peaks.substeps + 1
-    differences = kept.extremes[2:, : len(model.places) // 2]
+    differences = kept.differences[:, : len(model.places) // 2]
     return History(
         model=model,
         peaks=peaks,
@@ -138,7 +138,7 @@ def time_history(
         velocities=kept.samples[:reached, 1],
         restoring=kept.samples[:reached, 2],
         energy=run.energy(),
-        force_range=kept.extremes[:2, :count],
+        force_range=kept.extremes[:, :count],
         end_shears=np.abs(model.shears_from(differences)).max(axis=0),
         watched=kept.watched,
         loops=kept.loops[:reached],
@@ -241,13 +241,14 @@ class _Run:
 def _at_rest(model: NonlinearModel, work: at.Work, samples: int, watched: Ints) -> at.Motion:
     size, storeys = model.floors.size, len(model.floors)
     drifts, roofs = model.drift_rows.reshape(-1, size), size // storeys
-    monitors = np.zeros((size, padded(roofs + len(drifts))))
+    monitors = aligned(size, padded(roofs + len(drifts)))
     monitors[storeys - 1 :: storeys, :roofs] = np.eye(roofs)
     monitors[:, roofs : roofs + len(drifts)] = drifts.T
     limits = np.full(monitors.shape[1], model.options.collapse_drift)
     limits[:roofs] = np.inf
     ground_load = model.mass * (np.arange(size) // storeys == np.arange(2)[:, None])
-    differences = np.resize(np.diff(work.force)[::2], len(work.force))
+    extremes, differences = aligned(2, len(work.force)), aligned(2, padded(len(model.places) // 2))
+    extremes[:], differences[:, : len(model.places) // 2] = work.force, np.diff(work.force[: len(model.places)])[::2]
     loops = np.zeros((samples, len(watched), 2))
     loops[:1, :, 0], loops[:1, :, 1] = model.states.rotation[watched], model.forces[watched]
     return at.Motion(
@@ -263,7 +264,8 @@ def _at_rest(model: NonlinearModel, work: at.Work, samples: int, watched: Ints) 
         base_shear=np.zeros(2),
         energy=np.zeros(2),
         samples=np.zeros((samples, 3, size)),
-        extremes=np.array([work.force, work.force, differences, differences]),
+        extremes=extremes,
+        differences=differences,
         watched=watched,
         loops=loops,
     )

@@ -57,11 +57,12 @@ def new_work(condensed: Condensed, states: HingeStates, forces: Floats) -> at.Wo
     return at.Work(
         state=states.table.copy(),
         force=force,
-        low=states.low.copy(),
-        high=states.high.copy(),
+        low=_limits(states.low, -np.inf),
+        high=_limits(states.high, np.inf),
         counts=np.array([0, -1, 0, 0], dtype=np.intp),
         hinge_in=np.zeros(count, dtype=np.intp),
         slot_of=np.full(count, -1, dtype=np.intp),
+        enlisted=np.zeros(padded(count) // at.LANES, dtype=np.intp),
         slots=np.zeros((count, 8)),
         block=aligned(room, padded(room)),
         turn=np.zeros(width),
@@ -73,6 +74,13 @@ def new_work(condensed: Condensed, states: HingeStates, forces: Floats) -> at.Wo
     )
 
 
+def _limits(values: Floats, beyond: float) -> Floats:
+    """A copy, followed in memory by limits that nothing passes, up to a whole lane."""
+    room = aligned(padded(len(values)))
+    room[: len(values)], room[len(values) :] = values, beyond
+    return room[: len(values)]
+
+
 def states_of(work: at.Work) -> HingeStates:
     return HingeStates(work.state, work.low, work.high)
 
@@ -81,7 +89,7 @@ def forget_trial(work: at.Work, forces: Floats) -> None:
     """Back to the last accepted state, whose forces these are."""
     work.force[: len(forces)] = forces
     work.counts[at.ACTIVE] = 0
-    work.slot_of[:] = -1
+    work.slot_of[:], work.enlisted[:] = -1, 0
 
 
 def settle_statically(sites: at.Sites, coupling: at.Coupling, work: at.Work) -> Floats | None:

@@ -74,11 +74,12 @@ class Work(NamedTuple):
 
     state: Floats
     force: Floats  # hinge moments, then column loads
-    low: Floats
+    low: Floats  # this and the next: the range in which a hinge is rigid; their memory is padded
     high: Floats
     counts: Ints
     hinge_in: Ints
     slot_of: Ints
+    enlisted: Ints  # by lane: a bit for each hinge that has a slot
     slots: Floats
     block: Floats  # the influence among slots
     turn: Floats  # by slot: this step's increment
@@ -102,6 +103,7 @@ class Motion(NamedTuple):
     base_shear: Floats  # its peak along X and Y
     energy: Floats  # put in, and damped
     samples: Floats  # (samples, 3, floor coordinates) as `present`; empty in a light run
-    extremes: Floats  # (4, padded forces): greatest and least force, then of the difference within each pair
+    extremes: Floats  # (2, padded forces): greatest and least
+    differences: Floats  # (2, padded members): the same, of the end moment less the start moment
     watched: Ints
     loops: Floats  # (samples, watched, [rotation, moment])

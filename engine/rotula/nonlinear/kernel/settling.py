@@ -13,8 +13,10 @@ from rotula.nonlinear.kernel import layout as at
 from rotula.nonlinear.kernel.compiling import entry, inlined, inner
 from rotula.nonlinear.kernel.laws import advance, find_segment, on_contour, plain_segment, tally
 from rotula.nonlinear.kernel.layout import Coupling, Sites, Work
+from rotula.nonlinear.kernel.slots import any_outside, dismiss_all, dismiss_idle, enlist_outsiders
 from rotula.nonlinear.kernel.spreading import (
     add_product,
+    add_rows,
     add_scaled,
     clear,
     load_own_member,
@@ -26,11 +28,6 @@ _PLAIN_SWEEPS = 6
 _AXIAL_PASSES, _MOST_PASSES = 8, 200
 _AXIAL_SLACK = 100  # strengths follow the axial loads to within so many tolerances
 _RUNAWAY = 10.0  # an increment that no structure survives
-
-
-@inlined
-def _padded(count: int) -> int:
-    return (count + at.LANES - 1) // at.LANES * at.LANES
 
 
 @inlined
@@ -73,69 +70,6 @@ def _follow_loads(sites: Sites, work: Work, update: bool) -> float:
 
 
 @inlined
-def _outside(work: Work) -> int:
-    count, force, low, high = 0, work.force, work.low, work.high
-    for i in range(len(low)):
-        count += (force[i] > high[i]) | (force[i] < low[i])
-    return count
-
-
-@inlined
-def _enlist(sites: Sites, coupling: Coupling, work: Work, i: int) -> None:
-    j = work.counts[at.ACTIVE]
-    work.counts[at.ACTIVE], work.hinge_in[j], work.slot_of[i] = j + 1, i, j
-    work.turn[j] = work.slots[j, at.SPREAD] = 0.0
-    work.slots[j, at.STIFFNESS] = coupling.diagonal[i]
-    work.slots[j, at.SCALE] = coupling.diagonal[i] * sites.constants[i, at.INVERSE_YIELD]
-    if len(coupling.influence):
-        for k in range(j + 1):
-            work.block[j, k] = work.block[k, j] = coupling.influence[i, work.hinge_in[k]]
-
-
-@inlined
-def _enlist_outsiders(sites: Sites, coupling: Coupling, work: Work) -> int:
-    before, force, low, high, slot_of = work.counts[at.ACTIVE], work.force, work.low, work.high, work.slot_of
-    if not len(coupling.influence):
-        for i in range(before, len(low)):
-            _enlist(sites, coupling, work, i)
-        return 0
-    missing = 0
-    for i in range(len(low)):
-        missing += ((force[i] > high[i]) | (force[i] < low[i])) & (slot_of[i] < 0)
-    i = 0
-    while missing > 0 and i < len(low):
-        if ((force[i] > high[i]) | (force[i] < low[i])) & (slot_of[i] < 0):
-            missing -= 1
-            _enlist(sites, coupling, work, i)
-            if sites.partner[i] >= 0:
-                _enlist(sites, coupling, work, sites.partner[i])
-        i += 1
-    return work.counts[at.ACTIVE] - before
-
-
-@inlined
-def _dismiss_idle(sites: Sites, work: Work) -> None:
-    """The last slot takes the place of each one that did not turn. Partners go together."""
-    for j in range(work.counts[at.ACTIVE] - 1, -1, -1):
-        if work.turn[j] != 0:
-            continue
-        i = work.hinge_in[j]
-        other = sites.partner[i]
-        if other >= 0 and work.slot_of[other] >= 0 and work.turn[work.slot_of[other]] != 0:
-            continue
-        last = work.counts[at.ACTIVE] = work.counts[at.ACTIVE] - 1
-        work.hinge_in[j], work.turn[j] = work.hinge_in[last], work.turn[last]
-        work.slot_of[work.hinge_in[j]] = j
-        work.slot_of[i] = -1
-        for column in (at.STIFFNESS, at.SCALE):
-            work.slots[j, column] = work.slots[last, column]
-        corner = work.block[last, last]
-        for k in range(last):
-            work.block[j, k] = work.block[k, j] = work.block[last, k]
-        work.block[j, j] = corner
-
-
-@inlined
 def _alone(sites: Sites, work: Work, j: int, trial: float) -> float:
     """A slot's increment by its own law."""
     slot = work.slots[j]
@@ -171,7 +105,7 @@ def _with_partner(sites: Sites, work: Work, local: Floats, j: int, trial: float,
 def _sweep(sites: Sites, coupling: Coupling, work: Work, local: Floats, backwards: bool, least: float) -> float:
     """Returns the largest correction of a moment, over its yield moment. Those under `least` are not worth making."""
     count, dense, paired = work.counts[at.ACTIVE], len(coupling.influence) > 0, len(sites.followers) > 0
-    worst, width = 0.0, _padded(count)
+    worst = 0.0
     for k in range(count):
         j = count - 1 - k if backwards else k
         stiffness = work.slots[j, at.STIFFNESS]
@@ -185,7 +119,7 @@ def _sweep(sites: Sites, coupling: Coupling, work: Work, local: Floats, backward
         if size > least or (turn == 0 and change != 0):
             work.turn[j], worst = turn, max(worst, size)
             if dense:
-                add_scaled(local, work.block[j], -change, width)
+                add_rows(local, (work.block[j],), (-change,), count)
             else:
                 load_own_member(coupling, local, j, change)
     return worst
@@ -235,14 +169,12 @@ def settle(sites: Sites, coupling: Coupling, work: Work, tolerance: float, most_
     dense, follows = len(coupling.influence) > 0, len(sites.followers) > 0
     if follows:
         _follow_loads(sites, work, most_sweeps > 0)
-    if _outside(work) == 0:
-        for j in range(work.counts[at.ACTIVE]):
-            work.slot_of[work.hinge_in[j]] = -1
-        work.counts[at.ACTIVE] = 0
+    if not any_outside(work):
+        dismiss_all(work)
         return at.SETTLED
     if dense:
-        _dismiss_idle(sites, work)
-    _enlist_outsiders(sites, coupling, work)
+        dismiss_idle(sites, work)
+    enlist_outsiders(sites, coupling, work)
     for attempt in range(_MOST_PASSES):
         count = work.counts[at.ACTIVE]
         for j in range(count):
@@ -255,7 +187,7 @@ def settle(sites: Sites, coupling: Coupling, work: Work, tolerance: float, most_
                 if not dense and work.turn[j] != 0:
                     load_own_member(coupling, work.force, j, work.turn[j])
         if attempt == 0 and dense:
-            add_product(work.local, work.block, work.turn, -1.0, count, _padded(count))
+            add_product(work.local, work.block, work.turn, -1.0, count, count)
         elif attempt == 0:
             release_joints(coupling, work)
         if not _iterate(sites, coupling, work, tolerance, most_sweeps):
@@ -263,7 +195,7 @@ def settle(sites: Sites, coupling: Coupling, work: Work, tolerance: float, most_
         if dense:
             spread_densely(coupling, work)
         moved = _follow_loads(sites, work, attempt < _AXIAL_PASSES) if follows else 0.0
-        if _enlist_outsiders(sites, coupling, work) == 0 and moved < _AXIAL_SLACK * tolerance:
+        if enlist_outsiders(sites, coupling, work) == 0 and moved < _AXIAL_SLACK * tolerance:
             loads = work.floors[0]
             clear(loads)
             for j in range(count):

@@ -7,18 +7,18 @@ from rotula.nonlinear.kernel import layout as at
 from rotula.nonlinear.kernel.compiling import entry, inlined
 from rotula.nonlinear.kernel.layout import Coupling, Motion, Sites, Work
 from rotula.nonlinear.kernel.settling import accept, settle
-from rotula.nonlinear.kernel.spreading import add_product, clear, dot
+from rotula.nonlinear.kernel.spreading import add_floor_product, add_product, clear, dot
 
 _TOLERANCE, _MOST_SWEEPS = 1e-5, 600
 
 
 @inlined
-def _note_forces(work: Work, extremes: Floats) -> None:
-    force, most, least = work.force, extremes[0], extremes[1]
+def _note_forces(work: Work, motion: Motion) -> None:
+    force, most, least = work.force, motion.extremes[0], motion.extremes[1]
     for i in range(len(force)):
         most[i], least[i] = max(most[i], force[i]), min(least[i], force[i])
-    most, least = extremes[2], extremes[3]
-    for i in range(len(work.low) // 2):
+    most, least = motion.differences[0], motion.differences[1]
+    for i in range(min(len(most), len(force) // 2)):
         difference = force[2 * i + 1] - force[2 * i]
         most[i], least[i] = max(most[i], difference), min(least[i], difference)
 
@@ -58,17 +58,17 @@ def shake(
         for k in range(size):
             load[k] = 2 * (rate * motion.mass[k] * velocity[k] - restoring[k] - x * along_x[k] - y * along_y[k])
             move[k] = 0.0
-        add_product(move, coupling.flexibility, load, 1.0, size, size)
+        add_floor_product(move, coupling.flexibility, load)
         add_product(work.force, coupling.by_floor, move, 1.0, size, len(work.force))
         work.counts[at.STEP] = number
         if settle(sites, coupling, work, _TOLERANCE, _MOST_SWEEPS + size) != at.SETTLED:
             return at.UNSETTLED
         status = accept(sites, work)
         if work.counts[at.ACTIVE]:
-            add_product(move, coupling.flexibility, released, 1.0, size, size)
+            add_floor_product(move, coupling.flexibility, released)
             for k in range(size):
                 restoring[k] -= released[k]
-        add_product(restoring, motion.stiffness, move, 1.0, size, size)
+        add_floor_product(restoring, motion.stiffness, move)
         shear_x = shear_y = 0.0
         for k in range(size):
             displacement[k] += move[k]
@@ -88,10 +88,10 @@ def shake(
             sample, part = sample + 1, 0
         if full:
             clear(load)
-            add_product(load, motion.damping, move, 1.0, size, size)
+            add_floor_product(load, motion.damping, move)
             motion.energy[0] -= x * dot(along_x, move, size) + y * dot(along_y, move, size)
             motion.energy[1] += dot(load, move, size) / step
-            _note_forces(work, motion.extremes)
+            _note_forces(work, motion)
             if part == 0:
                 _keep_sample(work, motion, sample)
         work.counts[at.STEP] = number + 1

@@ -5,6 +5,7 @@ from __future__ import annotations
 from rotula.arrays import Floats
 from rotula.nonlinear.kernel import layout as at
 from rotula.nonlinear.kernel.compiling import inlined, inner
+from rotula.nonlinear.kernel.lanes import add_lane
 from rotula.nonlinear.kernel.layout import Coupling, Work
 
 _CACHED = 50_000  # numbers
@@ -31,23 +32,35 @@ def clear(target: Floats) -> None:
 
 
 @inlined
-def add_four(target: Floats, rows: tuple[Floats, ...], factors: tuple[float, ...], count: int) -> None:
-    """Four rows at once read and write the target a quarter as often."""
-    a, b, c, d = rows
-    p, q, r, s = factors
-    for k in range(count):
-        target[k] += p * a[k] + q * b[k] + r * c[k] + s * d[k]
+def add_floor_product(target: Floats, matrix: Floats, factors: Floats) -> None:
+    """target += factors @ matrix, for the floors' small square matrices, which are not padded."""
+    size = len(matrix)
+    whole = size - size % 4
+    for j in range(0, whole, 4):
+        a, b, c, d = matrix[j], matrix[j + 1], matrix[j + 2], matrix[j + 3]
+        p, q, r, s = factors[j], factors[j + 1], factors[j + 2], factors[j + 3]
+        for k in range(size):
+            target[k] += p * a[k] + q * b[k] + r * c[k] + s * d[k]
+    for j in range(whole, size):
+        add_scaled(target, matrix[j], factors[j], size)
+
+
+@inlined
+def add_rows(target: Floats, rows: tuple[Floats, ...], factors: tuple[float, ...], count: int) -> None:
+    """Over the lanes that hold the first `count` numbers of padded rows."""
+    for start in range(0, count, at.LANES):
+        add_lane(target, rows, factors, start)
 
 
 @inlined
 def add_product(target: Floats, matrix: Floats, factors: Floats, sign: float, rows: int, count: int) -> None:
-    """target += sign · factors @ matrix, over the first rows and columns."""
+    """target += sign · factors @ matrix, over the first padded rows. Four rows share each write of the target."""
     whole = rows - rows % 4
     for j in range(0, whole, 4):
         weights = (sign * factors[j], sign * factors[j + 1], sign * factors[j + 2], sign * factors[j + 3])
-        add_four(target, (matrix[j], matrix[j + 1], matrix[j + 2], matrix[j + 3]), weights, count)
+        add_rows(target, (matrix[j], matrix[j + 1], matrix[j + 2], matrix[j + 3]), weights, count)
     for j in range(whole, rows):
-        add_scaled(target, matrix[j], sign * factors[j], count)
+        add_rows(target, (matrix[j],), (sign * factors[j],), count)
 
 
 @inlined
@@ -67,9 +80,9 @@ def spread_densely(coupling: Coupling, work: Work) -> None:
     whole = count - count % 4
     for j in range(0, whole, 4):
         rows = (influence[hinge[j]], influence[hinge[j + 1]], influence[hinge[j + 2]], influence[hinge[j + 3]])
-        add_four(force, rows, (change[j], change[j + 1], change[j + 2], change[j + 3]), len(force))
+        add_rows(force, rows, (change[j], change[j + 1], change[j + 2], change[j + 3]), len(force))
     for j in range(whole, count):
-        add_scaled(force, influence[hinge[j]], change[j], len(force))
+        add_rows(force, (influence[hinge[j]],), (change[j],), len(force))
 
 
 @inlined
