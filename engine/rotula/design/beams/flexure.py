@@ -127,12 +127,10 @@ def limit_rules(beams: Beams) -> Iterator[Rule]:
 
 
 def cracking_moment(beams: Beams) -> Sym:
-    members = beams.basis.members
-    outlines = (members.sections[member].shape.outline or () for member in beams.index.tolist())
-    to_top = np.array([max(v for _, v in outline) for outline in outlines])[:, None]
+    inertia, to_top = beams.uncracked
     fibre = each("y_t", np.where(IS_TOP, to_top, beams.h.value - to_top), Quantity.SIZE)
-    inertia = each("I_g", members.inertia[beams.index, 0], Quantity.INERTIA)
-    return beams.basis.rules.code.flexure.cracking_moment(fc=beams.section.fc, Ig=inertia, yt=fibre)
+    Ig = each("I_g", inertia, Quantity.INERTIA)
+    return beams.basis.rules.code.flexure.cracking_moment(fc=beams.section.fc, Ig=Ig, yt=fibre)
 
 
 def development(beams: Beams) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from rotula.arrays import Floats
 from rotula.design.beams.actions import highest
 from rotula.design.beams.flexure import cracking_moment
-from rotula.design.beams.strength import AREA, BOTTOM_MIDDLE, DEPTH, THICKEST, TOP_FACES, Beams
+from rotula.design.beams.strength import AREA, BOTTOM_MIDDLE, DEPTH, IS_TOP, THICKEST, TOP_FACES, Beams
 from rotula.design.beams.torsion import torsion_of, torsion_section
 from rotula.design.rules import Rule, each, everywhere
 from rotula.linear.forces import M_H, V_H
@@ -128,19 +128,30 @@ def _service_moments(beams: Beams) -> Floats:
 
 def _effective_inertia(beams: Beams, modulus: Floats, free: np.ndarray) -> Floats:
     """Gross up to the cracking moment and cracked past it, averaged over the continuous ends and the middle."""
-    layers, web, moments = beams.layers, beams.section.bw.value, _service_moments(beams)
-    n = float(beams.basis.rules.code.materials.steel_modulus) / modulus
-    pulled, pressed = n * layers[AREA], (n - 1) * np.roll(layers[AREA], 3, axis=1)
-    d, d_prime = layers[DEPTH], beams.h.value - np.roll(layers[DEPTH], 3, axis=1)
-    c = (np.sqrt((pulled + pressed) ** 2 + 2 * web * (pulled * d + pressed * d_prime)) - pulled - pressed) / web
-    cracked = web * c**3 / 3 + pulled * (d - c) ** 2 + pressed * (c - d_prime) ** 2
-    gross = beams.basis.members.inertia[beams.index, :1]
+    moments, gross, cracked = _service_moments(beams), beams.uncracked[0], _cracked_inertia(beams, modulus)
     inertia = np.where(moments > cracking_moment(beams).value, np.minimum(cracked, gross), gross)
     continuous = moments[:, TOP_FACES] > 0.25 * moments[:, [BOTTOM_MIDDLE]]
     weights = np.column_stack([np.where(free.any(axis=1, keepdims=True), ~free, continuous), 2 * ~free.any(axis=1)])
     return np.asarray(
         (inertia[:, [*TOP_FACES, BOTTOM_MIDDLE]] * weights).sum(axis=1) / np.maximum(weights.sum(axis=1), 1)
     )
+
+
+def _cracked_inertia(beams: Beams, modulus: Floats) -> Floats:
+    """(beams, 6), with both layers of bars, and the flange where it is compressed."""
+    layers, web, (width, thickness) = beams.layers, beams.section.bw.value, beams.overhangs
+    n, width = float(beams.basis.rules.code.materials.steel_modulus) / modulus, width * ~IS_TOP
+    pulled, pressed = n * layers[AREA], (n - 1) * np.roll(layers[AREA], 3, axis=1)
+    d, d_prime = layers[DEPTH], beams.h.value - np.roll(layers[DEPTH], 3, axis=1)
+
+    def neutral_axis(b: Floats, flange_area: Floats | float) -> Floats:
+        area, moment = pulled + pressed + flange_area, pulled * d + pressed * d_prime + flange_area * thickness / 2
+        return np.asarray((np.sqrt(area**2 + 2 * b * moment) - area) / b)
+
+    c = neutral_axis(web + width, 0.0)
+    c = np.where(c <= thickness, c, neutral_axis(web, width * thickness))
+    concrete = ((web + width) * c**3 - width * np.maximum(c - thickness, 0) ** 3) / 3
+    return np.asarray(concrete + pulled * (d - c) ** 2 + pressed * (c - d_prime) ** 2)
 
 
 def _sag(where: Floats, forces: Floats, free: np.ndarray) -> Floats:

@@ -100,6 +100,19 @@ class Beams:
         return beam_at(self.basis, self.index, self.layers[DEPTH])
 
     @cached_property
+    def overhangs(self) -> tuple[Floats, Floats]:
+        """(beams, 1) each: the width that the effective flange adds to the web, and its thickness."""
+        members, index = self.basis.members, self.index
+        return (_flange_widths(self.basis, index) - members.web[index])[:, None], members.flange[index, None]
+
+    @cached_property
+    def uncracked(self) -> tuple[Floats, Floats]:
+        """(beams, 1) each: Ig and the depth of the centroid, with the effective flange."""
+        web, h, (width, thickness) = self.section.bw.value, self.h.value, self.overhangs
+        area, first, second = ((web * h**n + width * thickness**n) / n for n in (1, 2, 3))
+        return second - first**2 / area, first / area
+
+    @cached_property
     def slab_steel(self) -> Floats:
         """(beams, 6): the slab's bars that work with the top ones at each face."""
         own = self.given("slab_steel")
@@ -210,18 +223,23 @@ class Beams:
 def beam_at(basis: Basis, index: Ints, depths: Floats) -> Beam:
     """At the six places. A flange counts, within its effective width, where it is compressed."""
     members = basis.members
-    web, flange, clear, shape = (v[index] for v in (members.web, members.flange, members.clear, members.shape))
+    web = members.web[index]
     beam = Beam(
         bw=each("b_w", web, Quantity.SIZE),
         d=each("d", depths, Quantity.SIZE),
         fc=each("f'_c", members.fc[index], Quantity.STRESS),
         fy=each("f_y", members.fy[index], Quantity.STRESS),
     )
-    if (shape == "rectangle").all():
+    if (members.shape[index] == "rectangle").all():
         return beam
-    width = np.clip(effective_width(shape == "T", web, flange, clear), web, members.b[index])
-    widths = each("b_f", np.where(IS_TOP, web[:, None], width[:, None]), Quantity.SIZE)
-    return replace(beam, bf=widths, hf=each("h_f", flange, Quantity.SIZE))
+    widths = each("b_f", np.where(IS_TOP, web[:, None], _flange_widths(basis, index)[:, None]), Quantity.SIZE)
+    return replace(beam, bf=widths, hf=each("h_f", members.flange[index], Quantity.SIZE))
+
+
+def _flange_widths(basis: Basis, index: Ints) -> Floats:
+    members = basis.members
+    widths = effective_width(members.shape == "T", members.web, members.flange, members.clear)
+    return np.asarray(np.clip(widths, members.web, members.b)[index])
 
 
 def effective_width(both_sides: Bools, web: Floats, thickness: Floats | float, clear: Floats) -> Floats:
