@@ -97,7 +97,7 @@ def omissions(review: Review) -> Iterator[Omission]:
         yield Omission(topic="design", title=title, reason=reason)
     yield from _on_beams(review)
     yield from _on_joints(review)
-    if review.walls and "walls" not in basis.rules.lacks:
+    if review.wall_rules and "walls" not in basis.rules.lacks:
         reason = Text(
             "Each wall is a rectangle alone. Its end columns raise its design shear, but a wall that crosses it is no "
             "flange. Openings, and the anchorage and laps of its bars, are not checked.",
@@ -110,6 +110,15 @@ def omissions(review: Review) -> Iterator[Omission]:
             reason=reason,
             clause=basis.rules.clause("walls"),
         )
+        reason = Text(
+            "Vertical web bars over 1 % need ties, and an end hoop over 350 mm wide needs a leg along the wall. "
+            "Check them on the drawings.",
+            "Las barras verticales del alma que pasan del 1 % necesitan estribos, y un estribo de borde de más de "
+            "350 mm de ancho necesita una rama a lo largo del muro. Verifíquelos en los planos.",
+        )
+        tied = _those(review.wall_rules.walls.labels, review.wall_rules.needs_crossties)
+        title = Text("Crossties of walls", "Grapas de muros")
+        yield from _about(tied, "boundary", title, reason, clause=basis.rules.clause("walls"))
     if review.capacity and max(sway.wall_share for sway in basis.sways) > 0.2:
         reason = Text(
             "Walls take over 20 % of the base shear. The method is for frames: the walls follow the code alone.",

@@ -13,6 +13,8 @@ from rotula.codes.e060_2009.development import Development
 from rotula.trace.expression import Sym, cases, constant, given, maximum, minimum, step
 from rotula.units import MM, Quantity
 
+MOST_LOOSE_GAP = 0.15  # clear, from a bar that no tie holds to one that is held: 7.10.5.3
+
 
 class E060Detailing(Detailing):
     name = "E.060"

@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from rotula.arrays import Ints
-from rotula.codes.e060_2009.detailing import least_tie
+from rotula.codes.e060_2009.detailing import MOST_LOOSE_GAP, least_tie
 from rotula.design.bars.placing import boundary_rows, wall_section
 from rotula.design.bars.schedule import Schedule, WallBars
 from rotula.design.choice.beams import NO_BARS_FIT
@@ -20,6 +20,7 @@ from rotula.design.demands.basis import Basis
 from rotula.design.options import DesignOptions
 from rotula.design.rules import PASSES, worst
 from rotula.design.walls.aci import wall_rules
+from rotula.design.walls.e060 import MOST_LEG_SPACING, MOST_UNTIED_RATIO
 from rotula.errors import InputError, Problem, Subject
 from rotula.model.building import Section
 from rotula.sections.bar_notation import BarSize
@@ -27,7 +28,7 @@ from rotula.trace.expression import given
 from rotula.units import Quantity
 
 _PITCH = 0.125  # of the bars along a boundary element
-_LEAST_RATIO, _MOST_RATIO = 0.0025, 0.01  # past the second, the web's bars would need ties
+_LEAST_RATIO = 0.0025
 _PASSES = 60
 
 
@@ -52,7 +53,7 @@ def choose_walls(basis: Basis, index: Ints, fixed: Mapping[int, WallBars], other
         )
         raised = provided * np.clip(ratios, 1.001, 1.5) * (ratios > PASSES)
         lengths = rules.boundary_length.value * rules.confined
-        wanted = np.column_stack([raised[:, :1], lengths, np.minimum(raised[:, 1:], _MOST_RATIO)]) * free[:, None]
+        wanted = np.column_stack([raised[:, :1], lengths, np.minimum(raised[:, 1:], MOST_UNTIED_RATIO)]) * free[:, None]
         needs = group_max(np.maximum(needs, wanted), groups)
     return walls
 
@@ -121,7 +122,8 @@ def _ends(section: Section, sizes: tuple[BarSize, ...], hoops: tuple[BarSize, ..
                 placed = boundary_rows(wall_section(section.shape, bars, boundary, hoops[0], 0.2, inset))
             except InputError:
                 continue
-            skipped = 2 if 2 * (boundary - 2 * inset - size.diameter) / (placed - 1) <= 0.35 else 1
+            pitch = (boundary - 2 * inset - size.diameter) / (placed - 1)
+            skipped = 2 if pitch <= min(MOST_LEG_SPACING / 2, MOST_LOOSE_GAP + size.diameter) else 1
             own = WallBars(
                 bars=bars,
                 boundary_length=boundary,

@@ -12,7 +12,7 @@ from rotula.arrays import Bools, Floats
 from rotula.codes.aci318_19.detailing import ACIDetailing
 from rotula.codes.concrete.detailing import Core, Ductility, confining_share
 from rotula.codes.concrete.shear import Stirrups, Web
-from rotula.codes.e060_2009.detailing import least_tie
+from rotula.codes.e060_2009.detailing import MOST_LOOSE_GAP, least_tie
 from rotula.design.bars.hoops import Hooping, capacity_shear_rule, shear_rules
 from rotula.design.bars.placing import bars_across
 from rotula.design.bars.schedule import ColumnBars
@@ -207,7 +207,7 @@ class ColumnHoops:
                 title,
                 rules.clause("held-bars"),
                 clear,
-                given("x_max", 0.15, Quantity.SIZE),
+                given("x_max", MOST_LOOSE_GAP, Quantity.SIZE),
                 square & (gaps > 1),
             )
         every_bar = isinstance(rules, ACIDetailing) and rules.load_level(core).value > 1

@@ -32,7 +32,7 @@ class Layout:
     bays: tuple[tuple[int, ...], ...]  # the members of the Frame that make it up
     direction: Ints  # of a beam or of a wall's length: 0 for X, 1 for Y
     sides: Ints  # (members, 2): the side of a column that lies along X, and along Y; NONE if it is skew
-    below: Ints  # the column or wall that it stands on
+    below: Ints  # the column, or the wall of the same length, that it stands on
     following: Ints  # the beam that continues past its second support
     framed: Bools  # a column or a wall holds that end
     on_wall: Bools  # that end is in the plane of a wall

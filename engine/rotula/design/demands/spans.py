@@ -50,7 +50,7 @@ def members_of(structure: Structure) -> Members:
         bays=tuple(bays),
         direction=direction,
         sides=_sides(frame)[first],
-        below=np.where(beam, NONE, owner[_standing_on(frame)[first]]),
+        below=np.where(beam, NONE, owner[_continued(frame)[first]]),
         following=np.where(beam, owner[beams_at[nodes[:, 1], direction, 1]], NONE),
         framed=post_at[nodes] != NONE,
         in_wall=tied[first],
@@ -111,6 +111,12 @@ def _standing_on(frame: Frame) -> Ints:
     under[frame.ends[upright, 1]] = upright
     below = under[frame.ends[:, 0]]
     return np.where(frame.kind[below] == frame.kind, below, NONE)
+
+
+def _continued(frame: Frame) -> Ints:
+    """A wall that changes length has a critical section there, so it starts a new stack."""
+    below, length = _standing_on(frame), np.maximum(frame.shape_values("b"), frame.shape_values("h"))
+    return np.where((frame.kind == Kind.WALL) & ~np.isclose(length[below], length), NONE, below)
 
 
 def _wall_storeys(frame: Frame) -> Ints:

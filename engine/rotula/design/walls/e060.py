@@ -8,8 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
+from rotula.arrays import Bools
 from rotula.codes.concrete.shear import Web
-from rotula.codes.e060_2009.detailing import least_tie
+from rotula.codes.e060_2009.detailing import MOST_LOOSE_GAP, least_tie
 from rotula.codes.e060_2009.shear import E060Shear
 from rotula.design.bars.placing import boundary_rows
 from rotula.design.columns.strength import ANGLES
@@ -26,6 +27,7 @@ LEAST_HORIZONTAL = Text("Least horizontal wall steel", "Refuerzo horizontal mín
 LEAST_VERTICAL = Text("Least vertical wall steel", "Refuerzo vertical mínimo en muros")
 HORIZONTAL_SPACING = Text("Spacing of horizontal wall bars", "Espaciamiento del refuerzo horizontal en muros")
 VERTICAL_SPACING = Text("Spacing of vertical wall bars", "Espaciamiento del refuerzo vertical en muros")
+MOST_LEG_SPACING, MOST_UNTIED_RATIO = 0.35, 0.01
 _ROUGH_FRICTION = 1.0
 
 
@@ -37,6 +39,7 @@ class WallRules(WallActions):
             self.horizontal_rules,
             self.vertical_rules,
             self.boundary_rules,
+            self.hoop_rules,
             self.size_rules,
         ):
             yield from group()
@@ -98,8 +101,9 @@ class WallRules(WallActions):
         horizontal, ratio, slender = self._ratio("horizontal"), self._ratio("vertical"), self.hm / self.lm
         formula = maximum(0.0025 + 0.5 * (2.5 - slender) * (horizontal - 0.0025), 0.0025)
         squat = slender <= (2 if walls.basis.members.layout else 0)
+        light = self.design_shear < self._light_shear
         least = cases(
-            (self.design_shear < self._light_shear, 0.0015), (squat, maximum(horizontal, 0.0025)), otherwise=formula
+            (squat, maximum(horizontal, cases((light, 0.0015), otherwise=0.0025))), (light, 0.0015), otherwise=formula
         )
         yield Rule(
             "steel-limits",
@@ -127,8 +131,7 @@ class WallRules(WallActions):
         )
 
     def boundary_rules(self) -> Iterator[Rule]:
-        walls, confined, every = self.walls, self.confined, everywhere(len(self.walls))
-        mm, clause = self.code.edition.millimetres, self._clause("21.9.7.6, 21.9.7.7")
+        walls, confined = self.walls, self.confined
         length = each("l_b", [bars.boundary_length for bars in walls.bars], Quantity.SIZE)
         title = Text("Length of boundary elements", "Longitud de los elementos de borde")
         yield Rule("boundary", title, self._clause("21.9.7.6"), self.boundary_length, length, confined)
@@ -144,6 +147,10 @@ class WallRules(WallActions):
                 limit,
                 at_foot & ~confined & (depth < limit).holds,
             )
+
+    def hoop_rules(self) -> Iterator[Rule]:
+        walls, confined, every = self.walls, self.confined, everywhere(len(self.walls))
+        mm, clause = self.code.edition.millimetres, self._clause("21.9.7.6, 21.9.7.7")
         sizes = np.array([[pick(bar.diameter for bar in bars.bars) for pick in (min, max)] for bars in walls.bars])
         db, dh = (
             each("d_b", sizes[:, 0], Quantity.SIZE),
@@ -163,11 +170,29 @@ class WallRules(WallActions):
             np.array([b.legs_h for b in walls.bars]),
         )
         inset = 2 * (walls.basis.options.cover + dh.value[:, 0]) + sizes[:, 1]
-        apart = (length.value[:, 0] - inset) / (rows - 1) * np.ceil((rows - 1) / (legs - 1) - 1e-9)
+        pitch = (np.array([bars.boundary_length for bars in walls.bars]) - inset) / (rows - 1)
+        gaps = np.ceil((rows - 1) / (legs - 1) - 1e-9)
         title = Text("Leg spacing at wall ends", "Separación de ramas en bordes de muros")
-        yield Rule(
-            "boundary", title, clause, each("h_x", apart, Quantity.SIZE), given("h_x,max", 0.35, Quantity.SIZE), every
+        apart = each("h_x", pitch * gaps, Quantity.SIZE)
+        yield Rule("boundary", title, clause, apart, given("h_x,max", MOST_LEG_SPACING, Quantity.SIZE), every)
+        clause = self._clause("21.9.7.7, 7.10.5.3")
+        title = Text(
+            "Bars from one leg to the next at wall ends", "Barras de una rama a la siguiente en bordes de muros"
         )
+        yield Rule("boundary", title, clause, each("n", gaps), given("n_max", 2), ~confined)
+        title = Text(
+            "Distance from a loose bar to a held one at wall ends",
+            "Distancia de una barra suelta a una sujeta en bordes de muros",
+        )
+        clear, limit = each("x", pitch - sizes[:, 0], Quantity.SIZE), given("x_max", MOST_LOOSE_GAP, Quantity.SIZE)
+        yield Rule("boundary", title, clause, clear, limit, ~confined & (gaps[:, None] > 1))
+
+    @cached_property
+    def needs_crossties(self) -> Bools:
+        """(walls,): round heavy web bars, or along the ends of a thick wall."""
+        hoops = np.array([bars.hoop.diameter for bars in self.walls.bars])
+        across = self.t.value[:, 0] - 2 * self.walls.basis.options.cover - hoops
+        return np.asarray((self._ratio("vertical").value[:, 0] > MOST_UNTIED_RATIO) | (across > MOST_LEG_SPACING))
 
     def size_rules(self) -> Iterator[Rule]:
         walls, every, clause = self.walls, everywhere(len(self.walls)), self._clause("21.9.3")
