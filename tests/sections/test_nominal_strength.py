@@ -85,6 +85,12 @@ def test_structurepoint_interaction_diagram():
     assert [*points.moment_h / KIP_FT, bending.moment_h / KIP_FT] == within(example, "Mn")
 
 
+def test_kip_units_keep_the_si_form_of_beta1():
+    """By hand with β1 = 0.85 - 0.05·(34.47 - 28)/7. StructurePoint takes 0.80, and gets 338.54."""
+    moment = RT_MN_SECTION("kip", "ACI", "16x16", 5, 60, [[2.5, 4], [13.5, 4]], 649.1)
+    assert moment == pytest.approx(339.08, abs=0.005)
+
+
 def test_structurepoint_biaxial_point():
     example = case("codes", "aci318-19-biaxial")
     given = example["inputs"]
