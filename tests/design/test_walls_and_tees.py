@@ -76,6 +76,7 @@ def test_wall_strength_over_cracking(office):
 def test_tee_strength_and_cracking_take_the_effective_flange(office):
     found = office.beams.nominal.value[office.beams.labels.index(BEAM)]
     assert found[[0, 4]] == pytest.approx([TEE["hogging"]["Mn"], TEE["sagging"]["Mn"]], rel=1e-3)
+    assert 0.93 < found[4] / TEE["sagging"]["Mn_all_bars"] < 1  # its top bars pull too, and are left out
     expected = (1.2 * TEE["hogging"]["Mcr"], 0.9 * TEE["hogging"]["Mn"])
     assert sides(office, "Beam strength over cracking", BEAM) == pytest.approx(expected, rel=1e-3)
 
