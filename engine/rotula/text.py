@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -48,6 +48,11 @@ def same(text: str) -> Text:
 def listed(items: Iterable[Text | str], separator: str = ", ") -> Text:
     items = list(items)
     return Text(separator.join(say(i, "en") for i in items), separator.join(say(i, "es") for i in items))
+
+
+def some_of(items: Sequence[Text | str], most: int = 6) -> Text:
+    more = Text(", and {n} more", ", y {n} más").format(n=len(items) - most)
+    return listed(items[:most]) + (more if len(items) > most else "")
 
 
 @lru_cache(maxsize=8192)

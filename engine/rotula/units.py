@@ -95,7 +95,6 @@ class Quantity(Enum):
     SIZE = "size", "cm", "mm", "in"
     DISPLACEMENT = "displacement", "cm", "mm", "in"
     AREA = "area", "cm²", "mm²", "in²"
-    PLAN_AREA = "plan area", "m²", "m²", "ft²"
     INERTIA = "inertia", "cm⁴", "mm⁴", "in⁴"
     CURVATURE = "curvature", "1/m", "1/m", "1/in"
     FORCE = "force", "tonf", "kN", "kip"
@@ -125,7 +124,7 @@ class UnitSystem(Enum):
 
 _PLACE = {UnitSystem.TONF: 1, UnitSystem.KN: 2, UnitSystem.KIP: 3}
 
-ONE, SECOND = unit(""), unit("s")
+SECOND = unit("s")
 M, CM, MM = unit("m"), unit("cm"), unit("mm")
 N, KGF = unit("N"), unit("kgf")
 MPA, KGF_CM2 = unit("MPa"), unit("kgf/cm²")

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.sparse import csr_array
 
 from rotula.errors import InputError
 from rotula.nonlinear.history import peak_response, time_history
 from rotula.nonlinear.kernel import layout, shaking
 from rotula.nonlinear.laws import backbones
-from rotula.nonlinear.links import Links, elongations
+from rotula.nonlinear.links import Links
 from rotula.nonlinear.oscillator import Oscillator
 from rotula.nonlinear.patterns import load_pattern
 from rotula.nonlinear.pushover import pushover
@@ -195,9 +196,10 @@ def test_a_step_that_fails_is_cut_or_else_reported(monkeypatch, fails_until):
 def test_a_link_adds_its_strength():
     hinged = hinged_of(frame(1, (0, 4), column=(100, 100), dead=0))
     nodes = hinged.linear.frame.node_at
-    ends = np.array([[nodes[0, 0, 0], nodes[1, 1, 0]]])
+    stretch = np.zeros((len(hinged.linear.frame.level), 6))
+    stretch[nodes[1, 1, 0], :3] = 0.8, 0, 0.6  # a diagonal from the base
     links = Links(
-        compatibility=elongations(hinged.linear.frame, ends),
+        compatibility=csr_array(stretch.reshape(1, -1)),
         stiffness=np.array([1e8]),
         laws=backbones(1e8, (300e3, 100e3)),
         link=np.zeros(1, dtype=np.intp),

@@ -277,11 +277,7 @@ def test_hinges():
     assert rt.RT_HINGE_ROTATION("tonf", 0.01, 0.11, 30) == pytest.approx(0.03)
     with pytest.raises(InputError, match="order"):
         rt.RT_HINGE_ROTATION("tonf", 0.11, 0.01, 30)
-    lengths = {"lp": given("l_p", 0.2, Quantity.LENGTH), "shear_span": given("l", 2, Quantity.LENGTH)}
-    needed = hinges.curvature_ductility_needed(ductility=given("μ", 4), **lengths)
-    assert float(needed) == within(case("capacity-design", "curvature-ductility"), "mu_phi")
-    assert float(hinges.displacement_ductility(curvature_ductility=needed, **lengths)) == pytest.approx(4)
     curvature = given("φ", 0.009, Quantity.CURVATURE)
-    assert float(hinges.yield_rotation(yield_curvature=curvature, shear_span=lengths["shear_span"])) == pytest.approx(
-        0.006
-    )
+    assert float(
+        hinges.yield_rotation(yield_curvature=curvature, shear_span=given("l", 2, Quantity.LENGTH))
+    ) == pytest.approx(0.006)

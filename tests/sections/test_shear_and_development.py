@@ -4,7 +4,6 @@ from rotula import InputError
 from rotula.codes.aci318_19 import ACI318_19
 from rotula.codes.concrete.shear import Stirrups, Web
 from rotula.codes.e060_2009 import E060_SI
-from rotula.codes.e060_2009.development import Development
 from rotula.trace.expression import given
 from rotula.units import Quantity
 from rotula_addin import functions as rt
@@ -128,15 +127,6 @@ def test_published_development_lengths():
 )
 def test_lengths_by_hand(function, cells, expected):
     assert function("kN", "E.060", *cells) == pytest.approx(expected)
-
-
-def test_transverse_index_by_hand():
-    fy = given("fy", 420e6, STRESS)
-    rules = Development(E060_SI, given("db", 0.02, SIZE), given("fc", 25e6, STRESS), fy)
-    Ktr = rules.transverse_index(
-        Atr=given("Atr", 150e-6, Quantity.AREA), fyt=fy, s=given("s", 0.1, SIZE), bars=given("n", 3)
-    )
-    assert float(Ktr) == pytest.approx(0.021)
 
 
 @pytest.mark.parametrize(

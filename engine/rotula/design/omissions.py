@@ -13,11 +13,11 @@ from rotula.design.columns.joints import JOINT_SHEAR, STRONG_COLUMN
 from rotula.design.review import Review
 from rotula.linear.forces import M_B
 from rotula.model.building import Kind
-from rotula.text import Text, listed
+from rotula.text import Text
+from rotula.text import some_of as some_of
 from rotula.trace.checks import Omission
 
 MEMBERS = Text("Strength of members", "Resistencia de los elementos")
-_SHOWN = 6
 _NO_RULES = Text("Rótula does not have these rules of {code}. ", "Rótula no tiene estas reglas de {code}. ")
 _NO_CONNECTIVITY = Text(
     "The imported tables do not say which members meet.", "Las tablas importadas no dicen qué elementos se unen."
@@ -281,11 +281,6 @@ def _on_joints(review: Review) -> Iterator[Omission]:
         yield from _about(
             exempt, "strong-column", STRONG_COLUMN, reason, clause=basis.rules.clause("strong-column"), applies=False
         )
-
-
-def some_of(labels: Sequence[str]) -> Text:
-    more = Text(", and {n} more", ", y {n} más").format(n=len(labels) - _SHOWN)
-    return listed(labels[:_SHOWN]) + (more if len(labels) > _SHOWN else "")
 
 
 def _those(labels: Sequence[str], mask: ArrayLike) -> list[str]:

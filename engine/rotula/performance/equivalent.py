@@ -48,7 +48,6 @@ class Equivalent:
     oscillator: Oscillator
     gamma: float  # roof displacement over the oscillator's
     drift_factors: Floats  # storey drifts per roof displacement, in the shape before yield
-    ultimate_roof: float
 
     @property
     def period(self) -> float:

@@ -117,7 +117,6 @@ class Capacity:
             oscillator=equivalent_oscillator(model, self.weights / G, shape, forces, self.fit, period),
             gamma=Participation.of(self.weights, shape).gamma,
             drift_factors=self.drifts_at(roof) / roof,
-            ultimate_roof=self.ultimate.roof,
         )
 
 

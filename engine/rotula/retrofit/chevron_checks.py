@@ -13,7 +13,7 @@ from rotula.dampers.layout import Layout
 from rotula.retrofit import steel
 from rotula.retrofit.analysis import Retrofit
 from rotula.retrofit.options import RetrofitOptions
-from rotula.text import Text, listed
+from rotula.text import Text, some_of
 from rotula.trace.checks import Check, Omission, Verdict
 from rotula.trace.expression import Sym, given, step
 from rotula.units import Quantity
@@ -25,12 +25,6 @@ _GENERAL = Text(
     "A general section gives no wall thickness. Its buckling load holds only if no part of it is slender.",
     "Una sección general no indica espesores. Su carga de pandeo solo vale si ninguna de sus partes es esbelta.",
 )
-_MOST_NAMED = 4
-
-
-def some_of(names: list[Text | str]) -> Text:
-    more = Text(", and {n} more", ", y {n} más").format(n=len(names) - _MOST_NAMED)
-    return listed(names[:_MOST_NAMED]) + (more if len(names) > _MOST_NAMED else "")
 
 
 def only(check: Check, kept: Bools) -> Iterator[Check]:

@@ -14,7 +14,7 @@ from rotula.errors import Problem, Subject
 from rotula.nonlinear.links import Links
 from rotula.retrofit.analysis import Retrofit
 from rotula.retrofit.building_predesign import DirectionPredesign, predesign_along
-from rotula.retrofit.chevron_checks import DUCTILITY, brace_verdicts, some_of
+from rotula.retrofit.chevron_checks import DUCTILITY, brace_verdicts
 from rotula.retrofit.links import nonlinear_links
 from rotula.retrofit.options import RetrofitOptions
 from rotula.retrofit.proof import TITLE, Proof
@@ -22,7 +22,7 @@ from rotula.retrofit.strengths import Strengths
 from rotula.retrofit.stroke import PushedDampers
 from rotula.retrofit.supports import Supports
 from rotula.retrofit.verdicts import doubts, left_open, retrofit_verdicts
-from rotula.text import Text, listed
+from rotula.text import Text, listed, some_of
 from rotula.trace.checks import Omission, Verdict
 
 if TYPE_CHECKING:

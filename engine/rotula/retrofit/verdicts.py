@@ -15,12 +15,12 @@ from rotula.errors import Problem, Subject
 from rotula.model.frame import Frame
 from rotula.parameters import about
 from rotula.retrofit.analysis import Retrofit
-from rotula.retrofit.chevron_checks import brace_verdicts, ductility_check, some_of
+from rotula.retrofit.chevron_checks import brace_verdicts, ductility_check
 from rotula.retrofit.supports import Supports
 from rotula.seismic.irregularity import torsion_ratios
 from rotula.seismic.procedure import SeismicAnalysis
 from rotula.seismic.verdicts import drift_ratio, seismic_verdicts
-from rotula.text import Text
+from rotula.text import Text, some_of
 from rotula.trace.checks import Check, Omission, Verdict
 from rotula.trace.expression import Clause, given, maximum, step
 

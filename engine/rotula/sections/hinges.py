@@ -1,4 +1,4 @@
-"""From curvatures to the rotation and ductility of a plastic hinge (Paulay and Priestley 1992)."""
+"""From curvatures to the rotation of a plastic hinge (Paulay and Priestley 1992)."""
 
 from __future__ import annotations
 
@@ -42,15 +42,3 @@ def plastic_rotation(*, yield_curvature: Sym, ultimate_curvature: Sym, lp: Sym) 
 def yield_rotation(*, yield_curvature: Sym, shear_span: Sym) -> Sym:
     """Of the chord of a cantilever, by flexure alone."""
     return step("θ_y", yield_curvature * shear_span / 3, Quantity.ROTATION, _SOURCE)
-
-
-def displacement_ductility(*, curvature_ductility: Sym, lp: Sym, shear_span: Sym) -> Sym:
-    return step("μ_Δ", 1 + (curvature_ductility - 1) * _hinge_share(lp, shear_span), clause=_SOURCE)
-
-
-def curvature_ductility_needed(*, ductility: Sym, lp: Sym, shear_span: Sym) -> Sym:
-    return step("μ_φ", 1 + (ductility - 1) / _hinge_share(lp, shear_span), clause=_SOURCE)
-
-
-def _hinge_share(lp: Sym, shear_span: Sym) -> Sym:
-    return 3 * (lp / shear_span) * (1 - 0.5 * lp / shear_span)

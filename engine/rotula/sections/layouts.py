@@ -12,7 +12,7 @@ from rotula.sections.section import Bar, Section, with_bars
 from rotula.text import Text
 
 CLEAR_GAP = 0.025  # between bars, and no less than a diameter; a code may ask for more
-_NO_ROOM = Text(
+NO_ROOM = Text(
     "The bars do not fit with their clear spacing. Use fewer and thicker bars, or a larger section.",
     "Las barras no caben con su espaciamiento libre. Use menos barras de mayor diámetro, o una sección mayor.",
 )
@@ -34,7 +34,7 @@ def beam(
     upper, upper_depth = _face(top, room, room.top, -1, gap)
     lower, lower_depth = _face(bottom, room, room.bottom, 1, gap)
     if upper_depth + lower_depth - gap > room.h:
-        raise InputError(_NO_ROOM)
+        raise InputError(NO_ROOM)
     return with_bars(outline, upper + lower)
 
 
@@ -69,7 +69,7 @@ def wall(
     offset = outline.web / 2 - inset - web_bar.diameter / 2
     least = web_bar.diameter + CLEAR_GAP
     if (length - 2 * start) / gaps < least or (curtains == 2 and 2 * offset < least):
-        raise InputError(_NO_ROOM)
+        raise InputError(NO_ROOM)
     web = [
         _placed(web_bar, outline.centroid[0] + side, start + (length - 2 * start) * i / gaps)
         for i in range(1, gaps)
@@ -96,7 +96,7 @@ def _face(bars: Sequence[BarSize], room: Box, level: float, inwards: int, gap: f
         while count and sum(b.diameter for b in waiting[:count]) + (count - 1) * max(gap, thickest) > room.b + 1e-9:
             count -= 1
         if count < min(2, len(waiting)):
-            raise InputError(_NO_ROOM)
+            raise InputError(NO_ROOM)
         layer, waiting = waiting[:count:2] + waiting[1:count:2][::-1], waiting[count:]
         clear = (room.b - sum(bar.diameter for bar in layer)) / max(count - 1, 1)
         u = room.left if count > 1 else room.left + clear / 2
@@ -117,7 +117,7 @@ def _round_circle(outline: Outline, bars: Sequence[BarSize], inset: float) -> li
         )
     radius, (u, v), turn = outline.radius - inset - bars[0].diameter / 2, outline.centroid, math.tau / len(bars)
     if radius <= 0:
-        raise InputError(_NO_ROOM)
+        raise InputError(NO_ROOM)
     return [
         _placed(bar, u + radius * math.sin(i * turn), v + radius * math.cos(i * turn)) for i, bar in enumerate(bars)
     ]
@@ -138,7 +138,7 @@ def _round_box(room: Box, bars: Sequence[BarSize], along_b: int | None) -> list[
     corner, middle = ordered[0], ordered[4::2]
     centres = room.inset(corner.diameter / 2)
     if min(centres.b, centres.h) <= 0:
-        raise InputError(_NO_ROOM)
+        raise InputError(NO_ROOM)
     pairs = len(middle)
     if along_b is None:
         along_b = 2 + min(
@@ -164,5 +164,5 @@ def _spaced(bars: list[Bar], gap: float) -> list[Bar]:
         for other in bars[:i]:
             clear = math.dist(one[:2], other[:2]) - (one.diameter + other.diameter) / 2
             if clear < max(gap, one.diameter, other.diameter) - 1e-9:
-                raise InputError(_NO_ROOM)
+                raise InputError(NO_ROOM)
     return bars

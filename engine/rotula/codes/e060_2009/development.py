@@ -55,12 +55,6 @@ class Development:
         length = self._bond(self._casting(top) * size / (e.pick(1.1, 3.5) * restraint))
         return step("l_d", maximum(length, e.pick(300, 30)), e.size, clause)
 
-    def transverse_index(self, *, Atr: Sym, fyt: Sym, s: Sym, bars: Sym) -> Sym:
-        """`Atr` crosses, at spacing `s`, the plane along which that many bars would split the concrete."""
-        e = self.code.edition
-        index = Atr.to(e.area) * fyt.to(e.stress) / (e.pick(10, 105) * s.to(e.size) * bars)
-        return step("K_tr", index, e.size, e.clause("12.2.3"))
-
     def hooked(self, covered: bool = False, tied: bool = False) -> Sym:
         """`covered`: 65 mm of side cover, and 50 mm past the tail of a 90° hook. `tied`: within ties at 3·db."""
         e = self.code.edition

@@ -16,10 +16,6 @@ from rotula.sections.outline import Box, Outline
 from rotula.sections.section import Bar, Section, with_bars
 from rotula.text import Text
 
-_NO_ROOM = Text(
-    "The bars do not fit with their clear spacing. Use fewer and thicker bars, or a larger section.",
-    "Las barras no caben con su espaciamiento libre. Use menos barras de mayor diámetro, o una sección mayor.",
-)
 _TOO_FEW = Text(
     "This section needs {n} bars or more, one at each corner of its hoops.",
     "Esta sección necesita {n} barras o más, una en cada esquina de sus estribos.",
@@ -116,7 +112,7 @@ def _flanged_column(shape: Shape, bars: Group, inset: float, gap: float) -> Sect
     web = contour.cages[0].inset(margin)
     flange = Box(0.0, shape.h - (shape.flange or 0), shape.b, shape.h).inset(margin)
     if min(web.b, flange.h) <= 0:
-        raise InputError(_NO_ROOM)
+        raise InputError(layouts.NO_ROOM)
     us = sorted({round(u, 9) for u in (flange.left, web.left, web.right, flange.right)})
     stems = [u for u in us if web.left - 1e-6 < u < web.right + 1e-6]
     corners = [(u, v) for u in us for v in (flange.bottom, flange.top)] + [(u, web.bottom) for u in stems]
@@ -137,5 +133,5 @@ def _flanged_column(shape: Shape, bars: Group, inset: float, gap: float) -> Sect
         for i in range(1, count)
     ]
     if min(math.dist(*pair) for pair in combinations(points, 2)) < gap + ordered[0].diameter:
-        raise InputError(_NO_ROOM)
+        raise InputError(layouts.NO_ROOM)
     return with_bars(contour, [Bar(u, v, s.area, s.diameter) for (u, v), s in zip(points, ordered, strict=True)])

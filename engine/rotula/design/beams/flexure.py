@@ -110,9 +110,8 @@ def limit_rules(beams: Beams) -> Iterator[Rule]:
         title = Text("Hinge rotation under redistribution", "Giro de la rótula por redistribución")
         yield Rule("redistribution", title, burgos("(4.10, 4.11)"), *sides, applies)
     compression = beams.basis.demands.bounds(P)[1][beams.index].max(axis=1)
-    gross = each("A_g", beams.basis.members.area[beams.index], Quantity.AREA)
     title = Text("Axial load in a beam", "Carga axial en vigas")
-    load, limit = each("P_u", compression, Quantity.FORCE), step("P_u,max", 0.1 * beam.fc * gross, Quantity.FORCE)
+    load, limit = each("P_u", compression, Quantity.FORCE), step("P_u,max", 0.1 * beam.fc * beams.gross, Quantity.FORCE)
     yield Rule("geometry", title, rules.clause("beam-axial"), load, limit, compression[:, None] > 1.0)
     for kind, mask in beams.classes:
         title = Text("Continuous bars", "Barras continuas")

@@ -35,6 +35,7 @@ from rotula.units import MM, Quantity
 
 _BEAMS = Text("beams, ", "vigas, ")
 _CLASS_FLAGS = {Ductility.FRAME: "k_p", Ductility.WALLS: "k_m"}  # 1 for a beam of a frame, or of a wall system
+_HINGE_SPACING = Text("Hoop spacing in beam hinges", "Espaciamiento de estribos en rótulas de vigas")
 _FACES = TOP_FACES + BOTTOM_FACES
 
 
@@ -212,14 +213,7 @@ class BeamShear:
         for kind, mask in beams.classes:
             clause = rules.clause("beam-hoops", kind)
             most = rules.beam_hinge_spacing(kind, d=self.web.d, db=thinnest, dh=hoops.dh, fy=beams.section.fy)
-            yield Rule(
-                "confinement",
-                Text("Hoop spacing in beam hinges", "Espaciamiento de estribos en rótulas de vigas"),
-                clause,
-                hoops.s,
-                most,
-                mask,
-            )
+            yield Rule("confinement", _HINGE_SPACING, clause, hoops.s, most, mask)
             if "ties" in rules.lacks:
                 continue
             least = least_tie(thickest, in_frame_beam=kind == Ductility.FRAME)
@@ -247,14 +241,7 @@ class BeamShear:
             yield Rule("confinement", title, clause, hoops.s, most, applies & self.hinges_in_span)
             return
         most = step("s_max", minimum(d / 4, 8 * db, 24 * hoops.dh, constant(300, MM)), Quantity.SIZE, clause)
-        yield Rule(
-            "confinement",
-            Text("Hoop spacing in beam hinges", "Espaciamiento de estribos en rótulas de vigas"),
-            clause,
-            hoops.s,
-            most,
-            applies,
-        )
+        yield Rule("confinement", _HINGE_SPACING, clause, hoops.s, most, applies)
         outer, legs = layers[OUTER_COUNT][:, _FACES], hoops.legs[:, :1]
         unheld = np.maximum(outer - legs, 0)
         # A corner leg takes half of the loose bars next to it, and an inner leg half from each side.

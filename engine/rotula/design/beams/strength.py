@@ -22,31 +22,21 @@ from rotula.design.beams import redistribution
 from rotula.design.beams.actions import Envelope
 from rotula.design.capacity.formulas import overstrength_moment
 from rotula.design.demands.basis import Basis
+from rotula.design.member_set import MemberSet
 from rotula.design.rules import each
 from rotula.model.shapes import Shape
 from rotula.text import Text
 from rotula.trace.expression import Sym, cases, given, maximum, minimum, step
 from rotula.units import Quantity
 
-TOP, BOTTOM = slice(0, 3), slice(3, 6)
+TOP = slice(0, 3)
 TOP_FACES, BOTTOM_FACES, TOP_MIDDLE, BOTTOM_MIDDLE = [0, 2], [3, 5], 1, 4
 IS_TOP = np.arange(6) < 3
 AREA, DEPTH, COUNT, OUTER_COUNT, THICKEST, THINNEST = range(6)
 
 
 @dataclass(frozen=True, eq=False)
-class Beams:
-    basis: Basis
-    index: Ints
-    bars: Sequence[BeamBars]
-
-    def __len__(self) -> int:
-        return len(self.index)
-
-    @cached_property
-    def labels(self) -> list[str]:
-        return [self.basis.members.labels[member] for member in self.index.tolist()]
-
+class Beams(MemberSet[BeamBars]):
     @cached_property
     def ductility(self) -> Ints:
         """(beams, 1)."""
@@ -76,10 +66,6 @@ class Beams:
     @cached_property
     def h(self) -> Sym:
         return each("h", self.basis.members.h[self.index], Quantity.SIZE)
-
-    @cached_property
-    def ln(self) -> Sym:
-        return each("l_n", self.basis.members.clear[self.index], Quantity.LENGTH)
 
     @cached_property
     def offset(self) -> Floats:

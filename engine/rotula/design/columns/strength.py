@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from rotula.design.bars.placing import placed
 from rotula.design.bars.schedule import ColumnBars, WallBars
 from rotula.design.columns.slenderness import Slenderness
 from rotula.design.demands.basis import Basis
+from rotula.design.member_set import MemberSet
 from rotula.design.rules import Rule, each, everywhere
 from rotula.linear.forces import M_B, M_H, P
 from rotula.sections.section import Section
@@ -47,18 +48,8 @@ class Points:
 
 
 @dataclass(frozen=True, eq=False)
-class Uprights(Generic[Kept]):
-    basis: Basis
-    index: Ints
-    bars: Sequence[Kept]
+class Uprights(MemberSet[Kept]):
     added: Floats | None = None  # (combinations, members, 2 ends, 2 sides): moments that redistribution passes on
-
-    def __len__(self) -> int:
-        return len(self.index)
-
-    @cached_property
-    def labels(self) -> list[str]:
-        return [self.basis.members.labels[member] for member in self.index.tolist()]
 
     @cached_property
     def sections(self) -> list[Section]:
@@ -76,16 +67,8 @@ class Uprights(Generic[Kept]):
         return each("f_y", self.basis.members.fy[self.index], Quantity.STRESS)
 
     @cached_property
-    def gross(self) -> Sym:
-        return each("A_g", self.basis.members.area[self.index], Quantity.AREA)
-
-    @cached_property
     def steel(self) -> Sym:
         return each("A_st", [section.steel_area for section in self.sections], Quantity.AREA)
-
-    @cached_property
-    def ln(self) -> Sym:
-        return each("l_n", self.basis.members.clear[self.index], Quantity.LENGTH)
 
     @cached_property
     def depths(self) -> Floats:
