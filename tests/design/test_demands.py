@@ -83,7 +83,9 @@ def test_frames_of_a_dual_system_take_a_quarter_of_the_shear():
     report = report_of(building(2, (0, 5, 10, 15), (0,), PERU | {"System": "dual"}, Walls=walls, Design=DESIGN))
     design, share = report.outcomes["design"].result.adopted, report.outcomes["spectral"].result.shares[0].walls[0]
     assert share > 0.8
-    assert design.amplification.dual[0, 0] * (1 - share) == pytest.approx(0.25)
+    factors = dict(zip(design.review.basis.members.labels, design.amplification.dual[0], strict=True))
+    assert factors["D1@1"] * (1 - share) == pytest.approx(0.25)
+    assert factors["A1@1"] == factors["B1@1"] == 1  # the wall's own end columns
 
 
 def test_a_grid_line_with_no_column_does_not_cut_the_span():
