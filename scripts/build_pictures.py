@@ -9,17 +9,27 @@ from pathlib import Path
 
 from PIL import Image, ImageChops, ImageOps
 
+from rotula.text import Language, Text
 from rotula_addin.cli import main
-from rotula_addin.shipped_files import SAMPLES
+from rotula_addin.shipped_files import sample_path
 
 PICTURES = Path(__file__).resolve().parents[1] / "docs" / "pictures"
-BOOK = SAMPLES / "lima-office.xlsx"
+MEMO_PAGES = (
+    Text("Plan of storeys", "Planta de los pisos"),
+    Text("Drifts along X", "Derivas en X"),
+    Text("Envelopes", "Envolventes"),
+    Text("Capacity curves", "Curvas de capacidad"),
+)
+BEAMS, SUMMARY = (
+    Text("A beam in each bay", "Una viga en cada vano"),
+    Text("Summary of checks", "Resumen de verificaciones"),
+)
 
 
 def page(pdf: Path, words: str, dpi: int) -> Image.Image:
     """The first page, past the contents if it is the memo, that has these words."""
     texts = subprocess.run(["pdftotext", pdf, "-"], capture_output=True, check=True).stdout.decode().split("\f")
-    number = next(str(n) for n, text in enumerate(texts, 1) if words in text and "Contenido" not in text)
+    number = next(str(n) for n, text in enumerate(texts, 1) if words in text and "......" not in text)
     command = ["pdftoppm", "-png", "-r", str(dpi), "-f", number, "-l", number, str(pdf)]
     return Image.open(io.BytesIO(subprocess.run(command, capture_output=True, check=True).stdout)).convert("RGB")
 
@@ -37,15 +47,18 @@ def save(name: str, *parts: Image.Image) -> None:
     whole.quantize(128).save(PICTURES / f"{name}.png", optimize=True)
 
 
+def build(language: Language, folder: Path) -> None:
+    book = sample_path("lima-office", language)
+    main(["run", str(book), "--out", str(folder), "--write", "xlsx,pdf"])
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    convert = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", str(folder)]
+    subprocess.run([*convert, book, folder / "results.xlsx"], check=True)
+    save(f"memo-{language}", *(page(folder / "memo.pdf", words(language), 52) for words in MEMO_PAGES))
+    save(f"input-{language}", trimmed(page(folder / "lima-office.pdf", BEAMS(language), 90), 300))
+    save(f"summary-{language}", trimmed(page(folder / "results.pdf", SUMMARY(language), 120), 520))
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        main(["run", str(BOOK), "--out", name, "--write", "xlsx,pdf"])
-        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-        convert = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", name]
-        subprocess.run([*convert, BOOK, folder / "results.xlsx"], check=True)
-        PICTURES.mkdir(exist_ok=True)
-        shown = ("Planta de los pisos", "Derivas en X", "Envolventes", "Curvas de capacidad")
-        save("memo", *(page(folder / "memo.pdf", words, 52) for words in shown))
-        save("input", trimmed(page(folder / "lima-office.pdf", "Una viga en cada vano", 90), 300))
-        save("summary", trimmed(page(folder / "results.pdf", "Resumen de verificaciones", 120), 520))
+        build("es", Path(name))
+        build("en", Path(name))

@@ -27,7 +27,10 @@ def shipped_files() -> dict[Path, bytes]:
         blank = Content(language=language, units=units, tables=_TO_DECLARE, blank=True)
         files[ROOT / "templates" / f"workbook-{language}.xlsx"] = workbook_bytes(blank)
         files[ROOT / "templates" / f"memo-{language}.docx"] = template_bytes(language)
-    return files | {ROOT / "sample_workbooks" / f"{name}.xlsx": workbook_bytes(c) for name, c in samples().items()}
+    for name, content in samples().items():
+        files[ROOT / "sample_workbooks" / f"{name}.xlsx"] = workbook_bytes(content)
+        files[ROOT / "sample_workbooks" / "en" / f"{name}.xlsx"] = workbook_bytes(content.in_english())
+    return files
 
 
 def is_current(path: Path, content: bytes) -> bool:

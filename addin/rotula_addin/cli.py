@@ -19,10 +19,6 @@ _OWN_FAULT = Text(
     "Rótula failed on this input, and no result was written. Please report it with the workbook: {error}",
     "Rótula falló con estos datos, y no escribió resultados. Por favor repórtelo, con el libro: {error}",
 )
-_OWN_BOOK = Text(
-    "{path} is both the workbook and an output. Choose another folder with --out.",
-    "{path} es a la vez el libro y un resultado. Elija otra carpeta con --out.",
-)
 _WROTE = Text("Wrote {path}", "Se escribió {path}")
 
 
@@ -40,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         console.complain(error.problems)
         return BAD_INPUT
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, BrokenPipeError):  # the second: whoever read the output has stopped
         return INTERRUPTED
     except Exception as error:
         if options.debug:
@@ -59,10 +55,9 @@ def _run(options: argparse.Namespace, console: Console) -> int:
     book: Path = options.book
     cells = read_cells(book)
     console.language = language_of(cells)
-    folder, formats = options.out or book.with_name(f"{book.stem}-results"), outputs.known_formats(options.write)
-    if any(path.exists() and path.samefile(book) for path in (folder / outputs.FILES[name] for name in formats)):
-        raise InputError(_OWN_BOOK.format(path=book))
+    folder, formats = options.out or outputs.results_folder(book), outputs.known_formats(options.write)
     project = executed_with(read_project(cells, book.resolve().parent), options.scheduler, folder)
+    outputs.spare_inputs(project, book, folder, formats)
     with console.progress() as progress:
         report = run.analyse_project(project, options.only, progress)
     console.warn(report.warnings)
@@ -72,6 +67,7 @@ def _run(options: argparse.Namespace, console: Console) -> int:
         forget_runs(folder)
         for note in resuming_notes(report.outcomes["ida"].result):
             console.tell(note)
+    console.warn(outputs.left_behind(folder, paths))
     console.tell(report.headline)
     for path in paths:
         console.tell(_WROTE.format(path=path))
@@ -81,7 +77,7 @@ def _run(options: argparse.Namespace, console: Console) -> int:
 def _new(options: argparse.Namespace, console: Console) -> int:
     from rotula_addin.workbook.new import new_workbook
 
-    new_workbook(options.book, options.sample, console.language)
+    new_workbook(options.book, options.sample, "es" if options.sample and not options.language else console.language)
     console.tell(_WROTE.format(path=options.book))
     return DONE
 

@@ -112,7 +112,13 @@ def parser_in(language: Language) -> argparse.ArgumentParser:
     )
     new.add_argument("book", type=Path, metavar="BOOK", help=words("the new .xlsx file", "el nuevo archivo .xlsx"))
     new.add_argument("--sample", metavar="NAME", help=", ".join(sample_names()))
-    new.add_argument("--language", choices=("es", "en"), help=language_help)
+    new.add_argument(
+        "--language",
+        choices=("es", "en"),
+        help=words(
+            "default: the computer's, or Spanish for a sample", "por defecto, el del equipo, o español en un ejemplo"
+        ),
+    )
 
     addin = commands.add_parser("addin", help=words("manage the Excel add-in", "administrar el complemento de Excel"))
     addin.add_argument("action", choices=("build", "install", "uninstall", "doctor"))

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from rotula.errors import InputError
+from rotula.errors import InputError, Problem
 from rotula.text import Text, listed
 from rotula_addin.report.json_results import results_json
 from rotula_addin.report.outcome import Progress, Report
 from rotula_addin.report.whole_files import replace_files
+from rotula_addin.workbook.project import Project
 
 FILES = {"xlsx": "results.xlsx", "docx": "memo.docx", "json": "results.json", "pdf": "memo.pdf"}
 USUAL = ("xlsx", "docx", "json")
@@ -17,7 +18,28 @@ USUAL = ("xlsx", "docx", "json")
 _NO_SUCH_FILE = Text(
     "Cannot write '{name}'. Choose from: {known}.", "No se puede escribir '{name}'. Elija entre: {known}."
 )
+_STALE = Text(
+    "Left from an earlier run, and perhaps out of date: {names}.",
+    "Quedan de un cálculo anterior, y pueden estar desactualizados: {names}.",
+)
+_OWN_INPUT = Text(
+    "{path} is both an input and an output. Move it, or choose another folder with --out.",
+    "{path} es a la vez un dato y un resultado. Muévalo, o elija otra carpeta con --out.",
+)
 _WRITING = Text("Writing {name}", "Escribiendo {name}")
+
+
+def results_folder(book: Path) -> Path:
+    return book.with_name(f"{book.stem}-results")
+
+
+def spare_inputs(project: Project, book: Path, folder: Path, formats: Iterable[str]) -> None:
+    """Refuses a folder in which an output would replace the workbook, or a file that it names."""
+    named = (project.memo.options.template, *project.named_files)
+    inputs = [book, *(book.parent / name.replace("\\", "/") for name in named if name)]
+    for output in (folder / FILES[name] for name in formats):
+        if output.exists() and any(path.is_file() and output.samefile(path) for path in inputs):
+            raise InputError(_OWN_INPUT.format(path=output))
 
 
 def known_formats(formats: Iterable[str]) -> list[str]:
@@ -25,6 +47,13 @@ def known_formats(formats: Iterable[str]) -> list[str]:
     if unknown := [name for name in asked if name not in FILES]:
         raise InputError(_NO_SUCH_FILE.format(name=unknown[0], known=listed(FILES)))
     return [name for name in FILES if name in asked]
+
+
+def left_behind(folder: Path, written: Sequence[Path]) -> list[Problem]:
+    """An earlier run's files may be signed or sent, so they are named and never deleted."""
+    earlier = [name for name in (*FILES.values(), "memo-signed.pdf") if folder / name not in written]
+    names = [name for name in earlier if (folder / name).is_file()]
+    return [Problem(_STALE.format(names=listed(names)))] if names else []
 
 
 def write_outputs(

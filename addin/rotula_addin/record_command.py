@@ -19,9 +19,8 @@ _FLAGS = {
     "units": Text(" Give them with --units, such as g or cm/s2.", " Indíquelas con --units, como g o cm/s2."),
 }
 _DRIFTS = Text(
-    "Channel {name}: its displacement runs away, so its PGV and PGD mean little. Try --baseline and --low-cut.",
-    "Canal {name}: su desplazamiento crece sin volver, así que su PGV y su PGD dicen poco. Pruebe --baseline y "
-    "--low-cut.",
+    "Channel {name}: its baseline drifts, so its PGV and PGD mean little. Try --baseline and --low-cut.",
+    "Canal {name}: tiene deriva de línea base, así que su PGV y su PGD dicen poco. Pruebe --baseline y --low-cut.",
 )
 _ROWS = (
     ("name", Text("Channel", "Canal"), "s"),

@@ -9,5 +9,11 @@ TEMPLATES = _ROOT / "templates"
 SAMPLES = _ROOT / "sample_workbooks"
 
 
+def sample_path(name: str, language: str) -> Path:
+    """In that language if there is such a copy, and else in its own."""
+    translated = SAMPLES / language / f"{name}.xlsx"
+    return translated if translated.exists() else SAMPLES / f"{name}.xlsx"
+
+
 def sample_names() -> list[str]:
     return sorted(path.stem for path in SAMPLES.glob("*.xlsx"))

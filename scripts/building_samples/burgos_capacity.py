@@ -17,6 +17,7 @@ _LINES = "ABCDEFG"
 SAMPLE = Content(
     language="es",
     units=UnitSystem.TONF,
+    english={"name": "Laboratory building (Burgos 2007)", "location": "Lima, Peru"},
     settings={
         "name": "Pabellón de laboratorios (Burgos 2007)",
         "location": "Lima, Perú",

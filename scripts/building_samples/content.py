@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rotula.text import Language
@@ -21,6 +21,10 @@ class Content:
     tables: Mapping[SheetSpec, Sequence[Mapping[str, Any]]] = field(default_factory=dict)
     pasted: Mapping[str, Sequence[Sequence[Any]]] = field(default_factory=dict)  # plain sheets, by name
     blank: bool = False  # then it has every sheet, every column and the settings of every code
+    english: Mapping[str, str] = field(default_factory=dict)  # the settings that are free text
+
+    def in_english(self) -> Content:
+        return replace(self, language="en", settings={**self.settings, **self.english})
 
 
 def rows(fields: str, *lines: tuple[Any, ...]) -> list[dict[str, Any]]:

@@ -40,6 +40,7 @@ def flats() -> SeismicAnalysis:
 SAMPLE = Content(
     language="es",
     units=UnitSystem.TONF,
+    english={"name": "Three-storey house, from ETABS tables", "location": "Arequipa, Peru"},
     settings={
         "name": "Vivienda de tres pisos, con tablas de ETABS",
         "location": "Arequipa, Perú",

@@ -14,6 +14,7 @@ _DECLARED = (Irregularity.WEAK_STOREY, Irregularity.DISCONTINUITY)
 SAMPLE = Content(
     language="es",
     units=UnitSystem.TONF,
+    english={"name": "Four-storey frame: IDA, fragility and risk", "location": "Lima, Peru"},
     settings={
         "name": "Pórtico de cuatro pisos: IDA, fragilidad y riesgo",
         "location": "Lima, Perú",

@@ -23,6 +23,7 @@ _DECLARED = (
 SAMPLE = Content(
     language="es",
     units=UnitSystem.TONF,
+    english={"name": "Six-storey office building", "location": "Lima, Peru"},
     settings={
         "name": "Edificio de oficinas de seis pisos",
         "location": "Lima, Perú",

@@ -24,6 +24,7 @@ _DAMPER = {
 SAMPLE = Content(
     language="es",
     units=UnitSystem.TONF,
+    english={"name": "Retrofit of a four-storey block of flats"},
     settings={
         "name": "Reforzamiento de un edificio de vivienda de cuatro pisos",
         "location": "Quito, Ecuador",

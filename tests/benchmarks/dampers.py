@@ -39,10 +39,7 @@ def added(name, cells, folder=None):
     bare, damped = map(median, zip(*times, strict=True))
     share = median(second / first - 1 for first, second in times)  # neighbours share the machine's load
     steps = " and ".join(str(substeps_for(model, motions[0].dt)) for model in models)
-    print(
-        f"{name}: {bare * 1e3:.1f} ms bare, {damped * 1e3:.1f} ms with dampers ({share:+.0%}); substeps "
-        f"{steps}"
-    )
+    print(f"{name}: {bare * 1e3:.1f} ms bare, {damped * 1e3:.1f} ms with dampers ({share:+.0%}); substeps {steps}")
     return share
 
 

@@ -1,6 +1,7 @@
 """A retrofit from a workbook: statics, invariance, what counts as a check, and refusals."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from rotula.errors import InputError
 from rotula.linear.forces import M_H, V_H, P, stations
 from rotula.linear.lateral import static_case
 from rotula.retrofit import equivalent
+from rotula.trace.checks import Omission
 from rotula_addin.report.json_results import results_json
 from rotula_addin.workbook.project import read_project
 from support.damped_frames import DAMPER, PEER_FRAMES, QUITO, damper, flexible, peer_workbook
@@ -220,6 +222,26 @@ def test_records_that_do_not_meet_the_code_prove_nothing(tmp_path):
     report = report_of(cells, ["dampers"], tmp_path)
     assert not [check for check in report.checks if "records" in check.title.en and check.passes.any()]
     assert any("do not prove the dampers" in omission.reason.en for omission in report.omitted)
+
+
+def test_the_unsafe_rule_of_damping_can_fail_a_drift_but_not_pass_it():
+    results = results_of(with_dampers(damper("A1 B1", 1, 3, h=300), Retrofit=settings({"Added damping": "device"})))
+    assert not rows_on(results, "drift") and not rows_on(results, "damper-ductility")
+    assert {"drift", "damper-ductility"} <= {omission["topic"] for omission in results["omitted"]}
+
+
+def test_records_prove_nothing_if_they_fall_short_at_the_periods_that_the_dampers_bring():
+    cells = with_dampers(damper("A1 B1", 1, 3, plates=20), moments=(300, 200), analysis={"Synthetic pairs": 7})
+    cells["Analysis"].append(["Synthetic duration [s]", 10])
+    study = study_of(cells)
+
+    def passes(factor):
+        motions = tuple(replace(motion.scaled(factor), synthetic=False) for motion in study.suite.motions)
+        verdicts = replace(study, suite=replace(study.suite, motions=motions)).proof_verdicts
+        named = any("Lower Scaling from" in verdict.reason.en for verdict in verdicts if isinstance(verdict, Omission))
+        return any(verdict.passes.any() for verdict in verdicts if not isinstance(verdict, Omission)), named
+
+    assert (passes(1.5), passes(0.5)) == ((True, False), (False, True))
 
 
 def test_an_iteration_that_does_not_settle_is_refused():

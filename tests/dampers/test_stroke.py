@@ -31,7 +31,7 @@ def test_the_pushover_says_where_the_stroke_ends_and_misses_its_objective_there(
     assert check["demand"] == pytest.approx(roof / DY, rel=0.01)
     assert (check["topic"], check["passes"]) == ("damper-ductility", False)
     assert key in curve["earthquakes_past_rated"]
-    assert any("passes its rated displacement at a roof drift" in warning for warning in results["warnings"])
+    assert any("exceeds its rated displacement at a roof drift" in warning for warning in results["warnings"])
 
 
 def test_a_pushover_that_stops_before_the_demand_passes_no_damper():
@@ -51,7 +51,7 @@ def test_the_ida_flags_the_levels_at_which_a_time_history_passes_it(tmp_path):
     results = results_of(shaken(tmp_path, {"IDA step [g]": 0.25, "IDA maximum [g]": 4}), ["ida"], tmp_path)
     levels, own = results["stroke"]["ida"]["x"]["sines"], results["ida"]["x"]["curves"]["sines"]
     assert levels == [level for level in own["levels"] if level >= levels[0]]
-    assert any("IDA along X: a damper passes" in warning for warning in results["warnings"])
+    assert any("IDA along X: a damper exceeds" in warning for warning in results["warnings"])
     for level, past in ((levels[0] - 0.25, False), (levels[0], True)):
         alone = results_of(shaken(tmp_path, scale=level / own["sa_g"]), ["dampers"], tmp_path)
         run = alone["dampers"]["history"]["sines"]

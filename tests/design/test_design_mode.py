@@ -84,7 +84,7 @@ def test_given_rows_are_kept_and_the_rest_designed():
 def test_where_no_bars_can_do_the_section_is_named():
     results = results_of(building(4, y=(0,), Sections=sections((30, 30)), Design=settings({"Design mode": "design"})))
     assert "C1" in results["design"]["must_grow"]
-    assert any(warning.startswith("Sections!D2: Section C1 must grow") for warning in results["warnings"])
+    assert any(warning.startswith("Sections!D2: Enlarge section C1") for warning in results["warnings"])
 
 
 def test_a_section_is_named_beside_given_rows_but_not_for_them():
@@ -92,7 +92,7 @@ def test_a_section_is_named_beside_given_rows_but_not_for_them():
     options = settings({"Design mode": "design"})
     results = results_of(building(4, y=(0,), Sections=sections((30, 30)), Design=options, Reinforcement=weak))
     assert results["design"]["must_grow"] == ["C1"]
-    assert any("Section C1 must grow" in warning for warning in results["warnings"])
+    assert any("Enlarge section C1" in warning for warning in results["warnings"])
 
 
 def test_columns_that_work_as_cantilevers():

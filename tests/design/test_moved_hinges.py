@@ -44,7 +44,7 @@ def test_each_rule_on_a_moved_hinge_can_fail():
     assert {
         "Distance from the face to a moved hinge",
         "Beam flexure" + AT_HINGE,
-        "Least beam steel" + AT_HINGE,
+        "Minimum beam reinforcement" + AT_HINGE,
         "Hooks of the bars that move a hinge",
         "Length of beam hoop zones",
     } <= failing(review_of(moved(weak)))

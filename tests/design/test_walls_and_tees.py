@@ -78,7 +78,7 @@ def test_tee_strength_and_cracking_take_the_effective_flange(office):
     assert found[[0, 4]] == pytest.approx([TEE["hogging"]["Mn"], TEE["sagging"]["Mn"]], rel=1e-3)
     assert 0.93 < found[4] / TEE["sagging"]["Mn_all_bars"] < 1  # its top bars pull too, and are left out
     expected = (1.2 * TEE["hogging"]["Mcr"], 0.9 * TEE["hogging"]["Mn"])
-    assert sides(office, "Beam strength over cracking", BEAM) == pytest.approx(expected, rel=1e-3)
+    assert sides(office, "Beam strength against cracking moment", BEAM) == pytest.approx(expected, rel=1e-3)
 
 
 def test_a_cracked_tee_deflects_with_its_flange(office):
@@ -116,7 +116,7 @@ def test_a_squat_wall_needs_as_much_vertical_steel_as_horizontal_however_light_i
     review = review_of(lone_wall({"Vertical spacing [cm]": 35}, weight=100))
     assert sides(review, "Wall shear", "A1@1")[0] < 0.085 * ROOT * 0.25 * 4
     expected = [2 * pi * 25 / (250 * spacing) for spacing in (200, 350)]
-    assert sides(review, "Least vertical wall steel", "A1@1") == pytest.approx(expected)
+    assert sides(review, "Minimum vertical wall steel", "A1@1") == pytest.approx(expected)
 
 
 def test_a_wall_that_narrows_about_its_centre_has_a_second_critical_section():
@@ -130,8 +130,8 @@ def test_a_wall_that_narrows_about_its_centre_has_a_second_critical_section():
     ("bars", "length", "legs", "fails"),
     [
         ("8ø16", 45, 3, set()),
-        ("8ø16", 45, 2, {"Bars from one leg to the next at wall ends"}),
-        ("6ø16", 46, 2, {"Distance from a loose bar to a held one at wall ends"}),
+        ("8ø16", 45, 2, {"Bars between adjacent legs at wall ends"}),
+        ("6ø16", 46, 2, {"Distance from an unsupported bar to a supported one at wall ends"}),
     ],
 )
 def test_ties_hold_every_other_bar_of_an_unconfined_end(bars, length, legs, fails):

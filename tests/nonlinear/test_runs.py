@@ -11,6 +11,7 @@ from rotula_addin.memo.document import memo_bytes
 from rotula_addin.report.json_results import results_json
 from rotula_addin.sheets.results import result_sheets
 from rotula_addin.workbook.files import read_cells
+from support.design import frame as reinforced_frame
 from support.hinged_frames import frame, shaking
 from support.memos import part, text_of
 from support.reference import ROOT
@@ -86,6 +87,16 @@ def test_each_earthquake_gets_its_own_verdict():
     assert {("performance-drift", "strong"), ("collapse", "vast")} <= failed
     assert not {name for _, name in failed} & {"weak", "fair"}
     assert "hinge-shear" in topics(found, "omitted") and "hinge-shear" not in topics(found)
+
+
+def test_after_a_failure_in_shear_nothing_at_the_demand_passes():
+    cells = reinforced_frame(beam={"Top": "5ø25", "Bottom": "5ø25", "End spacing [cm]": 50, "Middle spacing [cm]": 50})
+    found = results_of(cells | {"Earthquakes": [QUAKES, ["strong", 1, "life safety"]]}, ["pushover"])
+    curve = found["pushover"]["x"]
+    assert found["performance"]["earthquakes"]["strong"]["level"] == "collapse" and curve["shear_failures"]
+    assert [row["passes"] for row in found["checks"] if row["topic"] == "collapse"] == [False]
+    assert any("fails in shear before the demand" in row["reason"] for row in found["omitted"])
+    assert curve["overstrength"] * found["spectral"]["x"]["base_shear"] < 0.95 * max(curve["base_shear"])
 
 
 def test_a_curve_that_stops_short_never_passes():
@@ -185,6 +196,7 @@ def test_the_suite_rule_of_e030_takes_the_mean_against_a_quarter_more(peruvian):
 def test_records_that_were_not_scaled_prove_nothing(tmp_path):
     found = results_of(frame(seismic=PERU, Records=records(tmp_path, 0.01)), ["history"], tmp_path)
     assert "history-drift" in topics(found, "omitted") and not {"history-drift", "collapse"} & topics(found)
+    assert {"plastic-rotation", "hinge-shear"} <= topics(found, "omitted")
 
 
 def test_memo_and_sheets(peruvian):

@@ -119,3 +119,19 @@ def test_help_imports_nothing_heavy():
     assert not [
         name for name in ("numpy", "scipy", "matplotlib", "openpyxl", "numba", "xlwings") if name in done.stderr
     ]
+
+
+def test_an_earlier_pdf_is_kept_and_named(capsys):
+    save(building(1, y=(0,)), Path("a.xlsx"))
+    Path("memo.pdf").write_bytes(b"old")
+    assert main(["run", "a.xlsx", "--only", "modal", "--write", "json", "--out", "."]) == 0
+    assert "perhaps out of date: memo.pdf" in capsys.readouterr().err
+    assert Path("memo.pdf").read_bytes() == b"old"
+
+
+def test_a_template_is_never_replaced_by_the_memo(capsys):
+    Path("memo.docx").write_bytes(b"mine")
+    save(building(1, y=(0,), Project=[["Setting", "Value"], ["Memo template", "memo.docx"]]), Path("a.xlsx"))
+    assert main(["run", "a.xlsx", "--out", "."]) == 2
+    assert "memo.docx" in capsys.readouterr().err
+    assert Path("memo.docx").read_bytes() == b"mine"

@@ -14,7 +14,7 @@ from rotula_addin.workbook.contents import SHEETS
 from rotula_addin.workbook.files import read_cells
 from rotula_addin.workbook.project import read_project
 from support.calculator import reproduces
-from support.memos import substitutions
+from support.memos import RIGHT_MARGIN, pdf_words, substitutions
 from support.office import require_libreoffice, saved_again
 
 FAILING = {"burgos-capacity"}  # docs/design.md says why
@@ -37,6 +37,12 @@ def test_the_outputs_are_whole(run):
     assert json.loads((run / "results.json").read_text())["checks"]
     assert (run / "memo.pdf").read_bytes().startswith(b"%PDF")
     assert len(docx.Document(run / "memo.docx").inline_shapes) >= 2
+
+
+def test_the_pdf_has_no_blank_page_and_nothing_past_the_margin(run):
+    pages = pdf_words((run / "memo.pdf").read_bytes())
+    assert all(len(words) > 20 for words in pages)  # more than the header and the footer
+    assert [word for words in pages for word, right in words if right > RIGHT_MARGIN or word == "¿"] == []
 
 
 def test_each_substitution_gives_its_printed_result(run):

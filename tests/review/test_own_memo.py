@@ -10,6 +10,7 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import pkcs12
+from docx.shared import RGBColor
 from openpyxl.drawing.image import Image as Pasted
 from PIL import Image
 from pyhanko.pdf_utils.reader import PdfFileReader
@@ -17,14 +18,18 @@ from pyhanko.sign.validation import validate_pdf_signature
 from pyhanko_certvalidator import ValidationContext
 
 from rotula.errors import InputError
+from rotula.trace.expression import given, minimum, step
+from rotula.units import Quantity
 from rotula_addin.cli import main
 from rotula_addin.memo.document import memo_bytes
 from rotula_addin.memo.pdf import pdf_bytes
 from rotula_addin.memo.signature import signed
 from rotula_addin.outputs import write_outputs
+from rotula_addin.report.content import Chapter, Equations
 from rotula_addin.review.verify import verify
 from rotula_addin.workbook.files import read_cells
-from support.memos import part, text_of
+from support.calculator import reproduces
+from support.memos import RIGHT_MARGIN, part, pdf_words, substitutions, text_of
 from support.office import require_libreoffice
 from support.workbooks import building, report_of, save, settings
 
@@ -56,7 +61,7 @@ def test_own_text_pictures_and_revisions_come_from_the_workbook(tmp_path):
     Image.new("RGB", (3000, 900), "red").save(tmp_path / "site.jpg")
     texts = [
         ["Chapter", "Heading", "Text", "Picture"],
-        ["Soil", "Study", "qa < 4 {{ 7*7 }}"],
+        ["Soil", "Study", "qa < 4 {{ 7*7 }} {_{"],
         ["Soil", None, "Pit 1", "site.jpg"],
         ["Annex", None, "Pit 2"],
     ]
@@ -66,7 +71,7 @@ def test_own_text_pictures_and_revisions_come_from_the_workbook(tmp_path):
     book.save(tmp_path / "a.xlsx")
     memo = memo_of(read_cells(tmp_path / "a.xlsx"), tmp_path)
     text = text_of(part(memo))
-    assert re.search(r"Foundation soil\n\S+ Study\nqa < 4 \{\{ 7\*7 \}\}\n\nFigure 1\. Pit 1", text)
+    assert re.search(r"Foundation soil\n\S+ Study\nqa < 4 \{\{ 7\*7 \}\} \{_\{\n\nFigure 1\. Pit 1", text)
     assert "Revision\nB" in text
     assert "2026-03-04" in text
     assert pictures(memo) == pictures(memo_of(frame(), tmp_path)) + 2
@@ -101,6 +106,7 @@ def test_a_firms_template_logo_and_stamp(tmp_path):
         (("{{ project.center(99) }}", "{{p body }}"), "cannot be filled in"),
         (("{{ 9 ** 9 ** 9 }}", "{{p body }}"), "cannot be filled in"),
         (("{{ project }}",), "needs a paragraph"),
+        (("{{p body }}", "{{p body }}"), "needs a paragraph"),
     ],
 )
 def test_a_faulty_template_is_refused_at_its_cell(tmp_path, paragraphs, message):
@@ -122,6 +128,38 @@ def test_a_faulty_file_is_refused_at_its_cell(tmp_path, setting, message):
         memo_of(frame(setting), tmp_path)
 
 
+def test_a_finished_memo_is_no_template(tmp_path):
+    (tmp_path / "old.docx").write_bytes(memo_of(frame(), None))
+    with pytest.raises(InputError, match="Project!B3: The template is a finished memo"):
+        memo_of(frame({"Memo template": "old.docx"}), tmp_path)
+
+
+def verified(folder, cells, change=lambda document: None):
+    document = docx.Document(io.BytesIO(memo_of(cells, folder)))
+    change(document)
+    document.save(folder / "memo.docx")
+    return verify(folder / "memo.docx", report_of(cells, ["modal"], folder).project)
+
+
+def test_verify_follows_a_template_that_asks_for_the_stamp(tmp_path):
+    Image.new("RGB", (9, 9)).save(tmp_path / "mark.png")
+    own = template(tmp_path, "{% if stamp %}Issued{% else %}DRAFT{% endif %}", "{{p body }}")
+    found = verified(tmp_path, frame(own | {"Stamp": "mark.png"}))
+    assert found.agrees
+    assert "firm.docx" in found.notes[0].en
+
+
+def test_a_template_may_have_white_text_but_may_not_hide_the_chapters(tmp_path):
+    cells, document = frame(template(tmp_path, "{{ verdict }}", "{{p body }}")), docx.Document(tmp_path / "firm.docx")
+    document.paragraphs[0].runs[0].font.color.rgb = RGBColor(255, 255, 255)
+    document.save(tmp_path / "firm.docx")
+    assert verified(tmp_path, cells).agrees
+    assert not verified(tmp_path, cells, lambda memo: memo.paragraphs[0].runs[0].add_text(" All pass.")).agrees
+    document.styles["Body Text"].font.hidden = True
+    document.save(tmp_path / "firm.docx")
+    assert "illegible" in verified(tmp_path, cells).results[0].en
+
+
 def test_with_no_converter_the_docx_is_written_and_the_pdf_refused(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", "")
     with pytest.raises(InputError, match="No PDF was made"):
@@ -133,6 +171,28 @@ def test_with_no_converter_the_docx_is_written_and_the_pdf_refused(tmp_path, mon
 def pdf():
     require_libreoffice()
     return pdf_bytes(memo_of(frame(), None))
+
+
+def test_word_gets_a_contents_field_to_update_whatever_the_template():
+    root = docx.Document(io.BytesIO(memo_of(frame(), None))).element
+    opening, closing = root.xpath("//*[local-name()='Choice']")
+    assert all(choice.get("Requires") in choice.nsmap for choice in (opening, closing))  # or Word calls it corrupt
+    assert "TOC" in "".join(opening.itertext())
+    assert [list(choice[0][0].attrib.values()) for choice in (opening, closing)] == [["begin", "true"], ["end"]]
+
+
+def test_a_long_equation_stays_inside_the_margins_and_reads_the_same(monkeypatch):
+    require_libreoffice()
+    terms = [given(f"F_{n}", 1235e3 + n, Quantity.FORCE) for n in range(12)]
+    total = step("V", 0.85 * minimum(sum(terms[1:], terms[0]), 9 * terms[0]), Quantity.FORCE)
+    chapter = Chapter("long", 10, "Long", [Equations(total)])
+    monkeypatch.setattr("rotula_addin.memo.document.memo_chapters", lambda report: [chapter])
+    memo = memo_of(frame({"Units": "kN-m"}), None)
+    ((substitution, result),) = substitutions(memo)
+    assert reproduces(substitution, result)
+    words = [word for page in pdf_words(pdf_bytes(memo)) for word in page]
+    assert sum(word.count("1235") for word, _ in words) == 13
+    assert all(right < RIGHT_MARGIN and "¿" not in word for word, right in words)
 
 
 def test_the_pdf_numbers_its_contents_and_pages(pdf):

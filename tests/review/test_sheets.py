@@ -1,7 +1,12 @@
+import re
+
 import openpyxl
 import pytest
 
+from rotula_addin.memo.document import memo_bytes
+from rotula_addin.memo.outline import sections_showing
 from rotula_addin.outputs import write_outputs
+from support.design import frame
 from support.memos import part, text_of
 from support.office import saved_again
 from support.workbooks import PERU, building, report_of
@@ -32,3 +37,20 @@ def test_a_changed_input_changes_the_verdict_with_no_add_in(folder, tmp_path):
     rows = list(openpyxl.load_workbook(again, data_only=True)["Check formulas"].values)
     ratio, verdict = (next(row[2] for row in rows if row[0] == name) for name in ("Ratio", "Result"))
     assert (ratio, verdict) == (pytest.approx(0.75 * 8 * 0.005 / 3 / 0.007), "FAILS")
+
+
+def test_the_reduction_factor_is_no_input_since_the_elastic_drift_would_not_follow(folder):
+    rows = list(openpyxl.load_workbook(folder / "results.xlsx")["Check formulas"].values)
+    assert {row[2] for row in rows if row[0] == "R"} == {"8"}
+    assert not {"Ia", "Ip"} & {row[0] for row in rows}
+
+
+def test_a_check_points_only_to_the_working_of_its_own_member():
+    report = report_of(frame(x=(0, 6, 9, 15)))
+    sections, in_summary = sections_showing(report, report.checks)
+    memo = text_of(part(memo_bytes(report, pictures=False)))
+    worked = [(check, place) for check, place in zip(report.checks, sections, strict=True) if place != in_summary]
+    assert len(worked) > 5
+    for check, place in worked:
+        section = re.split(r"\n\d+\.\d* ", memo.rpartition(f"\n{place} ")[2])[0]
+        assert f"ratio {check.ratios[check.governing]:.3f}" in section

@@ -4,8 +4,9 @@ import shutil
 
 import docx
 import pytest
+from docx.enum.table import WD_ROW_HEIGHT_RULE
 from docx.oxml.ns import qn
-from docx.shared import RGBColor
+from docx.shared import Pt, RGBColor
 
 from rotula.errors import InputError
 from rotula_addin.cli import main
@@ -92,6 +93,33 @@ def test_a_verdict_that_is_made_unreadable_or_planted_in_the_contents_is_caught(
         verdict(document).insert_paragraph_before("All passes, 0.0051", "toc 1")
 
     assert [len(edited(original, tmp_path, change).results) for change in (by_style, whiten, plant)] == [1, 1, 1]
+
+
+def test_a_row_that_is_squeezed_faded_or_struck_out_is_caught(original, tmp_path):
+    def font(document):
+        return document.tables[3].rows[1].cells[1].paragraphs[0].runs[0].font
+
+    def squeeze(document):
+        row = document.tables[3].rows[1]
+        row.height, row.height_rule = Pt(0.5), WD_ROW_HEIGHT_RULE.EXACTLY
+
+    def fade(document):
+        font(document).color.rgb = RGBColor(250, 250, 250)
+
+    def strike(document):
+        font(document).strike = True
+
+    assert [len(edited(original, tmp_path, change).results) for change in (squeeze, fade, strike)] == [1, 1, 1]
+
+
+def test_words_added_to_a_header_are_caught_and_a_new_page_number_is_not(original, tmp_path):
+    def renumber(document):
+        number = next(t for t in document.sections[0].footer._element.iter(qn("w:t")) if t.text == "1")
+        number.text = "17"
+
+    found = edited(original, tmp_path, lambda document: document.sections[0].header.add_paragraph("V = 999 kN"))
+    assert "999" in found.results[0].en
+    assert edited(original, tmp_path, renumber).agrees
 
 
 def test_runs_split_as_word_splits_them_are_no_difference(original, tmp_path):

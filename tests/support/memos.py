@@ -1,11 +1,17 @@
 """Reads a memo back."""
 
 import io
+import math
+import re
+import subprocess
 import zipfile
 from xml.etree import ElementTree
 
+from support.calculator import evaluate
+
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+RIGHT_MARGIN = (21 - 2) / 2.54 * 72 + 3  # points, with room for the overhang of a glyph
 
 
 def part(memo, name="word/document.xml"):
@@ -40,4 +46,17 @@ def linear(node):
 def substitutions(memo):
     """(substitution, result) of every equation that has both."""
     lines = (linear(equation).split("=") for equation in part(memo).iter(f"{M}oMathPara"))
-    return [(sides[-2], sides[-1]) for sides in lines if len(sides) > 2 and set(sides[-2]) & set("·/+-^(")]
+    found = []
+    for sides in lines:
+        if len(sides) > 3 and re.fullmatch(r"-?[\d.]+ \S+", sides[-2]) and re.fullmatch(r"-?[\d.]+ \S+", sides[-1]):
+            # The result, then the same in the reader's units: each is rounded by itself.
+            assert math.isclose(evaluate(sides.pop()), evaluate(sides[-1]), rel_tol=1e-3)
+        found += [(sides[-2], sides[-1])] * (len(sides) > 2 and bool(set(sides[-2]) & set("·/+-^(")))
+    return found
+
+
+def pdf_words(pdf):
+    """For each page, its words and where each ends."""
+    boxes = subprocess.run(["pdftotext", "-bbox", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    pages = (re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)', page) for page in boxes.split("<page ")[1:])
+    return [[(word, float(right)) for right, word in page] for page in pages]

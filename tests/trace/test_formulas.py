@@ -25,7 +25,7 @@ def check(demand, capacity, members):
 
 def test_one_expression_gives_the_value_the_symbols_and_the_substitution():
     line = working(concrete_shear(21e6), UnitSystem.TONF)
-    assert str(line) == "Vc = 0.17·min(√f'c, 8.3)·bw·d = 0.17·min(√21, 8.3)·300·540 = 126204 N"
+    assert str(line) == "Vc = 0.17·min(√f'c, 8.3)·bw·d = 0.17·min(√21, 8.3)·300·540 = 126204 N = 12.87 tonf"
 
 
 def test_an_array_of_members_prints_only_the_governing_one():

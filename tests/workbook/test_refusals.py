@@ -125,6 +125,9 @@ def test_all_problems_come_in_one_report():
         (building(**{"Shear walls": [WALL]}), "Shear walls!A1: This sheet is not read"),
         (changed(Slabs_E1="Dead kg/m2"), "Slabs!E2: The load is 0.049"),
         (changed(Slabs_D2=2), "Storeys!A4: Storey 3 has no slab"),
+        (changed(Slabs_B2="B3"), "Slabs!B2: Over 15% of the area between beams has no slab, in storeys 1, 2, 3"),
+        (changed(Slabs_E2=1), "Slabs!E2: The slabs of storeys 1, 2 weigh less than any concrete floor"),
+        (changed(Project_B4="tonf-m", Materials_B2=210), "Materials!B2: f'c of C is 2141 kgf/cm²; from 100 to 1000"),
         (building(Slabs=None), "The model has no live load"),
     ],
 )

@@ -11,7 +11,7 @@ import numpy as np
 from rotula.model.frame import Frame
 from rotula.parameters import Parameter
 from rotula.text import Text
-from rotula.trace.checks import Check
+from rotula.trace.checks import Check, Omission
 from rotula.trace.expression import Sym
 from rotula.trace.printing import figure, working
 from rotula.units import Quantity
@@ -65,6 +65,11 @@ def worked_check(check: Check) -> Iterator[Item]:
     yield Paragraph(
         text.format(member=check.members[index], ratio=ratio, verdict=VERDICTS[tone], clause=check.clause.text), tone
     )
+
+
+def not_checked(omission: Omission) -> Paragraph:
+    text = omission.title + Text(": not checked. ", ": sin verificar. ") + omission.reason
+    return Paragraph(text, "omitted", in_sheet=True)
 
 
 def setting_value(declared: Parameter, value: Any, audience: Audience) -> Text | str:

@@ -12,6 +12,7 @@ from rotula.trace.checks import Check, Omission
 from rotula.trace.printing import figure, shown_unit
 from rotula.units import Quantity
 from rotula_addin.chapters.common import CLAUSE, RATIO, RESULT, VERDICTS, printed, shown_ratios, tones_of
+from rotula_addin.chapters.sources import described
 from rotula_addin.report.content import Audience, Bullets, Chapter, Field, Heading, Item, Paragraph, Table
 from rotula_addin.report.outcome import Report
 from rotula_addin.sheets.layout import Tone
@@ -32,22 +33,13 @@ _COUNTING = Text(
     "Each storey or member counts as one check. The tables give the worst of each kind.",
     "Cada piso o elemento cuenta como una verificación. Las tablas muestran la peor de cada tipo.",
 )
-_TITLES = {
-    "E.060-2009": Text(
-        "Peru, Technical Standard E.060 Reinforced Concrete (2009)", "Perú, Norma Técnica E.060 Concreto Armado (2009)"
-    ),
-    "ACI 318-19": Text("ACI 318-19, structural concrete", "ACI 318-19, concreto estructural"),
-}
-_TITLES["E.060"] = _TITLES["E.060-2009"]
 _HOW_TO_READ = Text(
     "It was computed with Rótula {version}. A check passes if its ratio of demand to capacity is 1 or less; for a "
     "minimum, that is the required value over the provided one. The summary lists what fails and what was not checked: "
     "the engineer must resolve both.",
     "Se calculó con Rótula {version}. Una verificación cumple si su relación demanda/capacidad (D/C) no pasa de 1; en "
-    "un "
-    "mínimo, es lo requerido entre lo provisto. El resumen lista lo que no cumple y lo que no se verificó: el "
-    "ingeniero "
-    "debe resolver ambos.",
+    "un mínimo, es lo requerido entre lo provisto. El resumen lista lo que no cumple y lo que no se verificó: el "
+    "ingeniero debe resolver ambos.",
 )
 
 
@@ -62,14 +54,14 @@ def scope(report: Report) -> Chapter:
     ]
     height = amount(sum(storey.height for storey in building.storeys), Quantity.LENGTH)
     code, size = report.project.code, listed(spans or ["—"], " × ")
-    others = sorted({check.clause.source for check in report.checks} - {code.name, ""})
+    others = {check.clause.source for check in report.checks} - {code.name, ""}
     items = (
         Paragraph(
             _SCOPE.format(storeys=len(building.storeys), height=height, size=size) if building.storeys else _IMPORTED
         ),
         Paragraph(_HOW_TO_READ.format(version=__version__)),
         Heading(Text("Codes and sources applied", "Normas y fuentes aplicadas")),
-        Bullets(list(dict.fromkeys([code.title, *(_TITLES.get(source, source) for source in others)]))),
+        Bullets([code.title, *described(others)]),
     )
     return Chapter("scope", 10, Text("General", "Generalidades"), items)
 
@@ -86,11 +78,11 @@ def _summary_items(report: Report) -> Iterator[Item]:
     if failed := [check for check in report.checks if not check.all_pass]:
         yield governing_table(Text("Checks that fail", "Verificaciones que no cumplen"), failed, report.audience)
     if omitted := [omission for omission in report.omitted if omission.applies]:
-        yield _omissions(Text("Not checked", "Lo que no se verificó"), omitted, VERDICTS["omitted"], "omitted")
+        yield omissions_table(Text("Not checked", "Lo que no se verificó"), omitted)
     if passed := [check for check in report.checks if check.all_pass]:
         yield governing_table(Text("Checks that pass", "Verificaciones que cumplen"), passed, report.audience)
     if exempt := [omission for omission in report.omitted if not omission.applies]:
-        yield _omissions(Text("Rules that do not apply", "Reglas que no aplican"), exempt, DOES_NOT_APPLY, None)
+        yield omissions_table(Text("Rules that do not apply", "Reglas que no aplican"), exempt)
     if report.warnings:
         yield Heading(Text("Warnings on the input", "Advertencias sobre los datos"))
         yield from (Paragraph(w.message(report.project.language), "omitted", in_sheet=True) for w in report.warnings)
@@ -127,15 +119,15 @@ def comparison(check: Check, audience: Audience) -> Text | str:
     return text + " (" + capacity.label + ")" if check.topic == "system-share" and capacity.label else text
 
 
-def _omissions(title: Text, omitted: Sequence[Omission], verdict: Text, tone: Tone | None) -> Table:
+def omissions_table(title: Text, omitted: Sequence[Omission]) -> Table:
     fields = [
         Field(CHECK, [omission.title for omission in omitted]),
         Field(_WHERE, [omission.member for omission in omitted]),
         Field(CLAUSE, [omission.clause.text if omission.clause else None for omission in omitted]),
         Field(Text("Reason", "Motivo"), [omission.reason for omission in omitted]),
-        Field(RESULT, [verdict] * len(omitted)),
+        Field(RESULT, [VERDICTS["omitted"] if omission.applies else DOES_NOT_APPLY for omission in omitted]),
     ]
-    return Table(title, fields, [tone] * len(omitted))
+    return Table(title, fields, ["omitted" if omission.applies else None for omission in omitted])
 
 
 def every_check(report: Report) -> Chapter:

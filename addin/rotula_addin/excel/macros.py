@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rotula.risk.journal import forget_runs
-from rotula.text import Text, say
+from rotula.text import Text, listed, say
 from rotula_addin import outputs, run
 from rotula_addin.excel.guide import guide_sheets
 from rotula_addin.excel.open_cells import OpenCells
@@ -72,8 +72,10 @@ def run_step(session: Session, step: str) -> None:
 def write_memo(session: Session, kind: str = "docx") -> None:
     report = _analyse(session, None)
     folder = _results_folder(session)
-    outputs.write_outputs(report, folder, (*outputs.USUAL, kind), session.show_progress)
-    session.tell(report.headline + "\n\n" + _SAVED.format(folder=folder), warning=bool(report.counts["failed"]))
+    outputs.spare_inputs(report.project, folder.with_name(session.book.name), folder, outputs.FILES)
+    written = outputs.write_outputs(report, folder, (*outputs.USUAL, kind), session.show_progress)
+    notes = [_SAVED.format(folder=folder), *(problem.text for problem in outputs.left_behind(folder, written))]
+    session.tell(listed([report.headline, *notes], "\n\n"), warning=bool(report.counts["failed"]))
     _open_document(folder / outputs.FILES[kind])
 
 
@@ -124,7 +126,7 @@ def _analyse(session: Session, steps: Sequence[str] | None) -> Report:
 
 
 def _results_folder(session: Session) -> Path:
-    return (session.folder or own_folder()) / f"{Path(session.book.name).stem}-results"
+    return outputs.results_folder((session.folder or own_folder()) / session.book.name)
 
 
 def _open_document(path: Path) -> None:

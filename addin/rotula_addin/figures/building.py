@@ -10,7 +10,7 @@ import numpy as np
 
 from rotula.arrays import Floats
 from rotula.linear.structure import members_on_axis
-from rotula.model.building import Kind
+from rotula.model.building import KIND_NAMES, Kind
 from rotula.model.frame import Frame
 from rotula.seismic.modelling import Model
 from rotula.text import Text
@@ -51,8 +51,8 @@ def draw_plan(model: Model, storey: int, canvas: Figure, audience: Audience) -> 
         kind = Kind(frame.kind[member])
         colour, layer = {Kind.BEAM: (_BEAM, 2), Kind.WALL: (_WALL, 3), Kind.COLUMN: (INK, 4)}[kind]
         axes.fill(*_footprint(frame, member).T, color=colour, linewidth=0, zorder=layer)
-        if len(members) <= _MOST_LABELS and not frame.is_panel[member]:
-            _label(axes, frame, member)
+        if len(members) <= _MOST_LABELS:
+            _label(axes, frame, member, audience)
     x, y = model.structure.masses.centre[storey]
     axes.plot(x, y, "+", color=ALERT, markersize=9, zorder=5)
     axes.annotate("CM", (x, y), (4, 4), textcoords="offset points", color=ALERT)
@@ -101,10 +101,16 @@ def _box(along: float, across: float) -> Floats:
     return np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (along / 2, across / 2)
 
 
-def _label(axes: Axes, frame: Frame, member: int) -> None:
+def _label(axes: Axes, frame: Frame, member: int, audience: Audience) -> None:
     name, corners = frame.sections[frame.section[member]].name, _footprint(frame, member)
     (x, y), (right, top) = corners.mean(axis=0), corners.max(axis=0)
-    if not frame.is_beam[member]:
+    if frame.is_panel[member]:
+        name = (
+            audience.say(KIND_NAMES[Kind.WALL])
+            + " "
+            + audience.amount(frame.sections[frame.section[member]].shape.h, Quantity.SIZE)
+        )
+    if not (frame.is_beam[member] or frame.is_panel[member]):
         place, look = (right, top), {"ha": "left", "va": "bottom", "color": INK}
     elif frame.heading[member, 0]:
         place, look = (x, corners[:, 1].min() - 0.08), {"ha": "center", "va": "top", "color": "#595959"}

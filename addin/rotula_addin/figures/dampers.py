@@ -152,13 +152,17 @@ def draw_drifts(retrofit: Retrofit, proof: Proof | None, canvas: Figure, audienc
             )
         if target := retrofit.drift_target(direction):
             axes.axvline(target, color=ALERT, linestyle="--", label=say(Text("Limit", "Límite")))
+        if proof and direction in proof.directions and (found := proof.drift_limit(direction)) and found[0] != target:
+            axes.axvline(
+                found[0], color=ALERT, linestyle=":", label=say(Text("Limit, records", "Límite con registros"))
+            )
         axes.set(title=say(along("XY"[direction])), xlabel=say(Text("Drift", "Deriva")))
         axes.locator_params(axis="x", nbins=5)
         axes.grid()
     panels[0].set(
         xlim=(0, None), ylim=(0, levels[-1] * 1.02), ylabel=audience.titled(Text("Elevation", "Cota"), Quantity.LENGTH)
     )
-    canvas.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    canvas.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
 
 
 def draw_curves(study: Study, canvas: Figure, audience: Audience) -> None:

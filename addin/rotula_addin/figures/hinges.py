@@ -26,7 +26,7 @@ _STATES = (
     (same("> LS"), "#ED9B33", "D"),
     (same("> CP"), ALERT, "X"),
 )
-_SHEAR = Text("Shear passed", "Corte superado")
+_SHEAR = Text("Shear exceeded", "Corte superado")
 _MOST_NUMBERS = 70
 
 

@@ -77,7 +77,7 @@ def draw_fragility(side: Assessment, code_level: float | None, canvas: Figure, a
             axes.plot(risk.reached, shares, ".", color=line.get_color(), markersize=4)
     if code_level:
         axes.axvline(code_level, color=ALERT, linestyle="--", linewidth=1, label=audience.say(CODE_SPECTRUM))
-    title = Text("Probability of passing the state", "Probabilidad de superar el estado")
+    title = Text("Probability of exceeding the state", "Probabilidad de superar el estado")
     axes.set(xlabel=_INTENSITY, ylabel=audience.say(title), xlim=(0, levels[-1]), ylim=(0, 1.01))
     axes.grid()
     axes.legend(loc="lower right")

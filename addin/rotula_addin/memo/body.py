@@ -14,9 +14,11 @@ from rotula.text import Text
 from rotula.trace.printing import working
 from rotula_addin.figures.canvas import figure_of, png_of
 from rotula_addin.memo import wordml as w
+from rotula_addin.memo.equation_rows import fits, in_rows
 from rotula_addin.memo.omml import WORD, equation
 from rotula_addin.memo.styles import styles_of
 from rotula_addin.report.content import (
+    IN_UNITS,
     Audience,
     Bullets,
     Chapter,
@@ -30,13 +32,13 @@ from rotula_addin.report.content import (
     Table,
     Worked,
 )
+from rotula_addin.report.symbols import MEANINGS, meaning_of
 
 _TABLE, _FIGURE = Text("Table", "Tabla"), Text("Figure", "Figura")
 _CUT = Text(
     " (first {shown} of {rows}; results.xlsx has all)", " (primeros {shown} de {rows}; results.xlsx tiene todos)"
 )
 _CHARACTER = 92  # mean width in a table, in twentieths of a point
-_LONG_EQUATION = 78  # characters, as plain text
 _SHORT_TABLE = 22  # rows that stay on one page
 
 
@@ -60,13 +62,14 @@ class Body:
         return title + "".join(part for item in chapter.items for part in self._item(item))
 
     def contents(self) -> str:
-        """A table of contents of the chapters so far. Word fills in its page numbers."""
+        """A table of contents of the chapters so far. Whichever program opens it fills in the page numbers."""
         lines = []
         for number, (level, title) in enumerate(self._headings):
             link = f'<w:hyperlink w:anchor="_Toc{number:06d}">{w.run(title)}{w.TAB}'
             entry = link + w.field(f"PAGEREF _Toc{number:06d} \\h", "–") + "</w:hyperlink>"
-            opening = w.field_start('TOC \\o "1-2" \\h \\z') if number == 0 else ""
-            closing = w.FIELD_END if number == len(self._headings) - 1 else ""
+            # LibreOffice computes a page reference only outside a table of contents.
+            opening = w.for_word_only(w.field_start('TOC \\o "1-2" \\h \\z', stale=True)) if number == 0 else ""
+            closing = w.for_word_only(w.FIELD_END) if number == len(self._headings) - 1 else ""
             lines.append(self._paragraph(opening + entry + closing, f"toc {level}"))
         return "".join(lines)
 
@@ -99,19 +102,26 @@ class Body:
 
     def _equations(self, equations: Equations) -> Iterator[str]:
         units = self._audience.units
-        for step, plain in self._worked.unseen(equations):
+        for step, _ in self._worked.unseen(equations):
             self._count["equation"] += 1
             line, equals = working(step, units, WORD), WORD.sign("=")
-            words = [self._audience.say(part) for part in (line.label, line.clause and line.clause.text) if part]
+            words = [self._audience.say(part) for part in (meaning_of(step), line.clause and line.clause.text) if part]
+            words += [self._audience.say(IN_UNITS.format(units=line.units))] * bool(line.units)
             lead = w.run(f"({self._count['equation']}) " + ", ".join(words))
             if line.condition:
-                lead += w.run(self._audience.say(Text(", for ", ", para "))) + equation(line.condition, display=False)
+                link = Text(", for ", ", para ") if words else Text("For ", "Para ")
+                lead += w.run(self._audience.say(link)) + equation(line.condition, display=False)
+                switches = [name for name in line.tested if name.startswith("k_") and name in MEANINGS]
+                lead += "".join(w.run(f" ({self._audience.say(MEANINGS[name])})") for name in switches)
             yield self._paragraph(lead, "equation label", w.KEEP_WITH_NEXT)
-            if len(str(plain)) > _LONG_EQUATION and len(line.sides) == 4:
-                yield self._paragraph(equation(equals.join(line.sides[:2])), "equation", w.KEEP_WITH_NEXT)
-                yield self._paragraph(equation(equals.join([line.symbol, *line.sides[2:]])), "equation")
-            else:
-                yield self._paragraph(equation(equals.join(line.sides)), "equation")
+            sides = line.sides
+            if line.substitution in sides[2:] and not fits(equals.join(sides), self._width):
+                yield self._equation(equals.join(sides[:2]), w.KEEP_WITH_NEXT)
+                del sides[1]
+            yield self._equation(equals.join(sides))
+
+    def _equation(self, inner: str, look: str = "") -> str:
+        return self._paragraph(equation(in_rows(inner, self._width)), "equation", look)
 
     def _caption(self, kind: Text, title: str, look: str = "") -> str:
         name = self._audience.say(kind)
@@ -149,7 +159,7 @@ class Body:
             style=self._styles.get("table text", ""),
             together=shown <= _SHORT_TABLE and sum(len(cell) for column in columns for cell in column) < 1500,
         )
-        return self._caption(_TABLE, audience.say(title), w.KEEP_WITH_NEXT) + grid + self._paragraph("", "table text")
+        return self._caption(_TABLE, audience.say(title), w.KEEP_WITH_NEXT) + grid + w.SPACER
 
 
 def _printed(field: Field, audience: Audience) -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 import io
-import itertools
+import secrets
 import zipfile
 from typing import Any, NoReturn
 
@@ -24,12 +24,13 @@ from rotula_addin.memo.body import Body
 from rotula_addin.memo.outline import memo_chapters
 from rotula_addin.report.outcome import Report
 from rotula_addin.review.fingerprint import Fingerprint
+from rotula_addin.sheets.layout import TONES
 from rotula_addin.shipped_files import TEMPLATES
 from rotula_addin.workbook.inputs.memo_input import file_content, picture_content
 from rotula_addin.workbook.limits import require_unpackable
 
 _PICTURE_HEIGHTS = {"logo": Cm(2), "stamp": Cm(3)}
-_COVER_BLOCKS = 20  # paragraphs and tables that surely fit on a first page
+_FIRST_PICTURE = 100_000  # past the ids of those in headers and footers
 _NOT_WORD = Text(
     "The template is not a Word .docx file. Save it as one.",
     "La plantilla no es un archivo .docx de Word. Guárdela como tal.",
@@ -45,6 +46,10 @@ _UNREADABLE = Text(
 _NO_BODY = Text(
     "The template needs a paragraph that holds only {{p body }}, where the chapters go.",
     "La plantilla necesita un párrafo que solo tenga {{p body }}, donde van los capítulos.",
+)
+_FINISHED = Text(
+    "The template is a finished memo. Delete its chapters and contents, and put {{p body }} in their place.",
+    "La plantilla es una memoria terminada. Borre sus capítulos y su contenido, y ponga {{p body }} en su lugar.",
 )
 
 
@@ -63,7 +68,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 class _Picture:
     """Hides the document, which an InlineImage would hand to the template."""
 
-    def __init__(self, image: InlineImage) -> None:
+    def __init__(self, image: InlineImage | str) -> None:
         self._image = image
 
     def __html__(self) -> str:
@@ -74,14 +79,21 @@ def memo_bytes(report: Report, fingerprint: Fingerprint | None = None, *, pictur
     """To compare with an earlier memo, give that one's fingerprint and leave the pictures out."""
     template = _template(report)
     fingerprint = fingerprint or Fingerprint.of(report.project, report.outcomes, datetime.date.today().isoformat())
-    fields = _fields(report, fingerprint, Body(template.get_docx(), report.audience, pictures=pictures))
+    body = Body(template.get_docx(), report.audience, pictures=pictures)
+    chapters = "".join(map(body.chapter, (*memo_chapters(report), fingerprint.chapter())))
+    # The chapters go in afterwards, at a mark that no template can hold already, so a template cannot alter them.
+    mark = secrets.token_hex()
+    fields = _fields(report, fingerprint)
+    fields |= {"contents": Markup(body.contents()), "body": Markup(wordml.paragraph(wordml.run(mark)))}
     for name, height in _PICTURE_HEIGHTS.items():
-        fields[name] = ""
-        if pictures and (path := getattr(report.project.memo.options, name)):
+        path = getattr(report.project.memo.options, name)
+        fields[name] = _Picture("") if path else ""
+        if pictures and path:
             content = picture_content(report.project.folder, path, Subject("setting", "", name))
             fields[name] = _Picture(InlineImage(template, io.BytesIO(content), height=height))
     _render(template, fields)
-    if fields["fails"]:
+    _put_chapters(template.docx, mark, chapters)
+    if fields["fails"] and report.project.memo.options.template:
         _declare_failure(template.docx, fields["verdict"])
     properties, identity = template.docx.core_properties, report.project.identity
     properties.title, properties.author = identity.name[:255], identity.engineer[:255]
@@ -98,15 +110,16 @@ def _template(report: Report) -> DocxTemplate:
         with zipfile.ZipFile(io.BytesIO(content)) as package:
             require_unpackable(package)
         template = DocxTemplate(io.BytesIO(content))
-        template.get_docx()
+        finished = template.get_docx().element.xpath("//w:bookmarkStart[@w:name='_Toc000000']")
     except Exception:  # a damaged file fails in zipfile, lxml or python-docx, each in its own way
         raise InputError(about("template", _NOT_WORD)) from None
+    if finished:
+        raise InputError(about("template", _FINISHED))
     return template
 
 
-def _fields(report: Report, fingerprint: Fingerprint, body: Body) -> dict[str, Any]:
+def _fields(report: Report, fingerprint: Fingerprint) -> dict[str, Any]:
     project, say = report.project, report.audience.say
-    written = "".join(map(body.chapter, (*memo_chapters(report), fingerprint.chapter())))
     return {
         "project": project.identity.name,
         "location": project.identity.location,
@@ -119,8 +132,6 @@ def _fields(report: Report, fingerprint: Fingerprint, body: Body) -> dict[str, A
         "program": f"Rótula {fingerprint.version}",
         "verdict": say(report.headline),
         "fails": bool(report.counts["failed"]),
-        "contents": Markup(body.contents()),
-        "body": Markup(written),
     }
 
 
@@ -134,21 +145,20 @@ def _render(template: DocxTemplate, fields: dict[str, Any]) -> None:
         raise InputError(about("template", _WRONG_FIELD.format(error=error, fields=listed(fields)))) from None
     except (TemplateError, TypeError, ValueError, ArithmeticError, SyntaxError, RecursionError) as error:
         raise InputError(about("template", _UNREADABLE.format(error=error))) from None
-    if not template.docx.element.xpath("w:body/w:p/w:bookmarkStart[@w:name='_Toc000000']"):
+
+
+def _put_chapters(document: Any, mark: str, chapters: str) -> None:
+    places = document.element.xpath(f"w:body/w:p[w:r/w:t = '{mark}']")
+    if len(places) != 1:
         raise InputError(about("template", _NO_BODY))
+    for block in list(parse_xml(f"<w:body {nsdecls('w')}>{chapters}</w:body>")):
+        places[0].addprevious(block)
+    document.element.body.remove(places[0])
+    for number, picture in enumerate(document.element.xpath("//wp:docPr"), _FIRST_PICTURE):
+        picture.set("id", str(number))
 
 
 def _declare_failure(document: Any, verdict: str) -> None:
-    """A failure is on the first page, whatever the template."""
-
-    def on_first_page(block: Any) -> bool:
-        return not block.xpath(
-            ".//w:br[@w:type='page'] | .//w:pageBreakBefore | .//w:sectPr | .//w:hyperlink[@w:anchor]"
-        )
-
-    blocks = document.element.xpath("w:body/w:p | w:body/w:tbl")[:_COVER_BLOCKS]
-    if not any(
-        verdict in "".join(block.xpath(".//w:t/text()")) for block in itertools.takewhile(on_first_page, blocks)
-    ):
-        warning = wordml.run(verdict, wordml.toned("fail"))
-        document.element.body.insert(0, parse_xml(f"<w:p {nsdecls('w')}>{warning}</w:p>"))
+    """Only the very top of a firm's template is sure to be on the first page."""
+    look = f'<w:b/><w:vanish w:val="0"/><w:color w:val="{TONES["fail"][0][1:]}"/><w:sz w:val="22"/>'
+    document.element.body.insert(0, parse_xml(f"<w:p {nsdecls('w')}>{wordml.run(verdict, look)}</w:p>"))

@@ -6,13 +6,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rotula.trace.checks import Check
+from rotula.trace.expression import Sym
 from rotula.trace.printing import working
 from rotula_addin.chapters import summary
 from rotula_addin.chapters.own_text import with_own_text
 from rotula_addin.report.content import Chapter, Equations, Figure, Heading, Item, Paragraph, Table
 from rotula_addin.report.outcome import Report
 
-_WHOLE_IN_SHORT_FORM = ("materials", "loads", "spectrum", "model", "modes", "drifts", "drawings")
+_WHOLE_IN_SHORT_FORM = (
+    "materials",
+    "loads",
+    "spectrum",
+    "model",
+    "modes",
+    "irregularities",
+    "drifts",
+    "design",
+    "dampers",
+    "drawings",
+)
 
 
 def memo_chapters(report: Report) -> list[Chapter]:
@@ -28,25 +40,29 @@ def _shortened(chapter: Chapter) -> Chapter:
     def is_result(item: Item) -> bool:
         if isinstance(item, Table):
             return bool(item.tones) or any(plot.in_memo for plot in item.plots)
-        return isinstance(item, Figure) or (isinstance(item, Paragraph) and item.tone in ("fail", "omitted"))
+        return isinstance(item, Figure) or (
+            isinstance(item, Paragraph) and (item.tone in ("fail", "omitted") or bool(item.tone and item.in_sheet))
+        )
 
-    return (
-        chapter
-        if chapter.key in _WHOLE_IN_SHORT_FORM
-        else replace(chapter, items=list(filter(is_result, chapter.items)))
-    )
+    if chapter.key in _WHOLE_IN_SHORT_FORM:
+        return chapter
+    results, first = list(filter(is_result, chapter.items)), next(iter(chapter.items), None)
+    introduced = results and isinstance(first, Paragraph) and first is not results[0]
+    return replace(chapter, items=[first, *results] if introduced and first else results)
 
 
 def sections_showing(report: Report, checks: Sequence[Check]) -> tuple[list[str], str]:
     """For each check, the number of the section with its working, or else the summary's; and the summary's."""
-    units, worked, summary_number = report.audience.units, dict[str, str](), ""
+
+    def lines(sides: Sequence[Sym]) -> tuple[str, ...]:
+        return tuple(str(working(side, units)) for side in sides)
+
+    units, worked, summary_number = report.audience.units, dict[tuple[str, ...], str](), ""
     for number, chapter in enumerate(memo_chapters(report), 1):
         section = 0
         summary_number = str(number) if chapter.key == "summary" else summary_number
         for item in chapter.items:
             section += isinstance(item, Heading)
-            for result in item.results if isinstance(item, Equations) else ():
-                if result.op == "step":
-                    worked.setdefault(str(working(result, units)), f"{number}.{section}" if section else str(number))
-    sides = ([str(working(side, units)) for side in check.sides_at(check.governing)] for check in checks)
-    return [next((worked[line] for line in lines if line in worked), summary_number) for lines in sides], summary_number
+            if isinstance(item, Equations):
+                worked.setdefault(lines(item.results), f"{number}.{section}" if section else str(number))
+    return [worked.get(lines(check.sides_at(check.governing)), summary_number) for check in checks], summary_number

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 import shutil
 import subprocess
@@ -10,8 +9,6 @@ import sys
 import tempfile
 from contextlib import suppress
 from pathlib import Path
-
-import docx
 
 from rotula.errors import InputError
 from rotula.text import Text
@@ -63,21 +60,10 @@ def _with_libreoffice(memo: bytes, source: Path, target: Path) -> bool:
     )
     if not (program := shutil.which("soffice") or shutil.which("soffice", path=os.pathsep.join(map(str, usual)))):
         return False
-    source.write_bytes(_with_live_page_numbers(memo))
+    source.write_bytes(memo)
     profile = (
         f"-env:UserInstallation={(source.parent / 'profile').as_uri()}"  # so that an open LibreOffice is no obstacle
     )
     command = [program, profile, "--headless", "--convert-to", "pdf", "--outdir", str(target.parent), str(source)]
     subprocess.run(command, capture_output=True, timeout=_PATIENCE, check=True)
     return True
-
-
-def _with_live_page_numbers(memo: bytes) -> bytes:
-    """LibreOffice computes a page reference only outside a table of contents, so that field is taken away."""
-    document, content = docx.Document(io.BytesIO(memo)), io.BytesIO()
-    for marker in document.element.xpath(
-        "//w:p[w:hyperlink[starts-with(@w:anchor, '_Toc')]]/w:r[w:fldChar or w:instrText]"
-    ):
-        marker.getparent().remove(marker)
-    document.save(content)
-    return content.getvalue()

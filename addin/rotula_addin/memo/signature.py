@@ -5,11 +5,12 @@ from __future__ import annotations
 import datetime
 import io
 import logging
+import warnings
 
 from rotula.errors import InputError
 from rotula.text import Language, Text
 
-_BOX = (185, 100, 425, 160)  # points from the lower left corner: under the cover's signature line
+_BOX = (70, 16, 295, 60)  # points from the lower left corner: in the bottom margin, which no cover's text reaches
 _STAMP = Text("Digitally signed by %(signer)s\n%(ts)s", "Firmado digitalmente por %(signer)s\n%(ts)s")
 _NOT_INSTALLED = Text(
     'Signing needs pyHanko. Install Rótula with its extra: pip install ".[sign]"',
@@ -30,10 +31,11 @@ _NOT_A_PDF = Text(
 
 def signed(pdf: bytes, certificate: bytes, password: str, language: Language) -> bytes:
     try:
-        from pyhanko import stamp
-        from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-        from pyhanko.pdf_utils.misc import PdfError
-        from pyhanko.sign import fields, signers
+        with warnings.catch_warnings(action="ignore"):  # of its own use of other libraries
+            from pyhanko import stamp
+            from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+            from pyhanko.pdf_utils.misc import PdfError
+            from pyhanko.sign import fields, signers
     except ImportError:
         raise InputError(_NOT_INSTALLED) from None
 
@@ -51,7 +53,8 @@ def signed(pdf: bytes, certificate: bytes, password: str, language: Language) ->
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf), strict=False)
         earlier = sum(1 for _ in fields.enumerate_sig_fields(writer))
         name, (left, bottom, right, top) = f"Signature{earlier + 1}", _BOX
-        box = (left, bottom - earlier * (top - bottom), right, top - earlier * (top - bottom))
+        across, up = earlier % 2 * (right - left + 10), earlier // 2 * (top - bottom + 4)
+        box = (left + across, bottom + up, right + across, top + up)
         return signers.PdfSigner(
             signers.PdfSignatureMetadata(field_name=name, subfilter=fields.SigSeedSubFilter.PADES),
             signer,

@@ -9,7 +9,8 @@ from rotula_addin.sheets.layout import INK, TONES, Tone
 
 
 def run(text: str, look: str = "") -> str:
-    return f'<w:r>{f"<w:rPr>{look}</w:rPr>" if look else ""}<w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
+    lines = "<w:br/>".join(f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in text.split("\n"))
+    return f"<w:r>{f'<w:rPr>{look}</w:rPr>' if look else ''}{lines}</w:r>"
 
 
 def paragraph(content: str, style: str = "", look: str = "") -> str:
@@ -21,9 +22,11 @@ def toned(tone: Tone | None) -> str:
     return f'<w:b/><w:color w:val="{TONES[tone][0][1:]}"/>' if tone else ""
 
 
-def field_start(instruction: str) -> str:
+def field_start(instruction: str, *, stale: bool = False) -> str:
+    """Word offers to update a stale field as it opens the file."""
+    dirty = ' w:dirty="true"' * stale
     return (
-        '<w:r><w:fldChar w:fldCharType="begin"/></w:r>'
+        f'<w:r><w:fldChar w:fldCharType="begin"{dirty}/></w:r>'
         f'<w:r><w:instrText xml:space="preserve"> {escape(instruction)} </w:instrText></w:r>'
         '<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
     )
@@ -32,10 +35,21 @@ def field_start(instruction: str) -> str:
 FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 TAB = "<w:r><w:tab/></w:r>"
 KEEP_WITH_NEXT = "<w:keepNext/>"
+# After a table. Its space may fall below the margin, so it makes no blank last page.
+SPACER = paragraph("", look='<w:spacing w:before="0" w:after="160" w:line="20" w:lineRule="exact"/>')
 
 
 def field(instruction: str, shown: str) -> str:
     return field_start(instruction) + run(shown) + FIELD_END
+
+
+def for_word_only(runs: str) -> str:
+    """Word 2013 and later read these; other programs take the empty fallback."""
+    return (
+        '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
+        'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml">'
+        f'<mc:Choice Requires="w15">{runs}</mc:Choice><mc:Fallback/></mc:AlternateContent>'
+    )
 
 
 def bookmarked(content: str, number: int, name: str) -> str:

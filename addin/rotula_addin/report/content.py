@@ -125,6 +125,9 @@ class Equations:
         self.results = results
 
 
+IN_UNITS = Text("numbers in {units}", "números en {units}")
+
+
 class Worked:
     """Remembers the steps that a memo or a sheet has shown."""
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from rotula import __version__
 from rotula.errors import InputError, Subject
-from rotula.text import Text, folded
+from rotula.text import Text
 from rotula_addin.report.content import Chapter, Field, Paragraph, Table
 from rotula_addin.workbook.inputs.memo_input import file_content
 from rotula_addin.workbook.project import Project
@@ -63,9 +63,7 @@ def _digests(project: Project) -> Iterator[tuple[str, str]]:
         lines = [";".join(f"{name}={_canonical(row[name])}" for name in sorted(row)) for row in rows if row]
         if lines:
             yield SHEET + sheet, _digest("\n".join(lines).encode())
-    named = {str(row["file"]) for rows in project.typed.values() for row in rows if "file" in row}
-    sheets = set(map(folded, project.typed))  # a File may name a pasted sheet
-    for name in sorted(name for name in named if folded(name) not in sheets):
+    for name in project.named_files:
         try:
             yield FILE + name, _digest(file_content(project.folder, name, Subject("file")).replace(b"\r\n", b"\n"))
         except InputError:  # a step that needs the file has refused already

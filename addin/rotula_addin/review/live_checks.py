@@ -13,15 +13,19 @@ from rotula_addin.chapters.common import RATIO, RESULT, VALUE, VERDICTS
 from rotula_addin.report.content import Audience
 from rotula_addin.report.json_results import NO_CAPACITY
 from rotula_addin.report.outcome import Report
+from rotula_addin.report.symbols import meaning_of
 from rotula_addin.sheets.layout import Block, Formula, Sheet, Value
 
 NAME = Text("Check formulas", "Fórmulas de verificación")
 _NOTE = Text(
     "Each check at its governing member. A number in Value is an input: change it, and the rest follows. Forces, "
-    "drifts and strengths by strain compatibility come from the analysis, and are inputs here.",
+    "elastic drifts and strengths by strain compatibility come from the analysis, and do not follow: to try another "
+    "R, spectrum or section, change the workbook and run it.",
     "Cada verificación en el elemento que gobierna. Un número en Valor es un dato: cámbielo, y lo demás se recalcula. "
-    "Las fuerzas, derivas y resistencias por compatibilidad vienen del análisis, y aquí son datos.",
+    "Las fuerzas, derivas elásticas y resistencias por compatibilidad vienen del análisis, y no se recalculan: para "
+    "probar otro R, espectro o sección, cambie el libro y córralo.",
 )
+_FIXED = Text("That of the analysis; it cannot be changed here", "El del análisis; no se puede cambiar aquí")
 _HEADER: tuple[Text | str, ...] = (
     Text("Symbol", "Símbolo"),
     Text("Meaning", "Significado"),
@@ -88,6 +92,8 @@ class _Working:
         return self._first + len(self._rows) + 1
 
     def _expression(self, node: Sym) -> str:
+        if node.symbol == "R" and node.op in ("given", "step"):  # the elastic drifts would not follow a change
+            return self._fixed(node)
         if node.op in ("given", "step", "sum"):
             return self._cell(node)
         if node.op == "number":
@@ -100,6 +106,13 @@ class _Working:
         if node.op in _FUNCTIONS:
             return f"{_FUNCTIONS[node.op]}({','.join(args)})"
         return f"(-{args[0]})" if node.op == "neg" else f"({args[0]}{node.op}{args[1]})"
+
+    def _fixed(self, node: Sym) -> str:
+        """Shown, but written into the formulas as a number."""
+        if (key := ("fixed", node.symbol, float(node))) not in self._cells:
+            self._rows.append([node.symbol, self._audience.say(_FIXED), f"{float(node):g}", None, None, None])
+            self._cells[key] = _number(float(node))
+        return self._cells[key]
 
     def _branches(self, node: Sym, terms: list[str]) -> Iterator[str]:
         for condition, term in zip(node.conditions, terms, strict=False):
@@ -119,7 +132,7 @@ class _Working:
             in_si = Formula(f"={formula}{_times('*', unit) * in_its_unit}", value)
         else:
             own, in_si = shown, Formula(f"=C{row}{_times('*', unit)}", value)
-        meaning = self._audience.say(node.label) if node.label else None
+        meaning = self._audience.say(words) if (words := meaning_of(node)) else None
         symbol = "Σ" if node.op == "sum" else PLAIN.symbol(node.symbol)
         self._rows.append([symbol or None, meaning, own, unit.name or None, in_si, shown if formula else None])
         return self._cells.setdefault(key, f"E{row}") if node.symbol else f"E{row}"

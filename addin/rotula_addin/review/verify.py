@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
+from operator import eq
 from pathlib import Path
 
 from rotula import __version__
@@ -14,7 +15,7 @@ from rotula.text import Text, same
 from rotula_addin.memo.document import memo_bytes
 from rotula_addin.report.outcome import Progress
 from rotula_addin.review.fingerprint import FILE, MARK, SHEET, Fingerprint
-from rotula_addin.review.printed import Line, printed_lines
+from rotula_addin.review.printed import Line, Printed, printed_in
 from rotula_addin.run import analyse_project
 from rotula_addin.workbook.contents import SHEETS
 from rotula_addin.workbook.files import read_bytes
@@ -33,6 +34,15 @@ _DIFFERS = Text(
     "{section}\n  la memoria dice: {printed}\n  el cálculo da:   {computed}",
 )
 _COVER, _NOTHING = Text("Cover", "Carátula"), Text("(nothing)", "(nada)")
+_MARGINS = Text("Header, footer or note", "Encabezado, pie de página o nota")
+_ILLEGIBLE = Text(
+    "{section}\n  hidden, struck out or illegible: {printed}", "{section}\n  oculto, tachado o ilegible: {printed}"
+)
+_OWN_TEMPLATE = Text(
+    "The memo uses the template {name}. Its own words are no result of the calculation: read them there.",
+    "La memoria usa la plantilla {name}. Su texto propio no es un resultado del cálculo: léalo allí.",
+)
+_CONTEXT = 40  # characters shown before a change in a long line
 _OTHER_VERSION = Text(
     "The memo was made with Rótula {made}, and this is {now}. Wording, and results that were corrected, may differ.",
     "La memoria se hizo con Rótula {made}, y este es {now}. Pueden diferir la redacción y los resultados corregidos.",
@@ -75,31 +85,33 @@ def verify(memo: Path, project: Project, progress: Progress | None = None) -> Ve
         key for key in {**recorded.inputs, **current.inputs} if recorded.inputs.get(key) != current.inputs.get(key)
     ]
     notes = [_OTHER_VERSION.format(made=recorded.version, now=__version__)] * (recorded.version != __version__)
+    if template := project.memo.options.template:
+        notes.append(_OWN_TEMPLATE.format(name=template))
     try:
         report = analyse_project(project, recorded.steps, progress)
         with project.naming_cells():
-            computed = printed_lines(memo_bytes(report, recorded, pictures=False))
+            computed = printed_in(memo_bytes(report, recorded, pictures=False))
     except InputError as error:
         if not changed:
             raise
         notes += [_STOPPED + _located(problem) for problem in error.problems]
         return Verification(notes, list(map(_describe, changed)), [], 0)
-    return Verification(notes, list(map(_describe, changed)), list(_differences(printed, computed)), len(printed))
+    return Verification(notes, list(map(_describe, changed)), list(_differences(printed, computed)), len(printed.body))
 
 
-def _read(memo: Path) -> tuple[list[Line], Fingerprint]:
+def _read(memo: Path) -> tuple[Printed, Fingerprint]:
     content = read_bytes(memo)
     try:
-        lines = printed_lines(content)
+        printed = printed_in(content)
     except InputError:
         raise
     except Exception:  # zipfile and the XML parser each fail in their own way
-        lines = []
-    table = next((line.table for line in reversed(lines) if line.table and line.cells[0] == MARK), None)
-    recorded = Fingerprint.read([line.cells for line in lines if table and line.table == table])
+        printed = Printed([], [])
+    table = next((line.table for line in reversed(printed.body) if line.table and line.cells[0] == MARK), None)
+    recorded = Fingerprint.read([line.cells for line in printed.body if table and line.table == table])
     if recorded is None:
         raise InputError(_NOT_A_MEMO.format(path=memo))
-    return lines, recorded
+    return printed, recorded
 
 
 def _located(problem: Problem) -> Text:
@@ -113,9 +125,29 @@ def _describe(key: str) -> Text:
     return _CHANGED[kind].format(name=sheets.get(name, same(name)) if kind == SHEET else name)
 
 
-def _differences(printed: list[Line], computed: list[Line]) -> Iterator[Text]:
-    matcher = SequenceMatcher(None, [line.essence for line in printed], [line.essence for line in computed], False)
-    for change, a0, a1, b0, b1 in matcher.get_opcodes():
-        for said, found in zip_longest(printed[a0:a1], computed[b0:b1]) if change != "equal" else ():
-            texts = (line.text if line else _NOTHING for line in (said, found))
-            yield _DIFFERS.format(section=(said or found).section or _COVER, printed=next(texts), computed=next(texts))
+def _differences(printed: Printed, computed: Printed) -> Iterator[Text]:
+    shown, expected = ([line.essence for line in each.body] for each in (printed, computed))
+    first = next(n for n, line in enumerate(computed.body) if line.section.startswith("1. "))
+    last = max(n for n, line in enumerate(computed.body) if line.cells[0] == MARK)
+    for change, a0, a1, b0, b1 in SequenceMatcher(None, shown, expected, autojunk=False).get_opcodes():
+        for number, (said, found) in enumerate(zip_longest(printed.body[a0:a1], computed.body[b0:b1]), b0):
+            if change != "equal":
+                yield _difference((said or found).section or _COVER, said, found)
+            # A template's own text may lie on a picture, but its styles must not hide the chapters.
+            elif not said.legible and (found.legible or first <= number <= last):
+                yield _ILLEGIBLE.format(section=said.section or _COVER, printed=said.text)
+    # Programs copy and drop a template's headers as they save, so only new words count.
+    known = {line.essence for line in computed.margins}
+    for line in {line.essence: line for line in printed.margins if line.essence not in known}.values():
+        yield _difference(_MARGINS, line, None)
+
+
+def _difference(section: Text | str, said: Line | None, found: Line | None) -> Text:
+    if not (said and found):
+        return _DIFFERS.format(
+            section=section, printed=said.text if said else _NOTHING, computed=found.text if found else _NOTHING
+        )
+    alike = len(list(takewhile(bool, map(eq, said.text, found.text))))
+    start = alike - _CONTEXT if alike > 2 * _CONTEXT else 0
+    printed, computed = ("…" * bool(start) + line.text[start:] for line in (said, found))
+    return _DIFFERS.format(section=section, printed=printed, computed=computed)

@@ -10,6 +10,7 @@ from dataclasses import replace
 from rotula_addin.chapters import summary
 from rotula_addin.figures.canvas import png_of
 from rotula_addin.report.content import (
+    IN_UNITS,
     Audience,
     Chapter,
     Equations,
@@ -84,7 +85,9 @@ class _Page:
             self.line(self.audience.say(item.text), "body" if item.tone else "note")
         elif isinstance(item, Equations):
             for _, line in self._worked.unseen(item):
-                self.line(f"{line}   [{self.audience.say(line.clause.text)}]" if line.clause else str(line), "note")
+                notes = [line.clause and line.clause.text, line.units and IN_UNITS.format(units=line.units)]
+                said = "; ".join(self.audience.say(note) for note in notes if note)
+                self.line(f"{line}   [{said}]" if said else str(line), "note")
             self.row += 1
         elif isinstance(item, Figure):
             top = self._beside(self.row, math.ceil(item.size[1] * _ROWS_PER_CM) + 1)

@@ -19,14 +19,14 @@ if TYPE_CHECKING:
 
 TITLE = Text("Stroke of the dampers", "Carrera de los disipadores")
 _PUSHED = Text(
-    "In pushover {name}, damper {damper} passes its rated displacement at a roof drift of {drift:.4f}. It does not "
+    "In pushover {name}, damper {damper} exceeds its rated displacement at a roof drift of {drift:.4f}. It does not "
     "break in the model, so the curve beyond is optimistic.",
     "En el pushover {name}, el disipador {damper} supera su desplazamiento último con una deriva de azotea de "
     "{drift:.4f}. No se rompe en el modelo, así que desde allí la curva es optimista.",
 )
 _DEMANDED = Text(" These earthquakes go beyond it: {names}.", " Estos sismos van más allá: {names}.")
 _SCALED = Text(
-    "IDA along {axis}: a damper passes its rated displacement from {level:.3g} g (runs in all: {count}). It does not "
+    "IDA along {axis}: a damper exceeds its rated displacement from {level:.3g} g (runs in all: {count}). It does not "
     "break in the model, so drifts, capacities and risks that rest on those runs are optimistic.",
     "IDA en {axis}: un disipador supera su desplazamiento último desde {level:.3g} g (corridas en total: {count}). No "
     "se rompe en el modelo, así que las derivas, capacidades y riesgos que dependen de esas corridas son optimistas.",

@@ -12,7 +12,7 @@ from rotula.codes.earthquake.e030 import E030
 from rotula.design.options import DesignOptions
 from rotula.errors import Problem, Subject
 from rotula.model.building import Kind
-from rotula.text import Text, listed
+from rotula.text import Text, listed, some_of
 from rotula.trace.checks import Omission, Verdict
 from rotula_addin.report.content import Audience, Chapter
 from rotula_addin.report.outcome import Outcome, Progress, Step
@@ -29,10 +29,8 @@ _STAGES = {
     Kind.WALL: (Text("Choosing wall bars", "Eligiendo el refuerzo de muros"), 0.8),
 }
 _MUST_GROW = Text(
-    "Section {name} must grow, or the supports that hold it: no bars of the list pass at {members}. What fails: "
-    "{checks}.",
-    "La sección {name} debe crecer, o los apoyos que la reciben: ninguna barra de la lista cumple en {members}. No "
-    "cumple: {checks}.",
+    "Enlarge section {name}, or its supports: no bars of the list pass at {members}. What fails: {checks}.",
+    "Aumente la sección {name}, o sus apoyos: ninguna barra de la lista cumple en {members}. No cumple: {checks}.",
 )
 _CANTILEVERS = Text(
     "Columns {members} work as cantilevers, so their moments grow with the strength of their base. A larger column "
@@ -137,7 +135,6 @@ def left_to_the_engineer(project: Project, design: Design) -> Iterator[Omission]
 
 
 def _warnings(project: Project, design: Design) -> Iterator[Problem]:
-    from rotula.design.omissions import some_of
     from rotula.design.rules import PASSES, worst
     from rotula.design.summary import shortfalls
 

@@ -19,7 +19,7 @@ from rotula_addin.steps import design
 from rotula_addin.workbook.project import Project
 
 _SHEAR_PASSED = Text(
-    "{when}: shear strength is passed, so the hinge model no longer holds, in {names} (members in all: {count}).",
+    "{when}: shear strength is exceeded, so the hinge model no longer holds, in {names} (members in all: {count}).",
     "{when}: se supera la resistencia a corte, y el modelo de rótulas deja de valer, en {names} (elementos en total: "
     "{count}).",
 )
@@ -71,7 +71,7 @@ def shaking_needs(project: Project) -> Iterator[str]:
 
 
 def shear_failures(hinged: Hinged, shears: np.ndarray) -> list[int]:
-    """The members whose shear strength is passed."""
+    """The members whose shear strength is exceeded."""
     return list(dict.fromkeys(hinged.places.member[shears > hinged.capacities.shear].tolist()))
 
 

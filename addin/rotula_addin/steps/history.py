@@ -78,7 +78,8 @@ def _warnings(runs: Sequence[Shaking], hinged: Hinged | None) -> Iterator[Proble
         elif (error := run.history.energy.imbalance) > _MOST_IMBALANCE:
             yield Problem(_COARSE.format(name=peaks.name, error=error), subject)
     if hinged:
-        yield from shear_warning(hinged, np.max([run.history.end_shears for run in runs], axis=0), _TITLE)
+        when = _TITLE + Text(", under at least one record", ", con al menos un registro")
+        yield from shear_warning(hinged, np.max([run.history.end_shears for run in runs], axis=0), when)
 
 
 def _beyond_the_scaling(model: NonlinearModel, suite: Suite) -> Iterator[Problem]:

@@ -17,7 +17,7 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
     return Outcome(
         result=built,
         data=modal_data(built),
-        warnings=built.warnings,
+        warnings=built.warnings(project.units),
         chapters=lambda audience: (
             inputs.materials(built),
             loads.chapter(built, audience),

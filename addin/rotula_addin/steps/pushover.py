@@ -144,7 +144,7 @@ def _curve_data(capacity: Capacity, design_shear: float | None, project: Project
         "yield_shear": fit.yield_shear,
         "ultimate_roof": capacity.ultimate.roof,
         "ductility": capacity.ductility,
-        "overstrength": curve.shear.max() / design_shear if design_shear else None,
+        "overstrength": capacity.peak_shear / design_shear if design_shear else None,
     }
     if progression := capacity.progression:
         push = progression.push

@@ -7,7 +7,7 @@ from pathlib import Path
 from rotula.errors import InputError
 from rotula.text import Language, Text, listed
 from rotula_addin.report.whole_files import replace_files
-from rotula_addin.shipped_files import SAMPLES, TEMPLATES, sample_names
+from rotula_addin.shipped_files import TEMPLATES, sample_names, sample_path
 
 _NO_SAMPLE = Text(
     "There is no sample '{name}'. Choose from: {known}.", "No existe el ejemplo '{name}'. Elija entre: {known}."
@@ -16,13 +16,13 @@ _EXISTS = Text("{path} already exists. Choose another name.", "{path} ya existe.
 _NOT_XLSX = Text("The name {path} must end in .xlsx.", "El nombre {path} debe terminar en .xlsx.")
 
 
-def new_workbook(path: Path, sample: str | None = None, language: Language = "es") -> None:
-    """It never overwrites. A sample keeps its own language."""
+def new_workbook(path: Path, sample: str | None, language: Language) -> None:
+    """It never overwrites."""
     if sample is not None and sample not in sample_names():
         raise InputError(_NO_SAMPLE.format(name=sample, known=listed(sample_names())))
     if path.suffix.lower() != ".xlsx":
         raise InputError(_NOT_XLSX.format(path=path))
     if path.exists():
         raise InputError(_EXISTS.format(path=path))
-    source = TEMPLATES / f"workbook-{language}.xlsx" if sample is None else SAMPLES / f"{sample}.xlsx"
+    source = TEMPLATES / f"workbook-{language}.xlsx" if sample is None else sample_path(sample, language)
     replace_files({path: source.read_bytes()})

@@ -14,7 +14,7 @@ from rotula.errors import InputError, Problem, Subject
 from rotula.model.building import Building, ModelOptions
 from rotula.model.meshing import mesh
 from rotula.parameters import parameters_of
-from rotula.text import Language
+from rotula.text import Language, folded
 from rotula.units import UnitSystem
 from rotula_addin.workbook.cells import Cells, Place
 from rotula_addin.workbook.contents import OPTIONS, SHEETS
@@ -53,6 +53,12 @@ class Project:
     @property
     def units(self) -> UnitSystem:
         return self.identity.units
+
+    @property
+    def named_files(self) -> list[str]:
+        """Records and tables. A File may also name a pasted sheet, and those are left out."""
+        named = {str(row["file"]) for rows in self.typed.values() for row in rows if "file" in row}
+        return sorted(name for name in named if folded(name) not in map(folded, self.typed))
 
     def locate(self, problem: Problem) -> Problem:
         return locate(problem, self.places)

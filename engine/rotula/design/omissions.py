@@ -13,8 +13,7 @@ from rotula.design.columns.joints import JOINT_SHEAR, STRONG_COLUMN
 from rotula.design.review import Review
 from rotula.linear.forces import M_B
 from rotula.model.building import Kind
-from rotula.text import Text
-from rotula.text import some_of as some_of
+from rotula.text import Text, some_of
 from rotula.trace.checks import Omission
 
 MEMBERS = Text("Strength of members", "Resistencia de los elementos")

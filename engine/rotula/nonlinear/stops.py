@@ -25,7 +25,7 @@ RECORD_ENDED = Stop(Ending.COMPLETE, Text("the record ended", "terminó el regis
 DRIFT_REACHED = Stop(Ending.COMPLETE, Text("the roof drift was reached", "se alcanzó la deriva de azotea"))
 UNSETTLED = Stop(Ending.NO_CONVERGENCE, Text("the iteration did not converge", "la iteración no convergió"))
 _DRIFTED = Text(
-    "collapse: the drift of storey {storey} passed {limit:g}", "colapso: la deriva del piso {storey} superó {limit:g}"
+    "collapse: the drift of storey {storey} exceeded {limit:g}", "colapso: la deriva del piso {storey} superó {limit:g}"
 )
 _BROKEN = Text("collapse: hinge {hinge} lost its strength", "colapso: la rótula {hinge} perdió su resistencia")
 _CRUSHED = Text("collapse: {member} was crushed", "colapso: se aplastó {member}")

@@ -111,6 +111,12 @@ class Point:
             return progression.push.at(self.roof, progression.push.end_shears), progression.hinged.capacities.shear
         return np.zeros(0), np.zeros(0)
 
+    @property
+    def trusted(self) -> bool:
+        """Whether the model still holds at the demand: it knows no shear failure."""
+        shear, strength = self.shears
+        return self.on_curve and not (shear > strength).any()
+
     def misses(self, level: Level) -> list[str]:
         """The criteria of that level that fail, as far as the curve shows."""
         (turned, limits), (shear, strength) = self.rotations, self.shears

@@ -25,7 +25,7 @@ NAMES = {
     "link-yield": Text("First damper or brace yields", "Fluye el primer disipador o diagonal"),
     "tension-yield": Text("A column or wall yields in tension", "Una columna o muro fluye en tracción"),
     **{name.lower(): Text(f"First hinge past {name}", f"Primera rótula que pasa {name}") for name in LIMIT_NAMES},
-    "shear": Text("Shear strength passed", "Se supera la resistencia a corte"),
+    "shear": Text("Shear strength exceeded", "Se supera la resistencia a corte"),
     "storey-mechanism": Text("Storey mechanism", "Mecanismo de piso"),
     "joint-mechanism": Text("Joint mechanism", "Mecanismo de nudo"),
     "peak": Text("Greatest shear", "Cortante máximo"),

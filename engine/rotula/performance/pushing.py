@@ -94,6 +94,12 @@ class Capacity:
     def ductility(self) -> float:
         return self.ultimate.roof / self.fit.yield_roof
 
+    @property
+    def peak_shear(self) -> float:
+        """Up to the ultimate displacement: what the curve shows after it is no strength."""
+        curve, last = self.curve, self.ultimate.roof
+        return max(float(curve.shear[curve.roof <= last].max()), curve.shear_at(last))
+
     def drifts_at(self, roof: float) -> Floats:
         """At the worst edge; a curve alone gives only those of the mode's shape (Aguiar 2001)."""
         if self.progression:

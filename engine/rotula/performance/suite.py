@@ -166,12 +166,11 @@ def history_verdicts(
             topic="collapse", title=_STANDS, clause=_OWN_RECORDS if reason else clause, met=not fallen, finding=finding
         )
     if reason or unfinished:
-        yield Omission(
-            topic="history-drift",
-            title=_DRIFT,
-            clause=clause,
-            reason=reason or _UNFINISHED.format(names=listed(unfinished)),
-        )
+        reason = reason or _UNFINISHED.format(names=listed(unfinished))
+        yield Omission(topic="history-drift", title=_DRIFT, clause=clause, reason=reason)
+        if hinged:
+            yield Omission(topic="plastic-rotation", title=_ROTATION, reason=reason)
+            yield Omission(topic="hinge-shear", title=_SHEAR, reason=reason)
         return
     label = (
         Text("Mean of the peaks", "Media de los picos")

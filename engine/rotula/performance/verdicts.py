@@ -37,7 +37,12 @@ _SHORT_CURVE = Text(
     "Curve {name} ends before the demand, and not by collapse. Push it further.",
     "La curva {name} termina antes de la demanda, y no por colapso. Empuje más lejos.",
 )
-_FALLS = Text("The demand exhausts the capacity: {names}.", "La demanda agota la capacidad: {names}.")
+_FALLS = Text("The level of collapse is reached: {names}.", "Se alcanza el nivel de colapso: {names}.")
+_SHEAR_FIRST = Text(
+    "A member fails in shear before the demand, so drifts and rotations can show a failure but not a pass.",
+    "Un elemento falla por corte antes de la demanda, así que las derivas y los giros pueden mostrar una falla, "
+    "pero no que cumplen.",
+)
 _HOLDS = Text("The demand lies within the capacity.", "La demanda queda dentro de la capacidad.")
 NO_LIMITS = Text(
     "Hinges with no limits: {count}. Give their reinforcement, or their limits in sheet Hinges.",
@@ -90,7 +95,9 @@ def _in_earthquake(points: Sequence[Point], level: Level, frame: Frame, hinged: 
         if point not in judged:
             reason = _SHORT_CURVE.format(name=point.capacity.name) if point.known else _SHORT_SPECTRUM
             yield Omission(topic="performance", title=titled(TITLE), reason=reason, member=point.capacity.name)
-    fallen = [point.capacity.name for point in judged if point.collapses]
+    if broken := [point.capacity.name for point in judged if point.on_curve and not point.trusted]:
+        yield Omission(topic="performance", title=titled(TITLE), reason=_SHEAR_FIRST, member=listed(broken))
+    fallen = [point.capacity.name for point in judged if point.level is Level.COLLAPSE]
     if fallen or (judged and all(point.on_curve for point in points)):
         finding = _FALLS.format(names=listed(fallen)) if fallen else _HOLDS
         yield requirement(
@@ -111,10 +118,10 @@ def _in_earthquake(points: Sequence[Point], level: Level, frame: Frame, hinged: 
                 where.format(storey=storey.name, name=point.capacity.name) for storey in frame.building.storeys
             ),
         )
-        yield from [check] * (point.on_curve or not check.all_pass)
+        yield from [check] * (point.trusted or not check.all_pass)
         yield from _stability(point, titled(_STABILITY))
     if hinged and judged:
-        whole = all(point.on_curve for point in points)
+        whole = all(point.trusted for point in points)
         turned, limits = (np.array([point.rotations[k] for point in judged]) for k in (0, 1))
         shears = np.array([point.shears[0] for point in judged])
         checks = (

@@ -20,7 +20,7 @@ _LARGEST = 50_000_000  # bytes
 _NO_FILE = Text("There is no such file. Check its path.", "No existe ese archivo. Revise su ruta.")
 _UNREADABLE = Text("It cannot be opened: {reason}.", "No se puede abrir: {reason}.")
 _TOO_LARGE = Text(
-    "It passes the limit of {most:g} MB. Cut it to the earthquake.",
+    "It exceeds the limit of {most:g} MB. Cut it to the earthquake.",
     "Supera el límite de {most:g} MB. Recórtelo al sismo.",
 )
 _ENDS_SHAKING = Text(

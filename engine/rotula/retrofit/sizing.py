@@ -36,13 +36,12 @@ _NO_TARGET = Text(
 )
 _IMPOSSIBLE = Text(
     "No layout was found that meets the target. In the best one, {what} of storey {storey} along {axis} is {ratio:.2f} "
-    "times its limit{by}. What limits it: {limits}. Allow more bays or other plates, strengthen the frame, or relax "
-    "the Drift target.",
+    "times its limit{by}. What limits it: {limits}. Allow more bays or other plates, or strengthen the frame.",
     "No se halló una disposición que cumpla el objetivo. En la mejor, {what} del piso {storey} en {axis} es "
-    "{ratio:.2f} "
-    "veces su límite{by}. Lo que la limita: {limits}. Permita más vanos u otras placas, refuerce el pórtico, o relaje "
-    "la Deriva objetivo.",
+    "{ratio:.2f} veces su límite{by}. Lo que la limita: {limits}. Permita más vanos u otras placas, o refuerce el "
+    "pórtico.",
 )
+_RELAX = Text(" Or relax the Drift target.", " O relaje la Deriva objetivo.")
 _WHAT = {
     DRIFT: Text("the drift", "la deriva"),
     DUCTILITY: Text("the damper ductility", "la ductilidad de los disipadores"),
@@ -235,10 +234,12 @@ def _what_limits(search: Search, trial: Trial) -> Problem:
         storey=search.before.model.frame.building.storeys[storey].name,
         axis="XY"[side.direction],
         ratio=max(need[place], 1.0),
-        by=_BY_RECORDS if search.excess[place] > 1 else "",
+        by=_BY_RECORDS if search.excess.max() > 1 else "",
         limits=listed(limits, "; "),
     )
-    return Problem(text, Subject("damper_bays", "0", "start"))
+    return Problem(
+        text + _RELAX if kind == DRIFT and search.options.drift_target else text, Subject("damper_bays", "0", "start")
+    )
 
 
 def ranges_of(layout: Layout) -> Iterator[Dampers]:

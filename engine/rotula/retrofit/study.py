@@ -40,10 +40,10 @@ _ELASTIC_FRAME = Text(
     "sus barras, o Mp+ y Mp-.",
 )
 _SHORTER_PERIODS = Text(
-    "The records were scaled for the periods of the bare building, and the dampers shorten them to {share:.0%}. Lower "
-    "the start of the scaling range to {start:.2f} times the period.",
-    "Los registros se escalaron para los periodos del edificio sin disipadores, que estos acortan al {share:.0%}. Baje "
-    "el inicio del rango de escalamiento a {start:.2f} veces el periodo.",
+    "The records were scaled for the periods of the bare building, and the dampers shorten them to {share:.0%}, where "
+    "the records fall short of the spectrum. Lower Scaling from to {start:.2f}.",
+    "Los registros se escalaron para los periodos del edificio sin disipadores, que estos acortan al {share:.0%}, "
+    "donde los registros no alcanzan el espectro. Baje Escalar desde a {start:.2f}.",
 )
 _LIFTED = Text(
     "The chevrons pull these footings up by more than their columns weigh: {names}. Give their Footing hold-down.",
@@ -51,7 +51,7 @@ _LIFTED = Text(
     "Resistencia de la zapata al arranque.",
 )
 _PAST_RATED = Text(
-    "A damper passes its rated displacement under these records: {names}. It does not break in the model, so their "
+    "A damper exceeds its rated displacement under these records: {names}. It does not break in the model, so their "
     "results are optimistic.",
     "Un disipador supera su desplazamiento último con estos registros: {names}. No se rompe en el modelo, así que sus "
     "resultados son optimistas.",
@@ -111,7 +111,12 @@ class Study:
     def proof_verdicts(self) -> list[Verdict]:
         if not (self.proof and self.suite):
             return [Omission(topic="damper-proof", title=TITLE, reason=_NO_RECORDS)]
-        return [*self.proof.verdicts(meets_code=self.suite.meets_code), *self._reservations(self.suite)]
+        uncovered = list(self._uncovered_periods(self.suite))
+        verdicts = [*self.proof.verdicts(meets_code=self.suite.meets_code and not uncovered), *uncovered]
+        if self.elastic_members:
+            reason = _ELASTIC_FRAME.format(count=self.elastic_members)
+            verdicts.append(Omission(topic="damper-proof", title=TITLE, reason=reason))
+        return verdicts
 
     @property
     def warnings(self) -> list[Problem]:
@@ -130,13 +135,16 @@ class Study:
             *by_records,
         ]
 
-    def _reservations(self, suite: Suite) -> Iterator[Omission]:
-        if self.elastic_members:
-            yield Omission(topic="damper-proof", title=TITLE, reason=_ELASTIC_FRAME.format(count=self.elastic_members))
+    def _uncovered_periods(self, suite: Suite) -> Iterator[Omission]:
+        """The dampers move the start of the rule's range down, and the records must cover the spectrum there too."""
         if self.retrofit and suite.comparison is not None and not all(motion.synthetic for motion in suite.motions):
             modes = self.retrofit.after.model.modes
             shortest = min(modes.periods[modes.dominant(direction)] for direction in suite.periods)
-            if suite.comparison.periods.min() > _RANGE_START * shortest:
+            added = _RANGE_START * shortest, suite.comparison.periods.min()
+            if (
+                added[0] < added[1]
+                and suite.comparison.of(suite.comparison.code, suite.motions, *added).cover.min() < 1
+            ):
                 share = shortest / min(suite.periods.values())
                 reason = _SHORTER_PERIODS.format(share=share, start=int(100 * _RANGE_START * share) / 100)
                 yield Omission(topic="record-spectrum", title=TITLE, reason=reason)

@@ -15,7 +15,7 @@ from rotula.errors import Problem, Subject
 from rotula.model.frame import Frame
 from rotula.parameters import about
 from rotula.retrofit.analysis import Retrofit
-from rotula.retrofit.chevron_checks import brace_verdicts, ductility_check
+from rotula.retrofit.chevron_checks import brace_verdicts, ductility_check, only
 from rotula.retrofit.supports import Supports
 from rotula.seismic.irregularity import torsion_ratios
 from rotula.seismic.procedure import SeismicAnalysis
@@ -27,6 +27,8 @@ from rotula.trace.expression import Clause, given, maximum, step
 ENGINEER = Clause("", Text("Engineer's criterion", "Criterio del ingeniero"))
 _CHAPTER_18 = Clause("ASCE 7-22", Text("chapter 18", "capítulo 18"))
 _REGULAR_TORSION, _ASCE_TORSION = 1.2, Clause("ASCE 7-16", Text("Table 12.3-1", "Tabla 12.3-1"))
+_BY_SWAY = ("drift", "gap", "damper-ductility")
+_NO_WORSE = Clause("", Text("No worse than before", "No peor que antes"))
 _CONTRADICTS, _NEAR = 0.2, 0.99
 _TORSION = Text("Torsion after the retrofit", "Torsión tras el reforzamiento")
 _LEFT_OPEN = (
@@ -143,6 +145,20 @@ def target_checks(analysis: SeismicAnalysis, target: float | None) -> Iterator[C
 
 
 def retrofit_verdicts(retrofit: Retrofit, supports: Supports) -> Iterator[Verdict]:
+    """A rule of damping that underestimates displacements can show a failure of those, but not a pass."""
+    for verdict in _verdicts(retrofit, supports):
+        if retrofit.options.added_damping == "device" and isinstance(verdict, Check) and verdict.topic in _BY_SWAY:
+            yield from only(verdict, ~verdict.passes)
+            if verdict.passes.any():
+                member = some_of([name for name, passes in zip(verdict.members, verdict.passes, strict=True) if passes])
+                yield Omission(
+                    topic=verdict.topic, title=verdict.title, reason=_UNSAFE_RULE, clause=verdict.clause, member=member
+                )
+        else:
+            yield verdict
+
+
+def _verdicts(retrofit: Retrofit, supports: Supports) -> Iterator[Verdict]:
     code, target = retrofit.after.model.code, retrofit.options.drift_target
     for verdict in seismic_verdicts(retrofit.after):
         answered = isinstance(verdict, Omission) and (
@@ -187,7 +203,7 @@ def torsion_verdicts(retrofit: Retrofit) -> Iterator[Verdict]:
         yield Check(
             topic="damper-torsion",
             title=_TORSION,
-            clause=clause,
+            clause=clause if float(was) <= regular else _NO_WORSE,
             demand=given("τ", torsion_ratios(retrofit.after.model, after), label=Text("Δmax/Δavg", "Δmáx/Δprom")),
             capacity=step("τ_lim", maximum(given("τ_reg", regular), was), label=along(after.name)),
             members=storey_names(frame, after.direction),

@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rotula.arrays import Bools, Floats, Ints, above
-from rotula.codes.earthquake.regularity import REGULAR, Irregularity, Severity
+from rotula.codes.earthquake.regularity import REGULAR, Irregularity, Regularity, Severity
 from rotula.errors import Problem, Subject, refuse
 from rotula.model.frame import Frame
+from rotula.model.plan import covered_cells, largest_notch
 from rotula.seismic.actions import Action, edge_lines, static_forces
 from rotula.seismic.modelling import Model
 from rotula.seismic.shares import group_shears
@@ -20,6 +21,12 @@ from rotula.text import Text
 _ROUND_OFF = 1e-9  # the codes' inequalities are strict, so a ratio on its limit is regular
 _MEAN_MARGIN = 0.10  # the limits against three storeys are this much above those against one
 _UNEVEN_DRIFT = 1.3
+_CORNER = Text(
+    "The plan of storey {name} has a re-entrant corner of {x:.0%} along X and {y:.0%} along Y, over the code's "
+    "{limit:.0%}, and the analysis does not count it. Set Re-entrant corners to yes in Irregularities.",
+    "La planta del piso {name} tiene una esquina entrante del {x:.0%} en X y {y:.0%} en Y, más que el {limit:.0%} de "
+    "la norma, y el análisis no la cuenta. Ponga Esquinas entrantes en sí, en Irregularidades.",
+)
 _SOME_STRENGTHS = Text(
     "The weak-storey test needs the strength of every storey in each direction. Give them all, or none.",
     "La prueba de piso débil necesita la resistencia de cada piso en cada dirección. Indique todas, o ninguna.",
@@ -136,6 +143,18 @@ def torsion_test(model: Model, action: Action, drift_ratios: Floats) -> Iterator
     if rule and rule.limits and limit is not None and not floors.plane:
         applies = drift_ratios > code.torsion_gate * float(limit)
         yield Ratios(Irregularity.TORSION, "Δmax/Δavg", torsion_ratios(model, action), rule.limits, direction, applies)
+
+
+def undeclared_corner(model: Model, regularity: Regularity) -> Text | None:
+    """The plan is only a hint, since a balcony or a joint may mislead it: the engineer's declaration decides."""
+    code, frame, grid = model.code, model.frame, model.frame.building.grid
+    if Irregularity.CORNERS not in code.irregularities or regularity[Irregularity.CORNERS] or frame.is_plane:
+        return None
+    for storey, covered in zip(frame.building.storeys, covered_cells(frame), strict=True):
+        x, y = largest_notch(covered, np.diff(grid.x), np.diff(grid.y))
+        if min(x, y) > code.corner_share + _ROUND_OFF:
+            return _CORNER.format(name=storey.name, x=x, y=y, limit=code.corner_share)
+    return None
 
 
 def has_even_drifts(model: Model) -> bool:

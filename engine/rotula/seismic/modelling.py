@@ -18,6 +18,7 @@ from rotula.model.mass import floor_masses
 from rotula.model.meshing import mesh
 from rotula.seismic.plausibility import doubts
 from rotula.trace.expression import Sym
+from rotula.units import UnitSystem
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -40,9 +41,8 @@ class Model:
     def frame(self) -> Frame:
         return self.structure.frame
 
-    @cached_property
-    def warnings(self) -> tuple[Problem, ...]:
-        return (*self.structure.masses.warnings, *doubts(self.structure, self.modes))
+    def warnings(self, units: UnitSystem) -> tuple[Problem, ...]:
+        return (*self.structure.masses.warnings, *doubts(self.structure, self.modes, units))
 
     @cached_property
     def loads(self) -> GravityLoads:

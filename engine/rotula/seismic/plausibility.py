@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import ndimage
@@ -11,12 +12,16 @@ from rotula.errors import Problem, Subject
 from rotula.linear.modes import Modes
 from rotula.linear.structure import Structure
 from rotula.model.building import Building, Kind
-from rotula.model.frame import NO_SUPPORT, Frame
-from rotula.text import Text
+from rotula.model.frame import Frame
+from rotula.model.plan import cell_areas, covered_cells, joined_plans, slab_dead_loads
+from rotula.text import Text, some_of
+from rotula.trace.printing import figure
+from rotula.units import Quantity, UnitSystem
 
+_USUAL_OPENINGS, _LIGHTEST_FLOOR = 0.15, 1.9e3  # share of a floor; Pa
 _UNUSUAL = Text(
-    "{what} is {value:.4g} {unit}; from {low:g} to {high:g} is usual. Check the value and its unit.",
-    "{what} vale {value:.4g} {unit}; lo usual es de {low:g} a {high:g}. Revise el valor y su unidad.",
+    "{what} is {value}; from {low} to {high} is usual. Check the value and its unit.",
+    "{what} vale {value}; lo usual es de {low} a {high}. Revise el valor y su unidad.",
 )
 _OF = Text("{what} of {name}", "{what} de {name}")
 _NO_LIVE_LOAD = Text(
@@ -43,60 +48,82 @@ _NO_SLAB = Text(
     "Storey {name} has no slab, and others do. If it has one, extend a row of Slabs to it.",
     "El piso {name} no tiene losa, y otros sí. Si la tiene, extienda hasta él una fila de Losas.",
 )
+_OPEN = Text(
+    "Over {share:.0%} of the area between beams has no slab, in storeys {names}. Unless it is open, add it to Slabs.",
+    "Más del {share:.0%} del área entre vigas no tiene losa, en los pisos {names}. Si no son aberturas, agréguela a "
+    "Losas.",
+)
+_LIGHT = Text(
+    "The slabs of storeys {names} weigh less than any concrete floor. Dead must include the slab's own weight.",
+    "Las losas de los pisos {names} pesan menos que cualquier piso de concreto. Muerta debe incluir su peso propio.",
+)
 _APART = Text(
     "No beam or slab joins all of storey {name}, yet it is analysed as one rigid floor.",
     "Ninguna viga o losa une todo el piso {name}, pero se analiza como un solo diafragma rígido.",
 )
 
 
-def doubts(structure: Structure, modes: Modes) -> Iterator[Problem]:
-    yield from _on_sections(structure.frame)
-    yield from _on_storeys(structure)
-    yield from _on_loads(structure.frame.building)
-    yield from _on_layout(structure.frame)
-    storeys = len(structure.floors)
-    longest = Text("The longest period", "El periodo más largo")
-    yield from _unusual(longest, modes.periods[0], "s", 0.01 * storeys, min(1 + 0.4 * storeys, 10), None)
+def doubts(structure: Structure, modes: Modes, units: UnitSystem) -> Iterator[Problem]:
+    frame, storeys = structure.frame, len(structure.floors)
+    usual = _Usual(units)
+    causes = [*_on_sections(frame, usual), *_on_loads(frame.building, usual)]
+    yield from causes
+    yield from _on_storeys(structure, usual, weights_too=not causes)
+    yield from _on_slabs(frame)
+    yield from _on_layout(frame)
+    longest, periods = Text("The longest period", "El periodo más largo"), (0.01 * storeys, min(1 + 0.4 * storeys, 10))
+    yield from usual.within(periods, longest, modes.periods[0], Quantity.PERIOD, None)
 
 
-def _unusual(
-    what: Text, value: float, unit: str, low: float, high: float, subject: Subject | None
-) -> Iterator[Problem]:
-    if not low <= value <= high:
-        yield Problem(_UNUSUAL.format(what=what, value=value, unit=unit, low=low, high=high), subject)
+@dataclass(frozen=True)
+class _Usual:
+    units: UnitSystem
+
+    def within(
+        self, limits: tuple[float, float], what: Text, value: float, quantity: Quantity, subject: Subject | None
+    ) -> Iterator[Problem]:
+        if not limits[0] <= value <= limits[1]:
+            unit = self.units[quantity]
+            low, high = (figure(float(f"{limit / unit.factor:.2g}")) for limit in limits)
+            shown = f"{figure(value / unit.factor)} {unit.name}".strip()
+            yield Problem(_UNUSUAL.format(what=what, value=shown, low=low, high=high), subject)
 
 
-def _on_sections(frame: Frame) -> Iterator[Problem]:
+def _on_sections(frame: Frame, usual: _Usual) -> Iterator[Problem]:
     for material in {section.material.name: section.material for section in frame.sections}.values():
-        for field, what, value, unit, low, high in (
-            ("fc", "f'c", material.fc / 1e6, "MPa", 10, 100),
-            ("fy", "fy", (material.fy or 0) / 1e6, "MPa", 200, 700),
-            ("modulus", "Ec", (material.modulus or 0) / 1e6, "MPa", 10_000, 50_000),
-            ("unit_weight", "γ", material.unit_weight / 1e3, "kN/m³", 14, 28),
+        for field, what, value, quantity, limits in (
+            ("fc", "f'c", material.fc, Quantity.STRESS, (10e6, 100e6)),
+            ("fy", "fy", material.fy, Quantity.STRESS, (200e6, 700e6)),
+            ("modulus", "Ec", material.modulus, Quantity.STRESS, (10e9, 50e9)),
+            ("unit_weight", "γ", material.unit_weight, Quantity.UNIT_WEIGHT, (14e3, 28e3)),
         ):
             if value:
                 name = _OF.format(what=what, name=material.name)
-                yield from _unusual(name, value, unit, low, high, Subject("material", material.name, field))
+                yield from usual.within(limits, name, value, quantity, Subject("material", material.name, field))
     for number, section in enumerate(frame.sections):
         members = np.flatnonzero(frame.section == number)
         if not members.size:
             continue
         if frame.is_panel[members[0]]:
             name = _OF.format(what=Text("The thickness", "El espesor"), name=section.name)
-            yield from _unusual(name, section.shape.h, "m", 0.08, 1.5, frame.subject(members[0]))
+            yield from usual.within((0.08, 1.5), name, section.shape.h, Quantity.SIZE, frame.subject(members[0]))
             continue
         sizes = {"b": section.shape.b, "h": section.shape.h}
         for field, size in sizes.items():
             subject, high = Subject("section", section.name, field), 15 if section.is_wall else 3
-            yield from _unusual(_OF.format(what=field, name=section.name), size, "m", 0.1, high, subject)
+            yield from usual.within(
+                (0.1, high), _OF.format(what=field, name=section.name), size, Quantity.SIZE, subject
+            )
         if (factor := section.stiffness_factor) is not None:
             name = _OF.format(what=Text("The stiffness factor", "El factor de rigidez"), name=section.name)
-            yield from _unusual(name, factor, "", 0.1, 2, Subject("section", section.name, "stiffness_factor"))
+            yield from usual.within(
+                (0.1, 2), name, factor, Quantity.RATIO, Subject("section", section.name, "stiffness_factor")
+            )
         if (frame.kind[members] == Kind.COLUMN).any() and max(sizes.values()) > 4 * min(sizes.values()):
             yield Problem(_LIKE_A_WALL.format(name=section.name), Subject("section", section.name, "shape"))
 
 
-def _on_storeys(structure: Structure) -> Iterator[Problem]:
+def _on_storeys(structure: Structure, usual: _Usual, *, weights_too: bool) -> Iterator[Problem]:
     frame, masses = structure.frame, structure.masses
     bounds, areas = frame.bounds(frame.floor_points), frame.plan_sizes.prod(axis=1)
     for i, storey in enumerate(frame.building.storeys):
@@ -107,47 +134,65 @@ def _on_storeys(structure: Structure) -> Iterator[Problem]:
         name = Text("storey {name}", "piso {name}").format(name=storey.name)
         of_it = Text("{what} of {name}", "{what} del {name}")
         height = of_it.format(what=Text("The height", "La altura"), name=name)
-        yield from _unusual(height, storey.height, "m", 1.8, 8, about("height"))
+        yield from usual.within((1.8, 8), height, storey.height, Quantity.LENGTH, about("height"))
         computed = masses.dead[i] + masses.live_counted[i]
         if storey.weight is not None and storey.weight < 0.8 * computed:
             yield Problem(_GIVEN_WEIGHT.format(name=storey.name, share=storey.weight / computed), about("weight"))
         if areas[i] > 0:
             pressure = of_it.format(what=Text("The weight per area", "El peso por área"), name=name)
-            yield from _unusual(pressure, masses.weight[i] / areas[i] / 1e3, "kN/m²", 3, 30, about("weight"))
+            if weights_too or storey.weight is not None:  # else a wrong load or size has been named already
+                weight, cell = masses.weight[i] / areas[i], about("name" if storey.weight is None else "weight")
+                yield from usual.within((3e3, 30e3), pressure, weight, Quantity.AREA_LOAD, cell)
             if (masses.centre[i] < bounds[i, :, 0]).any() or (masses.centre[i] > bounds[i, :, 1]).any():
                 yield Problem(_OUTSIDE.format(name=storey.name), about("x_centre"))
             radius = of_it.format(what=Text("The gyration radius", "El radio de giro"), name=name)
             diagonal = round(float(np.hypot(*frame.plan_sizes[i])), 1)
-            yield from _unusual(radius, masses.gyration[i], "m", diagonal / 10, diagonal * 0.6, about("gyration"))
+            yield from usual.within(
+                (diagonal / 10, diagonal * 0.6), radius, masses.gyration[i], Quantity.LENGTH, about("gyration")
+            )
     if not masses.live.any() and any(storey.weight is None for storey in frame.building.storeys):
         yield Problem(_NO_LIVE_LOAD)
 
 
-def _on_loads(building: Building) -> Iterator[Problem]:
-    for table, unit, low, high in (("beams", "kN/m", 0.1, 300), ("slabs", "kN/m²", 0.25, 40)):
+def _on_loads(building: Building, usual: _Usual) -> Iterator[Problem]:
+    for table, quantity, limits in (
+        ("beams", Quantity.LINE_LOAD, (100, 300e3)),
+        ("slabs", Quantity.AREA_LOAD, (250, 40e3)),
+    ):
         for index, row in enumerate(getattr(building, table)):
             for field in ("dead", "live"):
                 if load := getattr(row, field):
                     subject = Subject(table, str(index), field)
-                    yield from _unusual(Text("The load", "La carga"), load / 1e3, unit, low, high, subject)
-    loaded = {storey for slab in building.slabs for storey in slab.storeys}
+                    yield from usual.within(limits, Text("The load", "La carga"), load, quantity, subject)
+
+
+def _on_slabs(frame: Frame) -> Iterator[Problem]:
+    building = frame.building
+    if not building.slabs:
+        return
+    dead, areas, covered = slab_dead_loads(frame), cell_areas(frame), covered_cells(frame)
+    open_, light = list[str](), list[str]()
     for index, storey in enumerate(building.storeys):
-        if loaded and index not in loaded and storey.weight is None:
+        bare = np.isnan(dead[index])
+        if storey.weight is not None:
+            continue
+        if bare.all():
             yield Problem(_NO_SLAB.format(name=storey.name), Subject("storey", storey.name, "name"))
+            continue
+        open_ += [storey.name] * bool(
+            areas[covered[index] & bare].sum() > _USUAL_OPENINGS * areas[covered[index]].sum()
+        )
+        light += [storey.name] * bool(index < len(dead) - 1 and np.nanmax(dead[index]) < _LIGHTEST_FLOOR)
+    if open_:
+        yield Problem(_OPEN.format(share=_USUAL_OPENINGS, names=some_of(open_)), Subject("slabs", "0", "end"))
+    if light:
+        yield Problem(_LIGHT.format(names=some_of(light)), Subject("slabs", "0", "dead"))
 
 
 def _on_layout(frame: Frame) -> Iterator[Problem]:
     for member in np.flatnonzero(frame.planted)[:1]:
         yield Problem(_PLANTED.format(member=frame.describe(member)), frame.subject(member))
-    # Points at even places and what joins them at odd ones, so that a joined floor is one patch.
-    storeys, columns, rows = frame.floor_points.shape
-    plan = np.zeros((storeys, 2 * columns, 2 * rows), dtype=bool)
-    plan[:, ::2, ::2] = frame.floor_points
-    plan[:, 1::2, ::2], plan[:, ::2, 1::2] = (frame.bays[:, axis] != NO_SUPPORT for axis in (0, 1))
-    for slab in frame.building.slabs:
-        (x0, y0), (x1, y1) = slab.low, slab.high
-        plan[slab.first_storey : slab.last_storey + 1, 2 * x0 : 2 * x1 + 1, 2 * y0 : 2 * y1 + 1] = True
-    for storey, floor in zip(frame.building.storeys, plan, strict=True):
+    for storey, floor in zip(frame.building.storeys, joined_plans(frame), strict=True):
         if ndimage.label(floor)[1] > 1:
             yield Problem(_APART.format(name=storey.name), Subject("storey", storey.name, "name"))
             return

@@ -7,9 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from rotula.codes.earthquake import wording
+from rotula.codes.earthquake.regularity import Irregularity
 from rotula.codes.earthquake.systems import along
 from rotula.linear.combination import DIRECTION_RULES, MODAL_RULES
 from rotula.seismic.actions import Action
+from rotula.seismic.irregularity import undeclared_corner
 from rotula.seismic.procedure import SeismicAnalysis
 from rotula.text import Text, listed
 from rotula.trace.checks import Check, Verdict
@@ -57,11 +59,14 @@ def seismic_verdicts(analysis: SeismicAnalysis) -> Iterator[Verdict]:
     yield from _on_redundancy(analysis)
     yield from code.verdicts(analysis.facts)
     reason = Text(
-        "{kind}: the model cannot show it and it is not declared, so it is assumed absent. Declare it.",
-        "{kind}: el modelo no puede mostrarla y no se declaró, así que se supone ausente. Declárela.",
+        "{kind}: it is neither tested nor declared, so it is assumed absent. Declare it.",
+        "{kind}: no se evalúa ni se declaró, así que se supone ausente. Declárela.",
     )
+    corner = undeclared_corner(analysis.model, analysis.regularity)
     for kind in code.irregularities:
-        if kind not in analysis.regularity.grades:
+        if corner and kind is Irregularity.CORNERS:
+            yield code.omit("irregularity", corner, member=kind.value)
+        elif kind not in analysis.regularity.grades:
             yield code.omit("irregularity", reason.format(kind=kind.value), member=kind.value)
     for topic, text in _OUTSIDE_THE_MODEL.items():
         yield code.omit(topic, text)
@@ -114,7 +119,7 @@ def _on_method(analysis: SeismicAnalysis) -> Iterator[Verdict]:
             case = int(np.argmin(side.base_shears))
             scaled = side.scale.at(case) * given("V_d", side.base_shears[case], Quantity.FORCE)
             label = Text("Design base shear", "Cortante basal de diseño")
-            design = step("V_dis", scaled, Quantity.FORCE, code.clause("minimum-shear"), label)
+            design = step("V_base", scaled, Quantity.FORCE, code.clause("minimum-shear"), label)
             yield code.compare("minimum-shear", side.least_shear, design, members=(along(side.name),))
     if not code.least_eccentricity:  # no code, so no rule on the method
         return

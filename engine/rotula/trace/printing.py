@@ -10,9 +10,10 @@ import numpy as np
 
 from rotula.text import Text
 from rotula.trace.expression import OPERATIONS, Clause, Condition, Sym
-from rotula.units import PURE, Unit, UnitSystem
+from rotula.units import PURE, Quantity, Unit, UnitSystem
 
 DIGITS = 4
+_CONVERTED = (Quantity.FORCE, Quantity.MOMENT, Quantity.STRESS, Quantity.SIZE, Quantity.AREA)
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
@@ -69,11 +70,15 @@ class Working:
     condition: str
     clause: Clause | None
     label: Text | None
+    tested: tuple[str, ...] = ()  # the symbols on the left of the condition
+    converted: str = ""  # the result again, in the reader's units, if the formula gives it in others
+    units: str = ""  # of the bare numbers in a formula that holds only in certain units
 
     @property
     def sides(self) -> list[str]:
         """What stands between the equals signs, with repetitions left out."""
-        return [side for side in dict.fromkeys((self.symbol, self.formula, self.substitution, self.result)) if side]
+        sides = (self.symbol, self.formula, self.substitution, self.result, self.converted)
+        return [side for side in dict.fromkeys(sides) if side]
 
     def __str__(self) -> str:
         return " = ".join(self.sides)
@@ -93,7 +98,20 @@ def working(result: Sym, system: UnitSystem, pen: Pen = PLAIN) -> Working:
             for c in _conditions_met(body)
         )
     value = pen.number(printed, unit.name)
-    return Working(pen.symbol(result.symbol), formula, substitution, value, condition, result.clause, result.label)
+    formula, substitution = ("" if side == pen.number(printed, "") else side for side in (formula, substitution))
+    own = _operand_unit(result, system)
+    return Working(
+        pen.symbol(result.symbol),
+        formula,
+        substitution,
+        value,
+        condition,
+        result.clause,
+        result.label,
+        tested=tuple(c.left.symbol for c in _conditions_met(result.args[0])) if condition else (),
+        converted=pen.number(figure(float(result) / own.factor), own.name) if own.factor != unit.factor else "",
+        units=", ".join(dict.fromkeys(_bare_units(result.args[0], system))) if substitution else "",
+    )
 
 
 def steps_of(*results: Sym) -> list[Sym]:
@@ -117,6 +135,21 @@ def steps_of(*results: Sym) -> list[Sym]:
 
 def shown_unit(node: Sym, system: UnitSystem) -> Unit:
     return node.measure if isinstance(node.measure, Unit) else system[node.measure]
+
+
+def _operand_unit(node: Sym, system: UnitSystem) -> Unit:
+    """What an empirical formula gave in its own units goes on in the reader's, so that no sum mixes two."""
+    if node.op == "step" and isinstance(node.measure, Unit):
+        return next((system[kind] for kind in _CONVERTED if kind.dimension == node.dimension), node.measure)
+    return shown_unit(node, system)
+
+
+def _bare_units(node: Sym, system: UnitSystem) -> Iterator[str]:
+    if node.op == "to":
+        yield shown_unit(node, system).name
+    elif node.op == "cases" or node.op in OPERATIONS:
+        for arg in (_branch(node)[0],) if node.op == "cases" else node.args:
+            yield from _bare_units(arg, system)
 
 
 def _branch(node: Sym) -> tuple[Sym, list[Condition]]:
@@ -146,7 +179,7 @@ def _digits_that_reproduce(body: Sym, unit: Unit, printed: str, system: UnitSyst
             return float(OPERATIONS[node.op](*(rounded(arg, digits) for arg in node.args)))
         if node.op == "number":
             return float(node)
-        factor = 1.0 if node.op == "to" else shown_unit(node, system).factor
+        factor = 1.0 if node.op == "to" else _operand_unit(node, system).factor
         return float(figure(float(node) / factor, digits)) * factor
 
     scale = 1.0 if body.dimension == PURE and unit.dimension != PURE else unit.factor
@@ -204,7 +237,7 @@ class _Writer:
         return self.write(node, _POWER if node.op == "/" and not self.pen.stacked else _PRODUCT)
 
     def _number(self, node: Sym) -> tuple[str, int]:
-        unit = shown_unit(node, self.system)
+        unit = _operand_unit(node, self.system)
         value, name = (float(node), "") if node.op == "to" else (float(node) / unit.factor, unit.name)
         text = self.pen.number(figure(value, 10 if node.op == "number" else self.digits or DIGITS), name)
         return text, _SUM if value < 0 else _PRODUCT if name else _ATOM

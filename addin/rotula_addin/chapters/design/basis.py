@@ -130,9 +130,18 @@ def _amplification(project: Project, design: Design, factors: Amplification) -> 
         Field(Text("Clause", "Artículo"), [row[1] for row in rows]),
     ]
     for d, name in enumerate(DIRECTION_NAMES[: len(factors.dual)]):
-        fields.append(Field(Text("Greatest, ", "Mayor, ") + name, [row[2][d].max() for row in rows], Quantity.RATIO, 3))
         fields.append(
-            Field(Text("Members, ", "Elementos, ") + name, [(row[2][d] > 1).sum() for row in rows], Quantity.RATIO, 0)
+            Field(
+                Text("Largest factor, ", "Factor máximo, ") + name, [row[2][d].max() for row in rows], Quantity.RATIO, 3
+            )
+        )
+        fields.append(
+            Field(
+                Text("Members affected, ", "Elementos afectados, ") + name,
+                [(row[2][d] > 1).sum() for row in rows],
+                Quantity.RATIO,
+                0,
+            )
         )
     yield Table(
         Text("Factors on the seismic forces of the analysis", "Factores sobre las fuerzas sísmicas del análisis"),

@@ -147,6 +147,8 @@ def _beam_fields(review: Review, rows: Sequence[Alike]) -> list[Field]:
         middle = Text(
             "; middle +{bars} (to {length:.2f} m from the faces)", "; centro +{bars} (a {length:.2f} m de las caras)"
         )
+        if gap == 0 and not bars.middle_gap:
+            middle = Text("; +{bars} from face to face", "; +{bars} de cara a cara")
         side = added(Text("; each side {bars}", "; cada lado {bars}"), bars.side, 0, 0)
         moved = Text(
             "; top and bottom at each face +{bars} ({length:.2f} m)",
@@ -180,8 +182,8 @@ def _wall_fields(review: Review, rows: Sequence[Alike]) -> list[Field]:
     own: list[Any] = [row.bars for row in rows]
     legs = Text("{size}, {legs} legs @{spacing:g}", "{size}, {legs} ramas @{spacing:g}")
     return [
-        Field(Text("Each end", "Cada borde"), [written(bars.bars) for bars in own]),
-        Field(Text("Its length", "Su longitud"), [bars.boundary_length for bars in own], Quantity.LENGTH, 2),
+        Field(Text("Bars at each end", "Refuerzo de borde"), [written(bars.bars) for bars in own]),
+        Field(Text("End length", "Longitud de borde"), [bars.boundary_length for bars in own], Quantity.LENGTH, 2),
         Field(
             Text("Hoops [m]", "Estribos [m]"),
             [legs.format(size=b.hoop.name, legs=b.legs_h, spacing=round(b.end_spacing, 3)) for b in own],

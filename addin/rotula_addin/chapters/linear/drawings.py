@@ -14,7 +14,16 @@ from rotula_addin.report.content import (
     Audience,
     Chapter,
     Field,
+    Item,
+    Paragraph,
     Table,
+)
+
+_WITH_DAMPERS = Text(
+    "These values are those of the building with its dampers, whose damping by direction is {ratios}. The drawings "
+    "must also give the schedule of dampers, with their plates, steel and braces.",
+    "Estos valores son los del edificio con sus disipadores, cuyo amortiguamiento por dirección es {ratios}. Los "
+    "planos deben llevar también el cuadro de disipadores, con sus placas, acero y diagonales.",
 )
 
 
@@ -48,12 +57,15 @@ def for_the_drawings(analysis: SeismicAnalysis, audience: Audience) -> Chapter:
         )
         fields.append(Field(along(side.name), values))
     title = Text("Seismic data for the drawings", "Datos sísmicos para los planos")
-    tables = [Table(title, fields), _materials_and_loads(analysis, audience)]
+    items: list[Item] = [Table(title, fields), _materials_and_loads(analysis, audience)]
+    if model.damping:
+        ratios = listed(audience.amount(float(side.ratio), Quantity.PERCENT) for side in model.damping)
+        items.insert(0, Paragraph(_WITH_DAMPERS.format(ratios=ratios), in_sheet=True))
     return Chapter(
         "drawings",
         155,
         Text("Data for the drawings", "Datos para los planos"),
-        tables,
+        items,
         Text("For drawings", "Para planos"),
     )
 

@@ -15,7 +15,16 @@ from rotula.seismic.verdicts import drift_check, drift_ratio
 from rotula.text import Text
 from rotula.trace.checks import Check, Verdict
 from rotula.units import Quantity
-from rotula_addin.chapters.common import RATIO, RESULT, VERDICTS, by_storey, shown_ratios, tones_of, worked_check
+from rotula_addin.chapters.common import (
+    RATIO,
+    RESULT,
+    VERDICTS,
+    by_storey,
+    not_checked,
+    shown_ratios,
+    tones_of,
+    worked_check,
+)
 from rotula_addin.figures.drifts import draw_drifts
 from rotula_addin.report.content import (
     Chapter,
@@ -96,7 +105,7 @@ def _drifts(analysis: SeismicAnalysis, side: Action) -> Iterator[Item]:
     if not isinstance(check, Check):
         yield by_storey(frame, title, fields, plots=(Plot(title, (4,), (1,), _DRIFT, in_memo=False),))
         yield Equations(drift_ratio(analysis, side).at(int(np.argmax(ratios))))
-        yield Paragraph(VERDICTS["omitted"] + ". " + check.reason, "omitted", in_sheet=True)
+        yield not_checked(check)
         return
     tones = tones_of(check.passes)
     fields += [

@@ -31,7 +31,7 @@ _HOW = Text(
     "vacía no lleva prueba.",
 )
 _GATED = Text(
-    "Where the drift does not pass {share:.0f} % of its limit, the torsion ratio is shown but does not count.",
+    "Where the drift does not exceed {share:.0f} % of its limit, the torsion ratio is shown but does not count.",
     "Donde la deriva no supera el {share:.0f} % de su límite, la razón de torsión se muestra pero no cuenta.",
 )
 _REGULAR = Text("The building is analysed as regular.", "El edificio se analiza como regular.")

@@ -20,7 +20,7 @@ from rotula.performance.suite import LEAST_FOR_MEAN, Shaking, governing, represe
 from rotula.text import Text, listed
 from rotula.trace.checks import Check, Omission, Verdict
 from rotula.units import Quantity
-from rotula_addin.chapters.common import by_storey, worked_check
+from rotula_addin.chapters.common import by_storey, not_checked, worked_check
 from rotula_addin.chapters.nonlinear.performance import COUNT_NAMES, DESIGN
 from rotula_addin.chapters.nonlinear.pushover import maps_figure
 from rotula_addin.figures.hinges import HingeMap
@@ -206,7 +206,7 @@ def _energies(runs: Sequence[Shaking]) -> Table:
     fields = [
         Field(_RECORD, [run.motion.name for run in runs]),
         Field(Text("Substeps", "Subpasos"), [run.history.peaks.substeps for run in runs], Quantity.RATIO, 0),
-        Field(Text("Put in", "Entregada"), put_in, Quantity.MOMENT),
+        Field(Text("Input", "Entregada"), put_in, Quantity.MOMENT),
         Field(Text("Damped", "Amortiguada"), [energy.damped for energy in energies] / put_in, Quantity.PERCENT, 1),
         Field(
             Text("Hysteretic", "Histerética"), [energy.hysteretic for energy in energies] / put_in, Quantity.PERCENT, 1
@@ -287,8 +287,7 @@ def _checks(runs: Sequence[Shaking], verdicts: Sequence[Verdict]) -> Iterator[It
         yield Paragraph(_STATISTIC[len(runs) >= LEAST_FOR_MEAN])
     for verdict in verdicts:
         if isinstance(verdict, Omission):
-            text = verdict.title + Text(": not checked. ", ": sin verificar. ") + verdict.reason
-            yield Paragraph(text, "omitted", in_sheet=True)
+            yield not_checked(verdict)
         else:
             items = [*[Paragraph(verdict.title + ":")] * (not verdict.finding), *worked_check(verdict)]
             yield from (replace(item, in_sheet=True) if isinstance(item, Paragraph) else item for item in items)

@@ -31,7 +31,7 @@ COUNT_NAMES = {
 }
 _SHEET, _LEVEL, _DRIFT = Text("Performance", "Desempeño"), Text("Level", "Nivel"), Text("Greatest drift", "Deriva máx.")
 _AGAINST = Text("Demand against capacity", "Demanda y capacidad")
-_SET_BY = Text("Set by", "Lo fija")
+_SET_BY = Text("Governed by", "Gobierna")
 _CRITERIA = {
     "capacity": Text("exhausted capacity", "capacidad agotada"),
     "shear": Text("shear", "corte"),
@@ -52,12 +52,11 @@ _SCALED = Text(
     "peligro del sitio debería reemplazarlos.",
 )
 _LEVELS = Text(
-    "A level is met if no storey drift, at any edge, passes its limit by {source} ({drifts}); no hinge passes its "
-    "plastic rotation (IO for the first two levels, then LS and CP); "
-    "and no member passes its shear strength. Limits that are not known play no part. The drifts are guide values, not "
-    "those of a code.",
-    "Un nivel se cumple si ninguna deriva de entrepiso, en ningún borde, pasa su límite según {source} ({drifts}); "
-    "ninguna rótula pasa su giro plástico (IO en los dos primeros niveles, luego LS y CP); "
+    "A level is met if no storey drift, at any edge, exceeds its limit by {source} ({drifts}); no hinge exceeds its "
+    "plastic rotation (IO for the first two levels, then LS and CP); and no member exceeds its shear strength. Limits "
+    "that are not known play no part. The drifts are guide values, not those of a code.",
+    "Un nivel se cumple si ninguna deriva de entrepiso, en ningún borde, supera su límite según {source} ({drifts}); "
+    "ninguna rótula supera su giro plástico (IO en los dos primeros niveles, luego LS y CP); "
     "y ningún elemento supera su resistencia a corte. Los límites que no se conocen no intervienen. Las derivas son "
     "valores guía, no de una norma.",
 )
@@ -66,10 +65,10 @@ _VERDICT = Text(
     "Sismo '{name}': el nivel alcanzado es {level}, y el objetivo es {objective}. {verdict}.",
 )
 _COEFFICIENTS = Text(
-    "For curve {curve} and earthquake '{name}'. C0 is Γ. Cm and the constant of C1 come from secondary sources and are "
-    "unverified; both are settings.",
-    "Para la curva {curve} y el sismo '{name}'. C0 es Γ. Cm y la constante de C1 provienen de fuentes secundarias y no "
-    "están verificados; ambos son parámetros.",
+    "For curve {curve} and earthquake '{name}'. C0 is Γ. Vy and Ke are those of a fit that ends at the target. Cm "
+    "and the constant of C1 come from secondary sources and are unverified; both are settings.",
+    "Para la curva {curve} y el sismo '{name}'. C0 es Γ. Vy y Ke son los de un ajuste que termina en el objetivo. Cm y "
+    "la constante de C1 provienen de fuentes secundarias y no están verificados; ambos son parámetros.",
 )
 _COMPARED = Text(
     "Both designs are pushed alike. Hinges are counted at the demand of earthquake '{name}'. A fixed pattern hardly "

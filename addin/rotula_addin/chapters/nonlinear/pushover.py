@@ -43,12 +43,16 @@ _PASTED = Text(
 _SUMMARY = Text(
     "The yield point (Dy, Vy) is that of the fit '{fit}'. The ultimate displacement Du follows the criterion "
     "'{criterion}', or else is the curve's end. "
-    "Ductility is μ = Du/Dy, and overstrength Ω the greatest shear over the design shear. On the capacity spectrum, Sd "
-    "= D/Γ and Sa = V/(α1·W).",
+    "Ductility is μ = Du/Dy, and overstrength Ω the greatest shear up to Du over the design shear. On the capacity "
+    "spectrum, Sd = D/Γ and Sa = V/(α1·W).",
     "La fluencia (Dy, Vy) es la del ajuste '{fit}'. El desplazamiento último Du sigue el criterio '{criterion}' o, si "
     "no se cumple, es el fin de la curva. "
-    "La ductilidad es μ = Du/Dy, y la sobrerresistencia Ω, el cortante máximo entre el de diseño. En el espectro de "
-    "capacidad, Sd = D/Γ y Sa = V/(α1·W).",
+    "La ductilidad es μ = Du/Dy, y la sobrerresistencia Ω, el cortante máximo hasta Du entre el de diseño. En el "
+    "espectro de capacidad, Sd = D/Γ y Sa = V/(α1·W).",
+)
+_BRITTLE = Text(
+    "Curves {names} reach Du before the yield point of their fit: the failure is brittle, and Vy is never reached.",
+    "Las curvas {names} llegan a Du antes que a la fluencia de su ajuste: la falla es frágil, y no se alcanza Vy.",
 )
 _OSCILLATORS = Text(
     "Of the equivalent oscillators, only that of Fajfar and Gašperšič keeps both the stiffness and the strength of the "
@@ -129,6 +133,8 @@ def _items(capacities: Sequence[Capacity], frame: Frame, design_shears: Mapping[
         _SUMMARY.format(fit=FITS[first.options.bilinear_fit], criterion=CRITERIA[first.options.collapse_criterion])
     )
     yield _summary(capacities, design_shears)
+    if brittle := [each.name for each in capacities if each.ductility < 1]:
+        yield Paragraph(_BRITTLE.format(names=listed(brittle)), "fail", in_sheet=True)
     yield from (_events(each, each.progression, shown=each in main) for each in capacities if each.progression)
     maps = [found for each in main for found in map_at(each, each.ultimate.roof, each.name, numbered=True)]
     yield from maps_figure(
@@ -149,10 +155,10 @@ def _summary(capacities: Sequence[Capacity], design_shears: Mapping[int, float])
         Field("Dy", [each.fit.yield_roof for each in capacities], Quantity.DISPLACEMENT),
         Field("Vy", [each.fit.yield_shear for each in capacities], Quantity.FORCE),
         Field("Du", [each.ultimate.roof for each in capacities], Quantity.DISPLACEMENT),
-        Field(Text("Vmax", "Vmáx"), [each.curve.shear.max() for each in capacities], Quantity.FORCE),
+        Field(Text("Vmax", "Vmáx"), [each.peak_shear for each in capacities], Quantity.FORCE),
         Field(
             Text("Vmax/W", "Vmáx/W"),
-            [each.curve.shear.max() / each.modal.weight for each in capacities],
+            [each.peak_shear / each.modal.weight for each in capacities],
             Quantity.RATIO,
             3,
         ),
@@ -160,9 +166,7 @@ def _summary(capacities: Sequence[Capacity], design_shears: Mapping[int, float])
     ]
     if design_shears:
         fields.append(
-            Field(
-                "Ω", [each.curve.shear.max() / design_shears[each.direction] for each in capacities], Quantity.RATIO, 2
-            )
+            Field("Ω", [each.peak_shear / design_shears[each.direction] for each in capacities], Quantity.RATIO, 2)
         )
     return Table(Text("Strength and ductility", "Resistencia y ductilidad"), fields)
 

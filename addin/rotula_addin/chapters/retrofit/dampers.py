@@ -32,7 +32,7 @@ from rotula_addin.chapters.retrofit import devices as damper_devices
 from rotula_addin.chapters.retrofit import predesign as damper_predesign
 from rotula_addin.chapters.retrofit import proof as damper_proof
 from rotula_addin.chapters.retrofit.devices import DAMPER
-from rotula_addin.chapters.summary import governing_table
+from rotula_addin.chapters.summary import governing_table, omissions_table
 from rotula_addin.figures.dampers import AFTER, BEFORE, draw_drifts
 from rotula_addin.report.content import (
     Audience,
@@ -46,6 +46,7 @@ from rotula_addin.report.content import (
     Plot,
     Table,
 )
+from rotula_addin.sheets.layout import Tone
 
 _SHEET = Text("Dampers results", "Resultados de disipadores")
 _WORKED = ("damper-ductility", "brace-buckling", "brace-beam", "brace-column", "brace-foundation", "damper-torsion")
@@ -193,13 +194,17 @@ def _before_and_after(
         drifts = [(BEFORE, retrofit.before.drifts[direction]), (AFTER, retrofit.after.drifts[direction])]
         if proof and direction in proof.directions:
             drifts.append((Text("After, records", "Después, registros"), proof.drifts(direction)))
-        fields, tones = [Field(name, values, Quantity.RATIO, 4) for name, values in drifts], []
+        fields, tones = [Field(name, values, Quantity.RATIO, 4) for name, values in drifts], list[Tone]()
         plot = Plot(title, tuple(range(2, 2 + len(fields))), (1,), Text("Drift", "Deriva"), in_memo=False)
+        if proof and direction in proof.directions and (found := proof.drift_limit(direction)):
+            limits = np.full(len(frame.heights), found[0])
+            fields.append(Field(Text("Limit, records", "Límite con registros"), limits, Quantity.RATIO, 5))
         if target := retrofit.drift_target(direction):
             ratios = retrofit.after.drifts[direction] / target
-            tones = tones_of(ratios <= 1)
+            unsafe = retrofit.options.added_damping == "device"
+            tones = ["omitted" if unsafe and tone == "pass" else tone for tone in tones_of(ratios <= 1)]
             fields += [
-                Field(Text("Limit", "Límite"), np.full(len(ratios), target), Quantity.RATIO, 4),
+                Field(Text("Limit, spectrum", "Límite con espectro"), np.full(len(ratios), target), Quantity.RATIO, 4),
                 Field(RATIO + Text(", spectrum", " con espectro"), shown_ratios(ratios), Quantity.RATIO, 3),
                 Field(RESULT + Text(", spectrum", " con espectro"), [VERDICTS[tone] for tone in tones]),
             ]
@@ -272,6 +277,9 @@ def _checks(study: Study, audience: Audience) -> Iterator[Item]:
     title = Text("Checks after the retrofit", "Verificaciones tras el reforzamiento")
     yield Heading(title)
     yield governing_table(title, checks, audience)
+    omitted = (verdict for verdict in study.linear_verdicts if not isinstance(verdict, Check) and verdict.applies)
+    if unchecked := [omission for omission in omitted if omission.topic.startswith(("brace", "damper", "drift"))]:
+        yield omissions_table(Text("Not checked in the retrofit", "Lo que no se verificó del reforzamiento"), unchecked)
     for topic in ("drift", *_WORKED):
         if own := [check for check in checks if check.topic == topic]:
             worst = max(own, key=lambda check: round(float(check.ratios.max()), 9))

@@ -11,7 +11,7 @@ import numpy as np
 from rotula.dampers.braces import Brace
 from rotula.dampers.devices import Device
 from rotula.dampers.layout import Layout
-from rotula.text import Text
+from rotula.text import Text, listed
 from rotula.trace.printing import figure
 from rotula.units import Quantity
 from rotula_addin.figures.dampers import FRAMES_A_ROW, braced_axes, draw_braced_frames, draw_device
@@ -38,7 +38,7 @@ _LAW = Text(
 def marks_of(layout: Layout) -> dict[Device, str]:
     """The strongest first."""
     devices = sorted(dict.fromkeys(c.device for c in layout.chevrons), key=lambda d: -float(d.law.ultimate_force))
-    return {device: f"D{number}" for number, device in enumerate(devices, 1)}
+    return {device: f"DIS-{number}" for number, device in enumerate(devices, 1)}
 
 
 def brace_name(brace: Brace, audience: Audience) -> str:
@@ -62,8 +62,9 @@ def items(layout: Layout, audience: Audience) -> Iterator[Item]:
         shown = lines[start : start + FRAMES_A_ROW]
         width = len(shown) * max(float(np.ptp((grid.x, grid.y)[direction])) + 2 for direction, _ in shown)
         draw = partial(draw_braced_frames, layout, shown, placed)
+        names = listed((grid.y_names, grid.x_names)[direction][line] for direction, line in shown)
         yield Figure(
-            Text("Frames with dampers", "Pórticos con disipadores"),
+            Text("Frames with dampers; axes: ", "Pórticos con disipadores; ejes: ") + names,
             draw,
             (16, float(np.clip(15 * height / width + 1.2, 4, 12))),
         )

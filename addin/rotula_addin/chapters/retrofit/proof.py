@@ -12,7 +12,7 @@ from rotula.retrofit.study import Study
 from rotula.text import Text, listed
 from rotula.trace.checks import Check
 from rotula.units import Quantity
-from rotula_addin.chapters.common import VERDICTS
+from rotula_addin.chapters.common import not_checked
 from rotula_addin.chapters.retrofit.devices import DAMPER
 from rotula_addin.chapters.summary import governing_table
 from rotula_addin.figures.dampers import AFTER, BEFORE, draw_curves, draw_loops
@@ -82,8 +82,7 @@ def chapter(study: Study, audience: Audience) -> Chapter:
         items.append(
             governing_table(Text("Checks under the records", "Verificaciones con los registros"), checks, audience)
         )
-    omitted = (verdict for verdict in study.proof_verdicts if not isinstance(verdict, Check))
-    items += [Paragraph(VERDICTS["omitted"] + ". " + omission.reason, "omitted", in_sheet=True) for omission in omitted]
+    items += [not_checked(verdict) for verdict in study.proof_verdicts if not isinstance(verdict, Check)]
     title = Text("Nonlinear proof of the dampers", "Comprobación no lineal de los disipadores")
     return Chapter("damper_proof", 143, title, items, Text("Damper proof", "Comprobación de disipadores"))
 

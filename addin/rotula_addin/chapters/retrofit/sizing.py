@@ -43,7 +43,10 @@ def chapters(sizing: Sizing) -> Iterator[Chapter]:
         Field(Text("Steel", "Acero"), [each.weight for each in rounds], Quantity.FORCE),
         Field(worst + Text("spectrum", "espectro"), [each.by_spectrum for each in rounds], Quantity.RATIO, 3),
         Field(worst + Text("records", "registros"), [each.by_records for each in rounds], Quantity.RATIO, 3),
-        Field(Text("The frame holds", "El pórtico resiste"), [_YES_NO[each.frame_holds] for each in rounds]),
+        Field(
+            Text("Within the known strengths", "Dentro de las resistencias conocidas"),
+            [_YES_NO[each.frame_holds] for each in rounds],
+        ),
     ]
     table = Table(
         Text("Layouts put to the proof; the last is adopted", "Disposiciones comprobadas; se adopta la última"), fields

@@ -125,7 +125,7 @@ def _oscillators(system: Any) -> Table:
             [side.ultimate.roof for side in sides],
             Quantity.DISPLACEMENT,
         ),
-        Field(Text("Set by", "Lo fija"), [NAMES[side.ultimate.key] for side in sides]),
+        Field(Text("Governed by", "Gobierna"), [NAMES[side.ultimate.key] for side in sides]),
     ]
     return Table(
         Text(

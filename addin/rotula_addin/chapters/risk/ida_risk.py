@@ -24,7 +24,7 @@ from rotula_addin.workbook.project import Project
 _STATE = Text("Limit state", "Estado límite")
 _RETURN_PERIODS = (43, 72, 475, 975, 2475)
 _FRAGILITY = Text(
-    "A record's capacity is the level at which it first passes the state's drift or, if it collapses before, its last "
+    "A record's capacity is the level at which it first exceeds the state's drift or, if it collapses before, its last "
     "stable level. P = Φ(ln(Sa/θ)/β) is fitted to them by maximum likelihood, counting those that never get there "
     "(Baker 2015).",
     "La capacidad de un registro es el nivel con que supera por primera vez la deriva del estado o, si colapsa antes, "

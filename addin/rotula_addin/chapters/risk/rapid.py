@@ -38,7 +38,7 @@ _DIFFERS = Text(
 )
 _SIZING = Text(
     "To meet the drift limit, with the code's factor on displacements as β3 and before torsion, the period should not "
-    "pass {longest:.2f} s; it is {period:.2f} s.",
+    "exceed {longest:.2f} s; it is {period:.2f} s.",
     "Para cumplir el límite de deriva, con el factor de la norma para desplazamientos como β3 y antes de la torsión, "
     "el periodo no debería pasar de {longest:.2f} s; es {period:.2f} s.",
 )

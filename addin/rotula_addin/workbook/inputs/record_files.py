@@ -41,8 +41,8 @@ _VERTICAL = Text(
 )
 _STILL = Text("All its accelerations are zero.", "Todas sus aceleraciones son cero.")
 _DRIFTS = Text(
-    "Its ground displacement runs away, so no PGV or PGD is given. The columns Baseline and Low cut Hz correct that.",
-    "Su desplazamiento del suelo crece sin volver, así que no se dan PGV ni PGD. Las columnas Línea base y Corte "
+    "The record's baseline drifts, so no PGV or PGD is given. The columns Baseline and Low cut Hz correct that.",
+    "El registro tiene deriva de línea base, así que no se dan PGV ni PGD. Las columnas Línea base y Corte "
     "inferior Hz lo corrigen.",
 )
 _PLANE = Text(

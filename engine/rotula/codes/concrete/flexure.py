@@ -194,8 +194,8 @@ class FlexureRules(ABC):
         return [
             Check(topic="steel-limits", title=title, clause=clause, demand=demand, capacity=capacity, members=members)
             for title, demand, capacity in (
-                (Text("Least column steel", "Refuerzo mínimo de la columna"), least, Ast),
-                (Text("Most column steel", "Refuerzo máximo de la columna"), Ast, most),
+                (Text("Minimum column steel", "Refuerzo mínimo de la columna"), least, Ast),
+                (Text("Maximum column steel", "Refuerzo máximo de la columna"), Ast, most),
             )
         ]
 

@@ -83,10 +83,10 @@ class MaterialRules:
         """The concrete of members that resist earthquakes."""
         clause, (least, most) = self.edition.clause(self.seismic_article), self.seismic_fc
         floor = step("f'_c,min", least, Quantity.STRESS, clause)
-        sides = [(Text("Least concrete strength", "Resistencia mínima del concreto"), floor, fc)]
+        sides = [(Text("Minimum concrete strength", "Resistencia mínima del concreto"), floor, fc)]
         if most is not None:
             ceiling = step("f'_c,max", most, Quantity.STRESS, clause)
-            sides.append((Text("Greatest concrete strength", "Resistencia máxima del concreto"), fc, ceiling))
+            sides.append((Text("Maximum concrete strength", "Resistencia máxima del concreto"), fc, ceiling))
         return [
             Check(topic="materials", title=title, clause=clause, demand=demand, capacity=capacity, members=members)
             for title, demand, capacity in sides

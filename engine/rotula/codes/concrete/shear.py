@@ -166,7 +166,7 @@ class ShearRules(ABC):
                 self.most_spacing(web, Vu, Vc),
             ),
             (
-                Text("Least shear steel", "Refuerzo mínimo por cortante"),
+                Text("Minimum shear steel", "Refuerzo mínimo por cortante"),
                 clause(self.least_article),
                 step("A_v,req", asked, Quantity.AREA, least.clause),
                 stirrups.Av,

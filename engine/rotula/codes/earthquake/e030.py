@@ -95,6 +95,7 @@ class E030(SystemCode):
     article_mark = "art. "
     poisson = 0.15  # E.060 takes G = Ec/2.3
     exempts_roof = True
+    corner_share = 0.2
     torsion_gate = 0.5
     heavy_frame = (0.30, 1.25)
     stability_sections: ClassVar[Mapping[Kind, float]] = {Kind.BEAM: 0.35, Kind.COLUMN: 0.70, Kind.WALL: 0.70}
@@ -250,7 +251,7 @@ class E030(SystemCode):
         displacement = facts.directions[direction].roof_displacement
         gap = self.gap(facts.height, displacement)
         own = maximum(2 * given("D", displacement, Quantity.DISPLACEMENT) / 3, gap / 2)
-        least, label = own if self.neighbour_has_gap else own + gap / 2, Text("Least setback", "Retiro mínimo")
+        least, label = own if self.neighbour_has_gap else own + gap / 2, Text("Minimum setback", "Retiro mínimo")
         return step("r_min", least, Quantity.DISPLACEMENT, self.clause("gap"), label)
 
     def verdicts(self, facts: Facts) -> Iterator[Verdict]:

@@ -59,6 +59,7 @@ class SeismicCode(ABC):
     poisson: ClassVar[float] = 0.2
     ramps_fundamental: ClassVar[bool] = True  # whether a fundamental mode may take the short-period ramp
     exempts_roof: ClassVar[bool] = False  # from the mass and geometry tests; otherwise only a lighter roof is
+    corner_share: ClassVar[float] = 0.15  # of the plan, both ways, beyond which a re-entrant corner is irregular
     torsion_gate: ClassVar[float] = 0.0  # share of the drift limit up to which the torsion test does not apply
     heavy_frame: ClassVar[tuple[float, float] | None] = None  # share of storey shear, and the factor from there on
     stability_sections: ClassVar[Mapping[Kind, float] | None] = None  # if not those of the analysis

@@ -67,11 +67,16 @@ def steel_rules(beams: Beams) -> Iterator[Rule]:
     needed = (beams.ductility != Ductility.GRAVITY) | (moment.value > 0.01 * nominal.value)
     assert least.clause
     yield Rule(
-        "steel-limits", Text("Least beam steel", "Refuerzo mínimo en vigas"), least.clause, least, beams.steel, needed
+        "steel-limits",
+        Text("Minimum beam reinforcement", "Refuerzo mínimo en vigas"),
+        least.clause,
+        least,
+        beams.steel,
+        needed,
     )
     if (cracking := flexure.least_moment(cracking_moment(beams))) is not None:
         assert cracking.clause
-        title = Text("Beam strength over cracking", "Resistencia sobre el agrietamiento en vigas")
+        title = Text("Beam strength against cracking moment", "Resistencia sobre el agrietamiento en vigas")
         waived = ~_CONTINUOUS & (beams.design_strength.value >= 4 / 3 * moment.value)
         waived |= (beams.ductility == Ductility.GRAVITY) & (beams.design_strength.value >= 4 / 3 * moment.value)
         yield Rule("steel-limits", title, cracking.clause, cracking, beams.design_strength, needed & ~waived)
@@ -87,7 +92,7 @@ def steel_rules(beams: Beams) -> Iterator[Rule]:
         )
         title = Text("Sagging strength at a face", "Resistencia positiva en la cara")
         yield Rule("steel-limits", title, clause, half, nominal, mask & np.isin(_PLACES, BOTTOM_FACES))
-        title = Text("Least strength along a beam", "Resistencia mínima a lo largo de la viga")
+        title = Text("Minimum strength along a beam", "Resistencia mínima a lo largo de la viga")
         yield Rule("steel-limits", title, clause, step("M_n,req", largest / 4, Quantity.MOMENT, clause), nominal, mask)
 
 
@@ -97,7 +102,12 @@ def limit_rules(beams: Beams) -> Iterator[Rule]:
     most = beams.most_steel
     assert most.clause
     yield Rule(
-        "steel-limits", Text("Most beam steel", "Refuerzo máximo en vigas"), most.clause, beams.whole_steel, most, every
+        "steel-limits",
+        Text("Maximum beam reinforcement", "Refuerzo máximo en vigas"),
+        most.clause,
+        beams.whole_steel,
+        most,
+        every,
     )
     asked = beams.given("redistribution")
     if beams.shares.any():
@@ -180,7 +190,7 @@ def hook_rule(beams: Beams, db: Floats) -> Rule:
         db=each("d_b", db, Quantity.SIZE), fc=beams.section.fc, fy=beams.section.fy, covered=covered
     )
     room = each(
-        "l_disp",
+        "l_a",
         layout.support_depth[index] - inset,
         Quantity.SIZE,
         Text("Room in the support", "Longitud disponible en el apoyo"),
@@ -236,11 +246,11 @@ def _frame_limits(beams: Beams, mask: Bools) -> Iterator[Rule]:
     rules, beam, layout = beams.basis.rules, beams.section, beams.basis.members.layout
     ratio, clause = rules.code.flexure.most_seismic_ratio(beam.fy), rules.clause("beam-size")
     assert ratio.clause
-    title = Text("Steel ratio of a frame beam", "Cuantía máxima en vigas de pórtico")
+    title = Text("Maximum steel ratio of a frame beam", "Cuantía máxima en vigas de pórtico")
     yield Rule("steel-limits", title, ratio.clause, step("ρ", beams.steel / (beam.bw * beam.d)), ratio, mask)
     title = Text("Clear span of a beam", "Luz libre de vigas")
     yield Rule("geometry", title, clause, rules.least_clear_span(h=beams.h, d=beam.d), beams.ln, mask)
-    title = Text("Least beam width", "Ancho mínimo de vigas")
+    title = Text("Minimum beam width", "Ancho mínimo de vigas")
     yield Rule("geometry", title, clause, rules.least_beam_width(beams.h), beam.bw, mask)
     if layout is None:
         return
@@ -248,7 +258,7 @@ def _frame_limits(beams: Beams, mask: Bools) -> Iterator[Rule]:
     width = each("b_c", np.where(framed, layout.support_width[beams.index], 1.0), Quantity.SIZE)
     depth = each("h_c", layout.support_depth[beams.index], Quantity.SIZE)
     overhang = 0.75 * beams.h if rules.name == "E.060" else minimum(width, 0.75 * depth)
-    title = Text("Greatest beam width", "Ancho máximo de vigas")
+    title = Text("Maximum beam width", "Ancho máximo de vigas")
     yield Rule(
         "geometry", title, clause, beam.bw, step("b_w,max", width + 2 * overhang, Quantity.SIZE, clause), mask & framed
     )

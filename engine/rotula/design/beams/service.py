@@ -85,7 +85,7 @@ def side_bar_rules(beams: Beams) -> Iterator[Rule]:
     twisted = torsion_of(beams)
     counts = twisted.counts if twisted else ~everywhere(len(beams))
     torque = each("T_u", beams.envelope.torsion.max(axis=1), Quantity.MOMENT)
-    title = Text("Torsion small enough to ignore", "Torsión despreciable")
+    title = Text("Negligible torsion", "Torsión despreciable")
     yield Rule("torsion", title, rules.edition.clause("11.6.1"), torque, torsion_section(beams).threshold(), ~counts)
     count = np.array([len(bars.side) for bars in beams.bars])
     spacing = each("s", side_height(beams) / (count + 1), Quantity.SIZE)

@@ -201,7 +201,9 @@ class ColumnHoops:
                 "confinement", title, rules.clause("tie-size"), least_tie(thickest), hoops.dh, everywhere(len(square))
             )
             clear = each("x", pitch - self.diameters[0][:, None], Quantity.SIZE)
-            title = Text("Distance from a loose bar to a held one", "Distancia de una barra suelta a una sujeta")
+            title = Text(
+                "Distance from an unsupported bar to a supported one", "Distancia de una barra libre a una sujeta"
+            )
             yield Rule(
                 "confinement",
                 title,
@@ -211,7 +213,7 @@ class ColumnHoops:
                 square & (gaps > 1),
             )
         every_bar = isinstance(rules, ACIDetailing) and rules.load_level(core).value > 1
-        title = Text("Bars from one leg to the next", "Barras de una rama a la siguiente")
+        title = Text("Bars between adjacent legs", "Barras entre ramas consecutivas")
         most = each("n_max", np.where(every_bar, 1, 2) * np.ones_like(gaps))
         yield Rule("confinement", title, rules.clause("held-bars"), each("n", gaps), most, square)
         if self.ductility != Ductility.FRAME:

@@ -30,7 +30,7 @@ def splice_rules(columns: Uprights[ColumnBars]) -> Iterator[Rule]:
         return
     in_frame = max(basis.ductilities) == Ductility.FRAME or basis.by_capacity
     clause = basis.rules.clause("splice") if in_frame else basis.rules.edition.clause("12.15, 12.17")
-    room = step("l_disp", columns.ln / 2 if in_frame else 1 * columns.ln, Quantity.SIZE, clause)
+    room = step("l_a", columns.ln / 2 if in_frame else 1 * columns.ln, Quantity.SIZE, clause)
     yield Rule(
         "splice",
         Text("Room for column laps", "Espacio para traslapes en columnas"),
@@ -59,7 +59,7 @@ def limit_rules(columns: Uprights[ColumnBars]) -> Iterator[Rule]:
     clause = rules.clause("column-size")
     thinnest = each("b_min", np.minimum(members.web, members.flange)[columns.index], Quantity.SIZE)
     least = given("b_req", rules.least_column_side / 1e3, Quantity.SIZE, clause)
-    yield Rule("geometry", Text("Least column side", "Lado mínimo de columnas"), clause, least, thinnest, every)
+    yield Rule("geometry", Text("Minimum column side", "Lado mínimo de columnas"), clause, least, thinnest, every)
     short, long = (
         each(name, side(columns.depths, axis=1), Quantity.SIZE) for name, side in (("b", np.min), ("h", np.max))
     )

@@ -23,8 +23,8 @@ from rotula.units import Quantity
 
 WALL_BENDING = Text("Axial load and bending of walls", "Flexocompresión en muros")
 WALL_SHEAR = Text("Wall shear", "Cortante en muros")
-LEAST_HORIZONTAL = Text("Least horizontal wall steel", "Refuerzo horizontal mínimo en muros")
-LEAST_VERTICAL = Text("Least vertical wall steel", "Refuerzo vertical mínimo en muros")
+LEAST_HORIZONTAL = Text("Minimum horizontal wall steel", "Refuerzo horizontal mínimo en muros")
+LEAST_VERTICAL = Text("Minimum vertical wall steel", "Refuerzo vertical mínimo en muros")
 HORIZONTAL_SPACING = Text("Spacing of horizontal wall bars", "Espaciamiento del refuerzo horizontal en muros")
 VERTICAL_SPACING = Text("Spacing of vertical wall bars", "Espaciamiento del refuerzo vertical en muros")
 MOST_LEG_SPACING, MOST_UNTIED_RATIO = 0.35, 0.01
@@ -176,13 +176,11 @@ class WallRules(WallActions):
         apart = each("h_x", pitch * gaps, Quantity.SIZE)
         yield Rule("boundary", title, clause, apart, given("h_x,max", MOST_LEG_SPACING, Quantity.SIZE), every)
         clause = self._clause("21.9.7.7, 7.10.5.3")
-        title = Text(
-            "Bars from one leg to the next at wall ends", "Barras de una rama a la siguiente en bordes de muros"
-        )
+        title = Text("Bars between adjacent legs at wall ends", "Barras entre ramas consecutivas en bordes de muros")
         yield Rule("boundary", title, clause, each("n", gaps), given("n_max", 2), ~confined)
         title = Text(
-            "Distance from a loose bar to a held one at wall ends",
-            "Distancia de una barra suelta a una sujeta en bordes de muros",
+            "Distance from an unsupported bar to a supported one at wall ends",
+            "Distancia de una barra libre a una sujeta en bordes de muros",
         )
         clear, limit = each("x", pitch - sizes[:, 0], Quantity.SIZE), given("x_max", MOST_LOOSE_GAP, Quantity.SIZE)
         yield Rule("boundary", title, clause, clear, limit, ~confined & (gaps[:, None] > 1))
