@@ -74,7 +74,7 @@ def draw_ratios(review: Review, frame: Frame, canvas: Figure, audience: Audience
                     axes.annotate(
                         f"{ratio:.2f}",
                         (xs.mean(), zs.mean()),
-                        (0, 1.5) if beam else (0, 3) if xs[0] != xs[1] else (2.5, -5),
+                        (0, 1.5) if beam else (0, -4) if xs[0] != xs[1] else (2.5, 1.5),
                         textcoords="offset points",
                         fontsize=5,
                         **look,

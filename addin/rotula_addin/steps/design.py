@@ -111,9 +111,11 @@ def left_to_the_engineer(project: Project, design: Design) -> Iterator[Omission]
         yield project.code.omit("vertical", reason)
     elif (imported or (factors and factors.vertical)) and isinstance(project.code, E030):
         reason = Text(
-            "The static force is applied. Long spans and cantilevers also need a dynamic analysis, which is not made.",
-            "Se aplica la fuerza estática. Las luces grandes y los voladizos piden además un análisis dinámico, que no "
-            "se hace.",
+            "The static force is applied to columns, walls and cantilevers only. Add it to long spans and transfer "
+            "beams. Long spans and cantilevers also need a dynamic analysis, which is not made.",
+            "La fuerza estática se aplica solo a columnas, muros y voladizos. Agréguela a las luces grandes y a las "
+            "vigas de transferencia. Las luces grandes y los voladizos piden además un análisis dinámico, que no se "
+            "hace.",
         )
         yield project.code.omit("vertical", reason)
     if factors and not project.options.p_delta and not factors.has_stability_index:

@@ -16,6 +16,7 @@ from rotula.model.building import Kind
 from rotula.text import Text, some_of
 from rotula.trace.checks import Omission
 
+_SLAB_DEPTH = 0.35  # no usual floor slab is deeper
 MEMBERS = Text("Strength of members", "Resistencia de los elementos")
 _NO_RULES = Text("Rótula does not have these rules of {code}. ", "Rótula no tiene estas reglas de {code}. ")
 _NO_CONNECTIVITY = Text(
@@ -171,6 +172,18 @@ def _on_beams(review: Review) -> Iterator[Omission]:
         )
         title = Text("Laps of beam bars", "Traslapes en vigas")
         yield Omission(topic="splice", title=title, reason=reason, clause=rules.edition.clause("21.5.2.3"))
+    h, spans = beams.h.value[:, 0], beams.ln.value[:, 0]
+    flat = (h <= basis.options.slab_thickness + 1e-9) | ((h <= _SLAB_DEPTH) & (basis.members.web[beams.index] > h))
+    if rules.name == "E.060" and spans[flat].sum() > spans.sum() / 2:
+        reason = Text(
+            "Most beams are as shallow as a slab. Such a building may have 5 storeys and 18 m at most, walls that "
+            "take 80 % of each storey's shear, a drift of 0.005, and deep beams round its edge. Check these limits.",
+            "La mayoría de las vigas son chatas. Un edificio así admite a lo más 5 pisos y 18 m, con muros que tomen "
+            "el 80 % del cortante de cada piso, deriva de 0.005 y vigas peraltadas en el perímetro. Verifique estos "
+            "límites.",
+        )
+        title = Text("Building of shallow beams", "Edificio de vigas chatas")
+        yield Omission(topic="system", title=title, reason=reason, clause=rules.edition.clause("21.8"))
     deep = (beams.ln.value <= 4 * beams.h.value * (1 - 1e-9))[:, 0]
     reason = Text(
         "The clear span is under 4h. They are checked only as slender beams.",

@@ -155,9 +155,11 @@ class Frame:
         return np.asarray(~self.is_beam & ~self.is_panel & (self.storey > 0) & ~np.isin(self.ends[:, 0], tops))
 
     def wall_members(self, direction: int) -> Bools:
-        """Walls, with the columns that stand within those along `direction`: their boundary elements."""
+        """The walls whose length lies within 60° of `direction`, with the columns that stand within them."""
+        lengthwise = np.where(self.shape_values("b") >= self.shape_values("h"), direction, 1 - direction)
+        along = np.abs(self.heading[np.arange(len(self)), lengthwise]) > 0.5
         within = [node for panel in self.panels if panel.axis == direction for node in panel.top]
-        return np.asarray((self.kind == Kind.WALL) | (~self.is_beam & np.isin(self.ends[:, 1], within)))
+        return np.asarray(((self.kind == Kind.WALL) & along) | (~self.is_beam & np.isin(self.ends[:, 1], within)))
 
     def place(self, member: int) -> str:
         """`B2` for a column, `A1-B1` for a beam or a wall between points."""

@@ -38,6 +38,16 @@ def joined_plans(frame: Frame) -> Bools:
     return plan[:, :-1, :-1]
 
 
+def loose_points(frame: Frame) -> Bools:
+    """(storeys, 2, X axes, Y axes): along X and Y, those in a void of a slab, with no beam or wall to hold them."""
+    slabs = np.pad(~np.isnan(slab_dead_loads(frame)), ((0, 0), (1, 1), (1, 1)))
+    touched = slabs[:, 1:, 1:] | slabs[:, :-1, 1:] | slabs[:, 1:, :-1] | slabs[:, :-1, :-1]
+    held = frame.bays != NO_SUPPORT
+    held[:, 0, 1:] |= held[:, 0, :-1].copy()
+    held[:, 1, :, 1:] |= held[:, 1, :, :-1].copy()
+    return np.asarray(~held & (~touched & slabs.any(axis=(1, 2), keepdims=True))[:, None])
+
+
 def cell_areas(frame: Frame) -> Floats:
     grid = frame.building.grid
     return np.outer(np.diff(grid.x), np.diff(grid.y))

@@ -13,7 +13,7 @@ from rotula.linear.modes import Modes
 from rotula.linear.structure import Structure
 from rotula.model.building import Building, Kind
 from rotula.model.frame import Frame
-from rotula.model.plan import cell_areas, covered_cells, joined_plans, slab_dead_loads
+from rotula.model.plan import cell_areas, covered_cells, joined_plans, loose_points, slab_dead_loads
 from rotula.text import Text, some_of
 from rotula.trace.printing import figure
 from rotula.units import Quantity, UnitSystem
@@ -56,6 +56,16 @@ _OPEN = Text(
 _LIGHT = Text(
     "The slabs of storeys {names} weigh less than any concrete floor. Dead must include the slab's own weight.",
     "Las losas de los pisos {names} pesan menos que cualquier piso de concreto. Muerta debe incluir su peso propio.",
+)
+_LOOSE = Text(
+    "{member} ends in a void, with no slab and no beam in one direction. The analysis still moves it with the rigid "
+    "floor, which overstates its stiffness; design takes its whole unbraced length.",
+    "{member} termina en un vacío, sin losa y sin viga en una dirección. El análisis la mueve igual con el diafragma "
+    "rígido, lo que exagera su rigidez; el diseño toma toda su longitud sin arriostrar.",
+)
+_IN_PIECES = Text(
+    "Walls {first} and {second} are in line, and are designed as two. If they are one wall, give it one row.",
+    "Los muros {first} y {second} están alineados, y se diseñan como dos. Si son uno solo, póngalo en una fila.",
 )
 _APART = Text(
     "No beam or slab joins all of storey {name}, yet it is analysed as one rigid floor.",
@@ -192,6 +202,19 @@ def _on_slabs(frame: Frame) -> Iterator[Problem]:
 def _on_layout(frame: Frame) -> Iterator[Problem]:
     for member in np.flatnonzero(frame.planted)[:1]:
         yield Problem(_PLANTED.format(member=frame.describe(member)), frame.subject(member))
+    columns = np.flatnonzero(frame.kind == Kind.COLUMN)
+    x, y = frame.points[columns, 0].T
+    loose = loose_points(frame)[frame.storey[columns], :, x, y].any(axis=1)
+    for member in columns[loose][:1]:
+        yield Problem(_LOOSE.format(member=frame.describe(member)), frame.subject(member))
+    starts = {(panel.axis, int(panel.top[0])): panel.member for panel in frame.panels}
+    for panel in frame.panels:
+        other = starts.get((panel.axis, int(panel.top[-1])))
+        if other is not None and frame.shape_values("h")[other] == frame.shape_values("h")[panel.member]:
+            yield Problem(
+                _IN_PIECES.format(first=frame.label(panel.member), second=frame.label(other)), frame.subject(other)
+            )
+            break
     for storey, floor in zip(frame.building.storeys, joined_plans(frame), strict=True):
         if ndimage.label(floor)[1] > 1:
             yield Problem(_APART.format(name=storey.name), Subject("storey", storey.name, "name"))

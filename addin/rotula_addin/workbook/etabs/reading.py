@@ -55,6 +55,12 @@ _NEEDS_GRAVITY = Text(
     "Para combinar este caso hacen falta un caso de carga muerta y uno de viva, con fuerzas en elementos. Agréguelos, "
     "o dé combinaciones.",
 )
+_IDLE_FACTOR = Text(
+    "The Factor of '{name}' is not applied, since the members are checked with combinations that were made without "
+    "it. Scale the case in the program that made the tables.",
+    "El Factor de '{name}' no se aplica, pues los elementos se verifican con combinaciones hechas sin él. Escale el "
+    "caso en el programa que generó las tablas.",
+)
 _DIRECTION = Text("'{typed}' is not a direction. It must be X or Y.", "'{typed}' no es una dirección. Debe ser X o Y.")
 _NOT_A_MODE = Text("This row has no period, and is left out.", "Esta fila no tiene periodo, y se omite.")
 _SEVERAL_MODAL = Text(
@@ -145,6 +151,7 @@ def read_imported(reader: Reader) -> Imported | None:
     cases.finish()
     if has_members and len(reader.problems) == before:
         _require_combinations(reader, forces)
+    base = _as_the_members_take_them(reader, base, forces)
     shears = {
         d: min(own) for d, use in enumerate(_SEISMIC) if (own := [v[1 + d] for c, v in base.items() if c.use == use])
     }
@@ -158,6 +165,14 @@ def read_imported(reader: Reader) -> Imported | None:
     )  # fmt: skip
     counts = [(case, cases.rows[key]) for key, case in cases.listed.items()]
     return Imported(forces, storeys, tables, counts, cases.mode_rows)
+
+
+def _as_the_members_take_them(reader: Reader, base: dict[Case, Floats], forces: Forces | None) -> dict[Case, Floats]:
+    """A Factor that raises no member's forces must not raise the base shear that is checked."""
+    combined = forces.bounds if forces and {"dead", "live"} <= {case.use for case in forces.bounds} else {}
+    idle = [case for case in base if forces and case.use in _SEISMIC and case.factor > 1 and case not in combined]
+    reader.warnings += [at(case.place, _IDLE_FACTOR, name=case.name) for case in idle]
+    return {case: values / case.factor if case in idle else values for case, values in base.items()}
 
 
 def _require_combinations(reader: Reader, forces: Forces | None) -> None:

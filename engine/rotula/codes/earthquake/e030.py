@@ -67,15 +67,15 @@ class E030(SystemCode):
     }
     interpretations = (
         Text(
-            "A column that stands within a wall counts as part of that wall, in the wall's direction.",
-            "Una columna que queda dentro de un muro cuenta como parte de él, en la dirección del muro.",
+            "A wall counts as one only along its length, and there with the columns that stand within it.",
+            "Un muro cuenta como tal solo en su dirección larga, y en ella con las columnas que quedan dentro de él.",
         ),
         Text(
             "The soft-storey test against the mean of three storeys is made only where there are three above.",
             "La prueba de piso blando con el promedio de tres entrepisos se hace solo donde hay tres encima.",
         ),
         Text(
-            "The torsion test applies, storey by storey, where the amplified drift passes half the limit.",
+            "The torsion test applies, storey by storey, where the amplified drift exceeds half the limit.",
             "La prueba de torsión se aplica, en cada entrepiso, donde la deriva amplificada supera la mitad del "
             "límite.",
         ),

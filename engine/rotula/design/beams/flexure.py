@@ -38,6 +38,7 @@ FLEXURE = Text("Beam flexure", "Flexión en vigas")
 _PLACES = np.arange(6)
 _CONTINUOUS = np.isin(_PLACES, (TOP_MIDDLE, BOTTOM_FACES[0]))
 _HOGGING_FACES = np.isin(_PLACES, TOP_FACES)
+_BAR_SLOPE = 1 / 6  # the most at which a bar is offset
 _SIDE_COVER = 0.065
 
 
@@ -179,6 +180,15 @@ def ending(beams: Beams) -> Bools:
     )
 
 
+def _hooked(beams: Beams) -> Bools:
+    """(beams, 2): also where the next beam is so much shallower that the bottom bars cannot be bent into it."""
+    members, layout, index = beams.basis.members, beams.basis.members.layout, beams.index
+    assert layout
+    beside = np.column_stack([layout.preceding[index], layout.following[index]])
+    drop = members.h[index, None] - members.h[beside]
+    return np.asarray(ending(beams) | ((beside != NONE) & (drop > _BAR_SLOPE * layout.support_depth[index] + 1e-9)))
+
+
 def hook_rule(beams: Beams, db: Floats) -> Rule:
     """`db` is (beams, 2)."""
     basis, index, layout = beams.basis, beams.index, beams.basis.members.layout
@@ -196,7 +206,7 @@ def hook_rule(beams: Beams, db: Floats) -> Rule:
         Text("Room in the support", "Longitud disponible en el apoyo"),
     )
     title = Text("Hooks of beam bars", "Anclaje con gancho en vigas")
-    return Rule("anchorage", title, basis.rules.clause("hook"), length, room, ending(beams))
+    return Rule("anchorage", title, basis.rules.clause("hook"), length, room, _hooked(beams))
 
 
 def _with_compression(beams: Beams, moment: Sym) -> Iterator[Rule]:

@@ -56,6 +56,12 @@ class BeamsAtJoints:
         return np.asarray(self.present & (self.basis.ductility[self.joints.beams] != Ductility.GRAVITY))
 
     @cached_property
+    def acting(self) -> Bools:
+        """(joints, 2, 2 senses, 2 beams). A cantilever's hogging moment adds to the other beam's sagging one."""
+        cantilevers = self.present & self.layout.free[self.joints.beams].any(axis=3)
+        return np.asarray(self.hinging[:, :, None, :] | (cantilevers[:, :, None, :] & np.eye(2, dtype=bool)))
+
+    @cached_property
     def rows(self) -> Ints:
         """(joints, 2, 2): each beam's place among those with bars, or NONE."""
         return places_of(self.basis, self.beams.index if self.beams else np.zeros(0, dtype=np.intp))[self.joints.beams]
@@ -65,7 +71,8 @@ class BeamsAtJoints:
         """(joints, 2): beams hinge along that direction, all have bars, and the column is square to them."""
         square = self.layout.sides[self.joints.below] != NONE
         square &= (self.joints.above == NONE)[:, None] | (self.layout.sides[self.joints.above] != NONE)
-        return np.asarray(self.hinging.any(axis=2) & (~self.hinging | (self.rows != NONE)).all(axis=2) & square)
+        reinforced = (~self.acting.any(axis=2) | (self.rows != NONE)).all(axis=2)
+        return np.asarray(self.hinging.any(axis=2) & reinforced & square)
 
     @cached_property
     def depth(self) -> Floats:
@@ -75,7 +82,7 @@ class BeamsAtJoints:
     def pairs(self, values: Floats) -> Floats:
         """(joints, 2, 2 senses, 2 beams), from values at the six places of each beam."""
         padded = np.vstack([values, np.zeros(6)])
-        return np.asarray(padded[self.rows[:, :, None, :], _PLACES] * self.hinging[:, :, None, :])
+        return np.asarray(padded[self.rows[:, :, None, :], _PLACES] * self.acting)
 
     def total(self, name: str) -> Floats:
         """(joints, 2, 2 senses): a moment of `Beams`, summed over both."""

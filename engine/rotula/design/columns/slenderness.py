@@ -29,7 +29,9 @@ class Slenderness:
 
     @cached_property
     def lu(self) -> Sym:
-        return given("l_u", self.basis.members.clear[self.index, None, None], Quantity.LENGTH)
+        members = self.basis.members
+        beyond = members.layout.unbraced[self.index, None] if members.layout else 0.0
+        return given("l_u", members.clear[self.index, None, None] + beyond, Quantity.LENGTH)
 
     @cached_property
     def ratio(self) -> Sym:
@@ -47,7 +49,7 @@ class Slenderness:
     @cached_property
     def end_ratio(self) -> Floats:
         """M1/M2, positive in single curvature. Magnitudes show it only through the shear: V·l = M2 − M1."""
-        found, length = [], self.lu.value[:, 0]
+        found, length = [], self.basis.members.clear[self.index, None]
         for combination in self.basis.demands.combinations:
             steady, swing = combination.steady[self.index][..., [M_H, M_B]], combination.swing[self.index]
             signed, swinging = np.abs(steady).max(axis=1), swing[..., [M_H, M_B]].max(axis=1)

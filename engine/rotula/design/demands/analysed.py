@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -21,6 +22,8 @@ from rotula.seismic.modelling import Model
 from rotula.seismic.procedure import SeismicAnalysis
 
 STATIONS = 13
+_BAYS_FOR_STATIONS, _BESIDE = 4, 1e-6  # a span of more bays multiplies them; metres from a node
+_PENTHOUSE = 0.25  # of the mean weight of a floor
 LEAST_FRAME_SHARE = 0.25  # of the base shear, in a dual system
 
 
@@ -43,7 +46,7 @@ def analysed_basis(
     """`by_code` is the analysis with the code's stiffness, which may be `analysis` itself."""
     model, rules = analysis.model, CONCRETE_CODES[options.concrete_code or "E.060"]
     where, bay, on_frame = _stations(members, model.frame)
-    at = (bay, np.arange(STATIONS))
+    at = (bay, np.arange(where.shape[1]))
     dead, live = model.dead.forces(on_frame)[at], model.live.forces(on_frame)[at]
     factors = _amplification(members, analysis, by_code, bay[:, 0], options)
     scale = factors.redundancy * factors.dual * factors.second_order * factors.least_shear
@@ -66,6 +69,7 @@ def analysed_basis(
             period=float(model.modes.periods[model.modes.dominant(d)]),
             reduction=float(by_code.actions[d].reduction),
             wall_share=float(by_code.shares[d].walls[0]),
+            walls_stop=_walls_stop(model, d),
             roof_displacement=float(by_code.response.sways(d).max()),
         )
         for d in model.frame.directions
@@ -73,24 +77,43 @@ def analysed_basis(
     return Basis(members=members, demands=demands, options=options, sways=sways), factors
 
 
+def _walls_stop(model: Model, direction: int) -> bool:
+    frame, weights = model.frame, model.structure.floors.weight
+    walled = np.isin(np.arange(len(weights)), frame.storey[frame.wall_members(direction)])
+    return bool((~walled & (weights > _PENTHOUSE * weights.mean())).any())
+
+
 def _stations(members: Members, frame: Frame) -> tuple[Floats, Ints, Floats]:
     """Each station's distance from the first face, its bay, and its distance within each member of the frame."""
     assert members.layout
-    where = members.clear[:, None] * np.linspace(0, 1, STATIONS)
-    bay = np.repeat([[chain[0]] for chain in members.layout.bays], STATIONS, axis=1)
-    on_frame = np.zeros((len(frame), STATIONS))
+    count = 1 + (STATIONS - 1) * math.ceil(max(map(len, members.layout.bays)) / _BAYS_FOR_STATIONS)
+    where = members.clear[:, None] * np.linspace(0, 1, count)
+    bay = np.repeat([[chain[0]] for chain in members.layout.bays], count, axis=1)
+    on_frame = np.zeros((len(frame), count))
     on_frame[bay[:, 0]] = where + members.faces[:, :1]
     for member, chain in enumerate(members.layout.bays):
         if len(chain) == 1:
             continue
         lengths = frame.length[list(chain)]
         starts = np.cumsum(lengths) - lengths - members.faces[member, 0]
-        for node in starts[1:]:  # a crossing beam's load peaks the moment there
-            where[member, 1 + np.abs(where[member, 1:-1] - node).argmin()] = np.clip(node, 0, members.clear[member])
-        where[member].sort()
-        bay[member] = np.array(chain)[np.searchsorted(starts, where[member], side="right") - 1]
+        edges = np.clip(np.append(starts, np.inf), 0, members.clear[member])
+        where[member], within = _by_stretch(edges, count)
+        bay[member] = np.array(chain)[within]
         on_frame[list(chain)] = np.clip(where[member] - starts[:, None], 0, lengths[:, None])
     return where, bay, on_frame
+
+
+def _by_stretch(edges: Floats, count: int) -> tuple[Floats, Ints]:
+    """Stations, and the stretch of each. A node gets one on each side: a crossing beam or a column makes a jump."""
+    lengths = np.diff(edges)
+    each = 2 * (lengths > 4 * _BESIDE)
+    while each.sum() < count:
+        each[np.argmax(np.round(lengths / np.maximum(each - 1, 1), 9) * (each > 0))] += 1
+    where = np.concatenate(
+        [np.linspace(a + _BESIDE, b - _BESIDE, n) for a, b, n in zip(edges, edges[1:], each, strict=False)]
+    )
+    where[[0, -1]] = edges[[0, -1]]
+    return where, np.repeat(np.arange(len(each)), each)
 
 
 def _live_patterns(members: Members, model: Model, where: Floats) -> Iterator[Floats]:

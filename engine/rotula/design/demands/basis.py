@@ -80,6 +80,7 @@ class Sway:
     reduction: float
     wall_share: float
     roof_displacement: float  # inelastic
+    walls_stop: bool = False  # some storey, a penthouse aside, has frames alone
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -121,7 +122,8 @@ class Basis:
         asked = self.options.detailing
         if not self.sways:
             return (self.rules.ductility(1.0 if asked == Ductility.WALLS else 0.0),)
-        return tuple(max(self.rules.ductility(s.wall_share), asked or Ductility.WALLS) for s in self.sways)
+        shares = (0.0 if sway.walls_stop else sway.wall_share for sway in self.sways)
+        return tuple(max(self.rules.ductility(share), asked or Ductility.WALLS) for share in shares)
 
     @cached_property
     def ductility(self) -> np.ndarray:

@@ -10,9 +10,11 @@ import numpy as np
 
 from rotula.arrays import Floats
 from rotula.codes.earthquake import wording
+from rotula.codes.earthquake.facts import DirectionFacts, Facts
 from rotula.codes.earthquake.regularity import Irregularity, Regularity, Severity
 from rotula.codes.earthquake.seismic_code import SeismicCode
 from rotula.codes.earthquake.systems import along
+from rotula.codes.earthquake.user_spectrum import UserSpectrum
 from rotula.linear.floors import DIRECTION_NAMES
 from rotula.model.building import Load
 from rotula.text import Text
@@ -20,6 +22,12 @@ from rotula.trace.checks import Omission, Verdict
 from rotula.trace.expression import Sym, cases, given, step
 from rotula.units import Quantity
 
+_DECLARED_TOPICS = ("system", "banned-irregularity", "site", "reduction")
+_NOT_LOW = 3  # storeys, where the tables do not tell: low buildings are spared some bans
+_NEEDS_A_MODEL = Text(
+    "The imported tables do not show it. Check it in the program that made them.",
+    "Las tablas importadas no lo muestran. Verifíquelo en el programa que las generó.",
+)
 _STOREY = Text("Storey {name}, {axis}", "Piso {name}, {axis}")
 
 
@@ -66,6 +74,7 @@ def imported_verdicts(
             tuple(map(along, DIRECTION_NAMES)),
         )
         yield code.compare("modal-mass", given("M_min", 0.90, Quantity.PERCENT), reached, members=sides)
+    yield from _by_declaration(tables, code, regularity)
     reason = Text(
         "The imported model is taken as it is: its spectrum, masses, stiffness, eccentricity, directions, redundancy, "
         "live load patterns and sway magnification. R follows from the declared irregularities alone.",
@@ -73,6 +82,25 @@ def imported_verdicts(
         "alternancia de cargas y amplificación por desplazamiento. R resulta solo de las irregularidades declaradas.",
     )
     yield Omission(topic="analysis", title=Text("The imported analysis", "El análisis importado"), reason=reason)
+
+
+def _by_declaration(tables: StoreyTables, code: SeismicCode, regularity: Regularity) -> Iterator[Verdict]:
+    """The code's bans that follow from the declared system and irregularities. The rest need a model."""
+    sides = tuple(
+        DirectionFacts(direction=d, name=name, period=0.0, wall_share=1.0, roof_displacement=0.0)
+        for d, name in enumerate(DIRECTION_NAMES)
+    )
+    facts = Facts(
+        storeys=len({row.storey for row in tables.drifts}) or _NOT_LOW,
+        height=tables.height or _NOT_LOW * 3.0,
+        floor_area=0.0,
+        regularity=regularity,
+        directions=sides,
+        stiffness_range=(1.0, 1.0),
+    )
+    yield from (verdict for verdict in code.verdicts(facts) if verdict.topic in _DECLARED_TOPICS)
+    if not isinstance(code, UserSpectrum):
+        yield from (code.omit(topic, _NEEDS_A_MODEL) for topic in ("system-share", "gap", "stability"))
 
 
 def worst_drifts(tables: StoreyTables, code: SeismicCode, regularity: Regularity, direction: int) -> list[Drift]:
@@ -125,5 +153,5 @@ def _on_base_shear(
         "V_min", (share if code.method == "modal" else 1) * static, Quantity.FORCE, code.clause("minimum-shear")
     )
     yield code.compare(
-        "minimum-shear", least, given("V_dis", tables.base_shears[direction], Quantity.FORCE), members=(member,)
+        "minimum-shear", least, given("V_base", tables.base_shears[direction], Quantity.FORCE), members=(member,)
     )

@@ -43,6 +43,9 @@ class Layout:
     support_width: Floats
     slab_reach: Floats  # (members, 2): to each side, half the distance to the next beam; 0 at an edge
     elevation: Floats  # of its top
+    unbraced: (
+        Floats  # (members, 2 sides): what a column's neighbours add to its length, past floors that do not hold it
+    )
     wall_storeys: Ints  # (members, 2): the first and last of the whole wall, through any change of its length
 
     @cached_property

@@ -15,6 +15,7 @@ from rotula.linear.structure import Structure
 from rotula.model.building import Kind
 from rotula.model.frame import NO_SUPPORT, Frame
 from rotula.model.loads import DEAD, GravityLoads, bay_lengths
+from rotula.model.plan import loose_points
 from rotula.text import Text
 
 _TWO_SECTIONS = Text(
@@ -61,6 +62,7 @@ def members_of(structure: Structure) -> Members:
         support_width=width,
         slab_reach=_slab_reach(frame)[first],
         elevation=frame.elevations[frame.storey[first]],
+        unbraced=_unbraced(frame)[first],
         wall_storeys=_wall_storeys(frame)[first],
     )
     name = frame.building.grid.name
@@ -117,6 +119,18 @@ def _continued(frame: Frame) -> Ints:
     """A wall that changes length has a critical section there, so it starts a new stack."""
     below, length = _standing_on(frame), np.maximum(frame.shape_values("b"), frame.shape_values("h"))
     return np.where((frame.kind == Kind.WALL) & ~np.isclose(length[below], length), NONE, below)
+
+
+def _unbraced(frame: Frame) -> Floats:
+    columns, below = np.flatnonzero(frame.kind == Kind.COLUMN), _standing_on(frame)
+    upper = columns[below[columns] != NONE]
+    loose = loose_points(frame)[frame.storey[upper] - 1, :, *frame.points[upper, 0].T]
+    sides, stretch = _sides(frame), np.tile(np.arange(len(frame)), (2, 1))
+    for place in sorted(np.flatnonzero(loose.any(axis=1)).tolist(), key=lambda place: frame.storey[upper[place]]):
+        column = upper[place]
+        own = [ALONG_H, ALONG_B] if NONE in sides[column] else sides[column, loose[place]]
+        stretch[own, column] = stretch[own, below[column]]
+    return np.column_stack([np.bincount(each, frame.length)[each] - frame.length for each in stretch])
 
 
 def _wall_storeys(frame: Frame) -> Ints:
