@@ -244,6 +244,13 @@ def test_records_prove_nothing_if_they_fall_short_at_the_periods_that_the_damper
     assert (passes(1.5), passes(0.5)) == ((True, False), (False, True))
 
 
+def test_a_frame_of_unknown_strength_cannot_pass_for_standing():
+    cells = with_dampers(damper("A1 B1", 1, 3, h=300), analysis={"Performance objective": "design earthquake"})
+    results = results_of(cells, ["pushover"])
+    assert not any(row["passes"] for row in results["checks"] if row["topic"] in ("collapse", "performance-drift"))
+    assert any("cannot show their collapse" in omission["reason"] for omission in results["omitted"])
+
+
 def test_an_iteration_that_does_not_settle_is_refused():
     """A cliff in the spectrum: soft dampers are past it and barely move, and stiff ones are on it."""
     cells = with_dampers(damper("A1 B1", 1, 3), seismic=None, Spectrum=[["T [s]", "Sa [g]"], [0, 1], [3, 1]])

@@ -15,7 +15,7 @@ from support.design import frame as reinforced_frame
 from support.hinged_frames import frame, shaking
 from support.memos import part, text_of
 from support.reference import ROOT
-from support.workbooks import PERU, RANGE, report_of, results_of
+from support.workbooks import PERU, RANGE, report_of, results_of, settings
 
 SPECTRUM = [["T [s]", "Sa [g]"], [0, 1], [0.5, 1], *([t, 0.5 / t] for t in np.arange(0.55, 5, 0.05).tolist())]
 QUAKES = ["Name", "Factor", "Objective"]
@@ -197,6 +197,29 @@ def test_records_that_were_not_scaled_prove_nothing(tmp_path):
     found = results_of(frame(seismic=PERU, Records=records(tmp_path, 0.01)), ["history"], tmp_path)
     assert "history-drift" in topics(found, "omitted") and not {"history-drift", "collapse"} & topics(found)
     assert {"plastic-rotation", "hinge-shear"} <= topics(found, "omitted")
+
+
+def test_records_across_a_member_neither_dilute_its_peaks_nor_check_the_other_way(tmp_path):
+    def found(*directions):
+        header, *rows = records(tmp_path, *[0.3] * len(directions))
+        rows = [[name, file, axis, scale] for (name, file, _, scale), axis in zip(rows, directions, strict=True)]
+        rows[0][3] = 0.8
+        cells = frame(1, (0, 5), (0, 4), Records=[header, *rows], Hinges=LIMITS, Spectrum=SPECTRUM, weight=1500)
+        results = results_of(cells | {"Seismic": settings({"Drift limit": 0.05})}, ["history"], tmp_path)
+        turned = max(row["demand"] for row in results["checks"] if row["topic"] == "plastic-rotation")
+        return turned, [row["member"] for row in results["omitted"] if row["topic"] == "history-drift"]
+
+    alone, unshaken = found(*"XXXX")
+    assert alone > 0 and unshaken == ["Direction Y"]
+    assert found(*"XXXXYYY") == (pytest.approx(alone), [])
+
+
+def test_a_record_that_breaks_a_member_in_shear_lets_no_drift_pass(tmp_path):
+    weak = {"Top": "5ø25", "Bottom": "5ø25", "End spacing [cm]": 50, "Middle spacing [cm]": 50}
+    cells = reinforced_frame(weak, seismic={"Drift limit": 0.1}, Spectrum=SPECTRUM, Records=records(tmp_path, 1.5))
+    found = results_of(cells, ["history"], tmp_path)
+    assert found["history"]["r0"]["status"] == "complete" and found["history"]["r0"]["shear_failures"]
+    assert {"history-drift", "collapse"} <= topics(found, "omitted") - topics(found)
 
 
 def test_memo_and_sheets(peruvian):

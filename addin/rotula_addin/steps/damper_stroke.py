@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from rotula.errors import Problem, Subject
 from rotula.text import Text, listed
+from rotula.trace.checks import Check
 from rotula_addin.report.content import Audience, Chapter
 from rotula_addin.report.outcome import Outcome, Progress, Step
 from rotula_addin.workbook.project import Project
@@ -41,7 +42,8 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
     layout: Layout = earlier["dampers"].layout
     assessment: Assessment | None = earlier.get("pushover")
     pushed = pushed_dampers(layout, assessment) if assessment else {}
-    checks = list(performance_checks(layout, assessment)) if assessment else []
+    verdicts = list(performance_checks(layout, assessment)) if assessment else []
+    checks = [verdict for verdict in verdicts if isinstance(verdict, Check)]
     beyond = {name: _earthquakes_past(name, each, earlier["pushover"]) for name, each in pushed.items()}
     levels = _levels_past(earlier["ida"], pushed, assessment) if "ida" in earlier else {}
 
@@ -57,7 +59,7 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
     return Outcome(
         result=None,
         data={"stroke": {"pushover": curves, "ida": levels}},
-        verdicts=checks,
+        verdicts=verdicts,
         warnings=[Problem(text, Subject("dampers")) for text in _warnings(pushed, beyond, levels)],
         chapters=chapters,
     )

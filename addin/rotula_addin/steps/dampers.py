@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -52,6 +53,11 @@ _NOT_NEEDED = Text(
     "The building meets the drift target under the spectrum as it is, so no damper was sized.",
     "El edificio cumple la deriva objetivo con el espectro tal como está, así que no se dimensionó ningún disipador.",
 )
+_TARGET = Text("Drift against its target, by the records", "Deriva frente a su objetivo, con los registros")
+_TARGET_BY_SPECTRUM = Text(
+    "With no dampers, the target is checked by the spectrum alone. Compare it with the time history's drifts.",
+    "Sin disipadores, el objetivo se verifica solo con el espectro. Compárelo con las derivas del tiempo-historia.",
+)
 _SET_ASIDE = Text(
     "This run uses the sized dampers, not those of this sheet. Copy them here to keep them.",
     "Este cálculo usa los disipadores dimensionados, no los de esta hoja. Cópielos aquí para conservarlos.",
@@ -66,6 +72,8 @@ _SKIPPED = Text(
 class NoDampers:
     links: None = None
     rated: None = None
+    retrofit: None = None
+    uncovered: tuple[()] = ()
 
 
 def _designs(project: Project, earlier: Mapping[str, Any]) -> Designs | None:
@@ -153,7 +161,9 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
     before = [*(verdict for name in _BARE_STEPS for verdict in earlier[VERDICTS_SO_FAR].get(name, ())), *aimed]
     if sizing and not sizing.retrofit:
         data = {"dampers": data_without_dampers(before, audience)}
-        return Outcome(result=NoDampers(), data=data, verdicts=aimed, answers=("drift",) * bool(aimed))
+        by_records = [Omission(topic="damper-proof", title=_TARGET, reason=_TARGET_BY_SPECTRUM)]
+        own: list[Verdict] = [*aimed, *by_records * bool(aimed and "records" in earlier)]
+        return Outcome(result=NoDampers(), data=data, verdicts=own, answers=("drift",) * bool(aimed))
     study = _study(project, earlier, sizing, progress)
     verdicts = [*study.linear_verdicts, *study.proof_verdicts]
     if study.retrofit and (designs := _designs(project, earlier)):
@@ -214,6 +224,7 @@ def _study(project: Project, earlier: Mapping[str, Any], sizing: Sizing | None, 
         proof=proof,
         curves=curves,
         elastic_members=frame.elastic_members,
+        shear_strength=frame.hinged.capacities.shear if curves else math.nan,
     )
 
 

@@ -60,7 +60,8 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
         else:
             others = shake_all(other.model, suite.motions, lambda share: progress(_TITLE, (1 + share) / 2), twins=False)
             compared = dict(zip(names, (runs, others), strict=True))
-    verdicts = list(history_verdicts(runs, project.code, hinged, meets_code=suite.meets_code))
+    meets_code = suite.meets_code and not ("dampers" in earlier and earlier["dampers"].uncovered)
+    verdicts = list(history_verdicts(runs, project.code, hinged, meets_code=meets_code))
 
     def chapters(audience: Audience) -> Iterator[Chapter]:
         yield history.chapter(runs, hinged, verdicts, earlier.get("pushover"), compared, suite.note)

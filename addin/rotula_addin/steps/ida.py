@@ -11,6 +11,7 @@ from typing import Any
 from rotula.errors import InputError, Problem, Subject
 from rotula.linear.floors import DIRECTION_NAMES
 from rotula.parameters import about
+from rotula.performance.verdicts import ELASTIC_MEMBERS
 from rotula.risk.assessment import Assessment, StateRisk
 from rotula.risk.execution import Execution
 from rotula.risk.hazard import probability_in
@@ -39,6 +40,10 @@ _UNSETTLED = Text(
     "the capacity. Try more Substeps.",
     "IDA en {axis}: la iteración no convergió con {runs}. Se cuenta como colapso, lo que puede subestimar la "
     "capacidad. Pruebe más Subpasos.",
+)
+_LINEAR = Text(
+    "The frame is linear, so the capacities and risks of its limit states are not the real building's.",
+    "El pórtico es lineal, así que las capacidades y los riesgos de sus estados límite no son los del edificio real.",
 )
 _RESUMED = Text(
     "IDA: {count} runs were taken from the interrupted analysis.",
@@ -79,11 +84,13 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
         "search": given.ida.searches,
         "damping": given.ida.ida_damping,
     }
+    doubts = [ELASTIC_MEMBERS] * bool("hinges" in earlier and earlier["hinges"].unknown_strengths)
+    doubts += [_LINEAR] * (given.ida.ida_model == "building" and project.nonlinear.options.hysteresis == "linear")
     return Outcome(
         result=ida,
         data={"ida": data | {"xy"[side.direction]: _direction_data(side, project) for side in ida.directions}},
-        warnings=list(_warnings(ida)),
-        chapters=lambda audience: chapter.chapters(ida, project, spatial=not earlier["modal"].frame.is_plane),
+        warnings=[*_warnings(ida), *(Problem("IDA: " + doubt) for doubt in doubts)],
+        chapters=lambda audience: chapter.chapters(ida, project, doubts, spatial=not earlier["modal"].frame.is_plane),
     )
 
 

@@ -36,8 +36,8 @@ _OTHER_FIT = Text(
     "El ajuste '{asked}' no halla fluencia en la curva {name}, así que se usa '{used}'.",
 )
 _SPAN = Text(
-    "In the pushover, the span of {member} passes Mp+, and the model has no hinge there: strength is overstated. Beams "
-    "in all: {count}.",
+    "In the pushover, the span of {member} exceeds Mp+, and the model has no hinge there: strength is overstated. "
+    "Beams in all: {count}.",
     "En el pushover, el tramo de {member} supera Mp+, y el modelo no tiene rótula allí: la resistencia se sobrestima. "
     "Vigas en total: {count}.",
 )
@@ -82,7 +82,8 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
 def _design_shears(project: Project, earlier: Mapping[str, Any]) -> dict[int, float]:
     if isinstance(project.code, UserSpectrum):
         return {}
-    analysis = earlier["spectral"]
+    retrofit = earlier["dampers"].retrofit if "dampers" in earlier and not project.nonlinear.curves else None
+    analysis = retrofit.after if retrofit else earlier["spectral"]
     floors = analysis.model.structure.floors
     return {
         side: float(analysis.response.forces(floors.shear(side))[side][0]) for side in analysis.model.frame.directions

@@ -88,6 +88,11 @@ class Hinged:
     def fitted(self, links: Links | None) -> Hinged:
         return replace(self, links=links)
 
+    @property
+    def unknown_strengths(self) -> int:
+        """The members that stay elastic for want of a strength, and not because the engineer asked for it."""
+        return int((self.elastic & needs_reinforcement(self.linear.frame, self.performance)).sum())
+
     def hinge_loads(self, forces: Floats) -> Floats:
         """(..., places): the axial load at each hinge, from the model's forces; none in a beam."""
         gauge = self.model.sites.gauge[: len(self.places)]

@@ -13,6 +13,7 @@ import numpy as np
 from rotula.arrays import Floats
 from rotula.codes.earthquake.e030_2026 import E030Of2026
 from rotula.codes.earthquake.seismic_code import SeismicCode
+from rotula.codes.earthquake.systems import along
 from rotula.codes.earthquake.user_spectrum import UserSpectrum
 from rotula.nonlinear.history import History, Peaks, peak_response, time_history
 from rotula.nonlinear.model import NonlinearModel
@@ -20,10 +21,10 @@ from rotula.nonlinear.stops import Ending
 from rotula.performance.milestones import LEAST_PLASTIC, hinge_count
 from rotula.performance.modelling import Hinged
 from rotula.performance.threads import run_all
-from rotula.performance.verdicts import rotation_check, shear_check, unknown_members
+from rotula.performance.verdicts import ELASTIC_MEMBERS, rotation_check, shear_check, unknown_members
 from rotula.records.motion import GroundMotion
-from rotula.text import Text, listed
-from rotula.trace.checks import Check, Omission, Verdict, requirement
+from rotula.text import Text, listed, some_of
+from rotula.trace.checks import Check, Omission, Verdict, requirement, unless_doubted
 from rotula.trace.expression import Clause, given, step
 
 LEAST_FOR_MEAN = 7
@@ -50,6 +51,13 @@ _NOT_THE_CODES = Text(
     "No se demostró que los registros cumplan el número y el espectro de la norma, así que sus resultados nada prueban "
     "ante ella.",
 )
+NOT_SHAKEN = Text("No record acts in this direction.", "Ningún registro actúa en esta dirección.")
+SHEARED = Text(
+    "A member fails in shear under these records, and the model does not show what follows: {names}.",
+    "Un elemento falla por corte con estos registros, y el modelo no muestra lo que sigue: {names}.",
+)
+_ELASTIC = Text("A linear model cannot show a collapse.", "Un modelo lineal no puede mostrar un colapso.")
+_MEAN, _GREATEST = Text("Mean of the peaks", "Media de los picos"), Text("Greatest peak", "Mayor pico")
 _NO_LIMIT = Text("No Drift limit was given.", "No se indicó una Deriva límite.")
 _LINEAR = Text("The code asks for a model with hysteresis.", "La norma pide un modelo con histéresis.")
 _NOT_REDESIGNED = Text(
@@ -139,10 +147,19 @@ def representative(peaks: Sequence[Floats]) -> Floats:
     return np.asarray(np.mean(peaks, axis=0) if len(peaks) >= LEAST_FOR_MEAN else np.max(peaks, axis=0))
 
 
+def acting(runs: Sequence[Shaking], direction: int) -> list[Shaking]:
+    return [run for run in runs if direction in run.motion.components]
+
+
 def suite_drifts(runs: Sequence[Shaking], direction: int) -> Floats:
     """At the worst edge, over the records that act in that direction, or else over all."""
-    acting = [run for run in runs if direction in run.motion.components] or runs
-    return representative([run.history.peaks.edge_drifts[direction] for run in acting])
+    return representative([run.history.peaks.edge_drifts[direction] for run in acting(runs, direction) or runs])
+
+
+def _envelope(runs: Sequence[Shaking], peak: Callable[[Shaking], Floats]) -> Floats:
+    """Direction by direction, or records that act across a member would dilute its mean."""
+    groups = filter(None, (acting(runs, direction) for direction in (0, 1)))
+    return np.asarray(np.max([representative(list(map(peak, group))) for group in groups], axis=0))
 
 
 def history_verdicts(
@@ -150,10 +167,11 @@ def history_verdicts(
 ) -> Iterator[Verdict]:
     """Under another code, its own drift limit stands, with no allowance."""
     peru, own = isinstance(code, E030Of2026), isinstance(code, UserSpectrum)
-    clause, frame = Clause(_E030, "art. 49.2") if peru else code.clause("drift"), runs[0].history.model.frame
+    clause = Clause(_E030, "art. 49.2") if peru else code.clause("drift")
     unfinished = [run.motion.name for run in runs if not run.history.peaks.complete]
     fallen = [run.motion.name for run in runs if run.history.peaks.stop.ending is Ending.COLLAPSE]
-    reason = None
+    sheared = [run.motion.name for run in runs if hinged and (run.history.end_shears > hinged.capacities.shear).any()]
+    doubt, reason = SHEARED.format(names=some_of(sheared)) if sheared else None, None
     if own and code.drift_limit(0) is None:
         reason = _NO_LIMIT
     elif not (own or meets_code):
@@ -162,8 +180,11 @@ def history_verdicts(
         reason = _LINEAR
     if fallen or not (reason or unfinished):
         finding = _FELL.format(names=listed(fallen)) if fallen else _STOOD
-        yield requirement(
+        stands = requirement(
             topic="collapse", title=_STANDS, clause=_OWN_RECORDS if reason else clause, met=not fallen, finding=finding
+        )
+        yield from unless_doubted(
+            stands, _ELASTIC if hinged is None else ELASTIC_MEMBERS if hinged.unknown_strengths else doubt
         )
     if reason or unfinished:
         reason = reason or _UNFINISHED.format(names=listed(unfinished))
@@ -172,40 +193,45 @@ def history_verdicts(
             yield Omission(topic="plastic-rotation", title=_ROTATION, reason=reason)
             yield Omission(topic="hinge-shear", title=_SHEAR, reason=reason)
         return
-    label = (
-        Text("Mean of the peaks", "Media de los picos")
-        if len(runs) >= LEAST_FOR_MEAN
-        else Text("Greatest peak", "Mayor pico")
-    )
+    yield from _on_drifts(runs, code, clause, doubt)
+    if hinged:
+        yield from _on_hinges(runs, hinged, doubt)
+    if peru and hinged:
+        yield from _on_the_model(hinged)
+
+
+def _on_drifts(runs: Sequence[Shaking], code: SeismicCode, clause: Clause, doubt: Text | None) -> Iterator[Verdict]:
+    frame, where = runs[0].history.model.frame, Text("Storey {storey}, {axis}", "Piso {storey}, {axis}")
     for direction in frame.directions:
-        if limit := code.drift_limit(direction):
-            where = Text("Storey {storey}, {axis}", "Piso {storey}, {axis}")
-            yield Check(
+        axis, count, limit = "XY"[direction], len(acting(runs, direction)), code.drift_limit(direction)
+        if not count:
+            yield Omission(topic="history-drift", title=_DRIFT, clause=clause, reason=NOT_SHAKEN, member=along(axis))
+        elif limit:
+            check = Check(
                 topic="history-drift",
                 title=_DRIFT,
                 clause=clause,
-                demand=given("γ", suite_drifts(runs, direction), label=label),
-                capacity=step("γ_th", 1.25 * limit, clause=clause) if peru else limit,
-                members=tuple(
-                    where.format(storey=storey.name, axis="XY"[direction]) for storey in frame.building.storeys
-                ),
+                demand=given("γ", suite_drifts(runs, direction), label=_MEAN if count >= LEAST_FOR_MEAN else _GREATEST),
+                capacity=step("γ_th", 1.25 * limit, clause=clause) if isinstance(code, E030Of2026) else limit,
+                members=tuple(where.format(storey=storey.name, axis=axis) for storey in frame.building.storeys),
             )
-    if hinged:
-        # Strength starts to fall at the cap, so the cap is on the safe side of the 30 % loss that the rule names.
-        cap = hinged.laws.envelope[:, :, 2, 0] - hinged.laws.yield_rotation
-        limits = np.where(cap < 1, 2 / 3 * cap, np.nan)
-        turned = representative([(run.plastic_rotations / cap).max(axis=1) for run in runs])[:, None] * cap
-        yield from rotation_check(hinged, turned[None], limits[None], _ROTATION, Clause(_E030, "art. 49.3"))
-        yield from shear_check(hinged, representative([run.history.end_shears for run in runs])[None], _SHEAR)
-        yield from unknown_members(hinged)
-    if peru and hinged:
-        clause = Clause(_E030, "art. 48")
-        damping = given("ξ", hinged.options.damping_ratio)
-        yield Check(
-            topic="history-damping", title=_DAMPING, clause=clause, demand=damping, capacity=given("ξ_max", 0.05)
-        )
-        if hinged.reinforced.any() and hinged.performance.expected_steel == hinged.performance.expected_concrete == 1:
-            yield Omission(topic="history-model", title=_EXPECTED, clause=clause, reason=_SPECIFIED)
-        yield Omission(
-            topic="history-strength", title=_STRENGTH, clause=Clause(_E030, "art. 49.4"), reason=_NOT_REDESIGNED
-        )
+            yield from unless_doubted(check, doubt)
+
+
+def _on_hinges(runs: Sequence[Shaking], hinged: Hinged, doubt: Text | None) -> Iterator[Verdict]:
+    # Strength starts to fall at the cap, so the cap is on the safe side of the 30 % loss that the rule names.
+    cap = hinged.laws.envelope[:, :, 2, 0] - hinged.laws.yield_rotation
+    limits = np.where(cap < 1, 2 / 3 * cap, np.nan)
+    turned = _envelope(runs, lambda run: (run.plastic_rotations / cap).max(axis=1))[:, None] * cap
+    for check in rotation_check(hinged, turned[None], limits[None], _ROTATION, Clause(_E030, "art. 49.3")):
+        yield from unless_doubted(check, doubt)
+    yield from shear_check(hinged, _envelope(runs, lambda run: run.history.end_shears)[None], _SHEAR)
+    yield from unknown_members(hinged)
+
+
+def _on_the_model(hinged: Hinged) -> Iterator[Verdict]:
+    clause, damping = Clause(_E030, "art. 48"), given("ξ", hinged.options.damping_ratio)
+    yield Check(topic="history-damping", title=_DAMPING, clause=clause, demand=damping, capacity=given("ξ_max", 0.05))
+    if hinged.reinforced.any() and hinged.performance.expected_steel == hinged.performance.expected_concrete == 1:
+        yield Omission(topic="history-model", title=_EXPECTED, clause=clause, reason=_SPECIFIED)
+    yield Omission(topic="history-strength", title=_STRENGTH, clause=Clause(_E030, "art. 49.4"), reason=_NOT_REDESIGNED)

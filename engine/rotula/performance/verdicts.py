@@ -13,7 +13,7 @@ from rotula.model.frame import Frame
 from rotula.performance.assessment import LIMIT_OF, Assessment, Point
 from rotula.performance.modelling import Hinged
 from rotula.text import Text, listed
-from rotula.trace.checks import Check, Omission, Verdict, requirement
+from rotula.trace.checks import Check, Omission, Verdict, requirement, unless_doubted
 from rotula.trace.expression import Clause, given
 from rotula.units import G, Quantity
 
@@ -42,6 +42,11 @@ _SHEAR_FIRST = Text(
     "A member fails in shear before the demand, so drifts and rotations can show a failure but not a pass.",
     "Un elemento falla por corte antes de la demanda, así que las derivas y los giros pueden mostrar una falla, "
     "pero no que cumplen.",
+)
+ELASTIC_MEMBERS = Text(
+    "Members with no bars and no Mp stay elastic, so the model cannot show their collapse. Give their strength.",
+    "Los elementos sin barras ni Mp permanecen elásticos, así que el modelo no puede mostrar su colapso. Indique su "
+    "resistencia.",
 )
 _HOLDS = Text("The demand lies within the capacity.", "La demanda queda dentro de la capacidad.")
 NO_LIMITS = Text(
@@ -97,12 +102,14 @@ def _in_earthquake(points: Sequence[Point], level: Level, frame: Frame, hinged: 
             yield Omission(topic="performance", title=titled(TITLE), reason=reason, member=point.capacity.name)
     if broken := [point.capacity.name for point in judged if point.on_curve and not point.trusted]:
         yield Omission(topic="performance", title=titled(TITLE), reason=_SHEAR_FIRST, member=listed(broken))
+    doubt = ELASTIC_MEMBERS if hinged and hinged.unknown_strengths else None
     fallen = [point.capacity.name for point in judged if point.level is Level.COLLAPSE]
     if fallen or (judged and all(point.on_curve for point in points)):
         finding = _FALLS.format(names=listed(fallen)) if fallen else _HOLDS
-        yield requirement(
+        stands = requirement(
             topic="collapse", title=titled(_STANDS), clause=vision2000.SOURCE, met=not fallen, finding=finding
         )
+        yield from unless_doubted(stands, doubt)
     for point in judged:
         limit = point.drift_limit(level)
         where = Text("Storey {storey}, {name}", "Piso {storey}, {name}")
@@ -118,7 +125,8 @@ def _in_earthquake(points: Sequence[Point], level: Level, frame: Frame, hinged: 
                 where.format(storey=storey.name, name=point.capacity.name) for storey in frame.building.storeys
             ),
         )
-        yield from [check] * (point.trusted or not check.all_pass)
+        if point.trusted or not check.all_pass:
+            yield from unless_doubted(check, doubt)
         yield from _stability(point, titled(_STABILITY))
     if hinged and judged:
         whole = all(point.trusted for point in points)

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from rotula.arrays import Bools
 from rotula.dampers.devices import source
 from rotula.dampers.layout import Layout
 from rotula.retrofit import steel
@@ -25,14 +23,6 @@ _GENERAL = Text(
     "A general section gives no wall thickness. Its buckling load holds only if no part of it is slender.",
     "Una sección general no indica espesores. Su carga de pandeo solo vale si ninguna de sus partes es esbelta.",
 )
-
-
-def only(check: Check, kept: Bools) -> Iterator[Check]:
-    """The same check for some of its members, if any."""
-    if kept.any():
-        rows, shape = (np.flatnonzero(kept),), (len(check.members),)
-        demand, capacity = (side.at(rows, shape) for side in (check.demand, check.capacity))  # type: ignore[arg-type]
-        yield replace(check, demand=demand, capacity=capacity, members=tuple(check.members[i] for i in rows[0]))
 
 
 def overstrength_force(layout: Layout, options: RetrofitOptions) -> Sym:

@@ -19,15 +19,15 @@ from rotula.nonlinear.model import NonlinearModel
 from rotula.nonlinear.patterns import load_pattern
 from rotula.nonlinear.pushover import Pushover, pushover
 from rotula.nonlinear.stops import Ending, Stop
-from rotula.performance.suite import representative
+from rotula.performance.suite import NOT_SHAKEN, SHEARED, representative
 from rotula.performance.threads import run_all
 from rotula.records.motion import GroundMotion
 from rotula.retrofit import steel
-from rotula.retrofit.chevron_checks import DUCTILITY, RATED, brace_buckling_load, only
+from rotula.retrofit.chevron_checks import DUCTILITY, RATED, brace_buckling_load
 from rotula.retrofit.options import RetrofitOptions
 from rotula.retrofit.verdicts import ENGINEER, storey_names
-from rotula.text import Text, listed
-from rotula.trace.checks import Check, Omission, Verdict, requirement
+from rotula.text import Text, listed, some_of
+from rotula.trace.checks import Check, Omission, Verdict, only, requirement
 from rotula.trace.expression import Clause, given, step
 from rotula.units import Quantity
 
@@ -43,7 +43,6 @@ _NOT_THE_CODES = Text(
     "No se demostró que los registros cumplan el número y el espectro de la norma, así que no comprueban los "
     "disipadores.",
 )
-_NOT_SHAKEN = Text("No record acts in this direction.", "Ningún registro actúa en esta dirección.")
 _NO_LIMIT = Text(
     "Give the Cumulative ductility limit that the devices' tests allow. The demand is {demand:.0f}.",
     "Indique el Límite de ductilidad acumulada que admiten los ensayos. La demanda es {demand:.0f}.",
@@ -65,6 +64,7 @@ class Shaking:
     energy: Floats
     put_in: float
     in_frame: float  # the work of the frame's hinges and of buckled braces
+    end_shears: Floats  # the peak at each hinge of the frame
     loops: dict[int, Floats]  # (samples, [deformation, force]) of the most strained damper of each direction
 
     @property
@@ -105,6 +105,7 @@ def shake(
         energy=states.work[rows],
         put_in=history.energy.put_in,
         in_frame=history.energy.hysteretic - float(states.work[rows].sum()),
+        end_shears=history.end_shears,
         loops=loops,
     )
 
@@ -164,11 +165,14 @@ class Proof:
     def complete(self) -> bool:
         return len(self.ended(Ending.COMPLETE)) == len(self.shakings)
 
-    def verdicts(self, *, meets_code: bool) -> Iterator[Verdict]:
-        """Records that are too weak for the code, or that stop short, can show a failure but not a pass."""
+    def verdicts(self, shear_strength: Floats | float, *, meets_code: bool) -> Iterator[Verdict]:
+        """Records that are too weak, stop short or break a member in shear can show a failure but not a pass."""
         strong_enough = meets_code or isinstance(self.code, UserSpectrum)
+        sheared = [shaking.name for shaking in self.shakings if (shaking.end_shears > shear_strength).any()]
         for check, applies in self._checks():
-            yield from only(check, applies & ((self.complete and strong_enough) | ~check.passes))
+            yield from only(check, applies & ((self.complete and strong_enough and not sheared) | ~check.passes))
+        if sheared:
+            yield Omission(topic="damper-proof", title=TITLE, reason=SHEARED.format(names=some_of(sheared)))
         if not strong_enough:
             yield Omission(topic="damper-proof", title=TITLE, reason=_NOT_THE_CODES)
         for shaking in self.ended(Ending.COLLAPSE):
@@ -181,7 +185,7 @@ class Proof:
             yield Omission(topic="damper-proof", title=TITLE, reason=_UNFINISHED.format(names=names))
         for direction in self.layout.frame.directions:
             if direction not in self.directions:
-                yield Omission(topic="damper-proof", title=TITLE, reason=_NOT_SHAKEN, member=along("XY"[direction]))
+                yield Omission(topic="damper-proof", title=TITLE, reason=NOT_SHAKEN, member=along("XY"[direction]))
         if not self.options.cumulative_ductility:
             reason = _NO_LIMIT.format(demand=self.of_dampers("cumulative").max())
             yield Omission(topic="damper-fatigue", title=_CUMULATIVE, reason=reason)

@@ -111,7 +111,9 @@ class Sizer:
                 if isinstance(outcome, Sizing):
                     return outcome
                 failures.append((search, outcome))
-        raise InputError(_what_limits(*min(failures, key=lambda pair: pair[0].need(pair[1]).max())))
+        # One that the records turned down got further than one that never reached them.
+        best = min(failures, key=lambda pair: (pair[0].excess.max() <= 1, pair[0].need(pair[1]).max()))
+        raise InputError(_what_limits(*best))
 
     def _tick(self) -> None:
         self._trials += 1

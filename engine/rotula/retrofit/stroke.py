@@ -14,9 +14,9 @@ import numpy as np
 
 from rotula.arrays import Floats
 from rotula.dampers.layout import Layout
-from rotula.retrofit.chevron_checks import DUCTILITY, RATED, only
+from rotula.retrofit.chevron_checks import DUCTILITY, RATED
 from rotula.text import Text
-from rotula.trace.checks import Check
+from rotula.trace.checks import Check, Omission, Verdict, only
 from rotula.trace.expression import given
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from rotula.performance.assessment import Assessment
     from rotula.risk.ida_curves import Curve
 
+_PASTED = Text("A pasted curve tells nothing of the dampers.", "Una curva pegada nada dice de los disipadores.")
 _PUSHED = Text(", in the pushover; earthquake: {name}", ", en el pushover; sismo: {name}")
 
 
@@ -71,16 +72,20 @@ def pushed_dampers(layout: Layout, assessment: Assessment) -> dict[str, PushedDa
     return {c.name: PushedDampers(layout, c.progression.push) for c in assessment.capacities if c.progression}
 
 
-def performance_checks(layout: Layout, assessment: Assessment) -> Iterator[Check]:
+def performance_checks(layout: Layout, assessment: Assessment) -> Iterator[Verdict]:
     """In each earthquake that has an objective. A curve that stops short can show a failure, but not a pass."""
     pushed = pushed_dampers(layout, assessment)
-    for points in assessment.points if pushed else ():
+    for points in assessment.points:
         if (earthquake := points[0].earthquake).objective is None:
+            continue
+        title = DUCTILITY + _PUSHED.format(name=earthquake.name)
+        if not pushed:
+            yield Omission(topic="damper-ductility", title=title, reason=_PASTED)
             continue
         reached = [pushed[point.capacity.name].ductility_at(point.roof) for point in points]
         check = Check(
             topic="damper-ductility",
-            title=DUCTILITY + _PUSHED.format(name=earthquake.name),
+            title=title,
             clause=RATED,
             demand=given("μ", np.max(reached, axis=0)),
             capacity=layout.of_laws("rated_ductility"),

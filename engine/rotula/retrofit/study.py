@@ -69,6 +69,7 @@ class Study:
     proof: Proof | None
     curves: Mapping[int, tuple[Pushover, Pushover]]  # by direction: before and after
     elastic_members: int  # in the nonlinear analyses
+    shear_strength: Floats | float  # at each hinge of the frame; NaN where it is unknown
 
     @cached_property
     def links(self) -> Links:
@@ -111,8 +112,8 @@ class Study:
     def proof_verdicts(self) -> list[Verdict]:
         if not (self.proof and self.suite):
             return [Omission(topic="damper-proof", title=TITLE, reason=_NO_RECORDS)]
-        uncovered = list(self._uncovered_periods(self.suite))
-        verdicts = [*self.proof.verdicts(meets_code=self.suite.meets_code and not uncovered), *uncovered]
+        meets_code = self.suite.meets_code and not self.uncovered
+        verdicts = [*self.proof.verdicts(self.shear_strength, meets_code=meets_code), *self.uncovered]
         if self.elastic_members:
             reason = _ELASTIC_FRAME.format(count=self.elastic_members)
             verdicts.append(Omission(topic="damper-proof", title=TITLE, reason=reason))
@@ -134,6 +135,10 @@ class Study:
             *[Problem(_LIFTED.format(names=listed(places)), Subject("dampers"))] * bool(places),
             *by_records,
         ]
+
+    @cached_property
+    def uncovered(self) -> tuple[Omission, ...]:
+        return tuple(self._uncovered_periods(self.suite)) if self.suite else ()
 
     def _uncovered_periods(self, suite: Suite) -> Iterator[Omission]:
         """The dampers move the start of the rule's range down, and the records must cover the spectrum there too."""

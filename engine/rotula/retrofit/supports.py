@@ -14,13 +14,13 @@ from rotula.codes.earthquake.e030_2003 import E030Of2003
 from rotula.dampers.layout import Layout
 from rotula.linear.forces import M_H, V_H, P, stations
 from rotula.retrofit.analysis import Retrofit
-from rotula.retrofit.chevron_checks import only, overstrength_force
+from rotula.retrofit.chevron_checks import overstrength_force
 from rotula.retrofit.options import RetrofitOptions
 from rotula.retrofit.strengths import Strengths
 from rotula.seismic.modelling import Model
 from rotula.seismic.response import Response
 from rotula.text import Text, some_of
-from rotula.trace.checks import Check, Omission, Verdict
+from rotula.trace.checks import Check, Omission, Verdict, only
 from rotula.trace.expression import Clause, Sym, given, maximum, step
 from rotula.units import Quantity
 

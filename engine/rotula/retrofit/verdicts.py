@@ -15,13 +15,13 @@ from rotula.errors import Problem, Subject
 from rotula.model.frame import Frame
 from rotula.parameters import about
 from rotula.retrofit.analysis import Retrofit
-from rotula.retrofit.chevron_checks import brace_verdicts, ductility_check, only
+from rotula.retrofit.chevron_checks import brace_verdicts, ductility_check
 from rotula.retrofit.supports import Supports
 from rotula.seismic.irregularity import torsion_ratios
 from rotula.seismic.procedure import SeismicAnalysis
 from rotula.seismic.verdicts import drift_ratio, seismic_verdicts
 from rotula.text import Text, some_of
-from rotula.trace.checks import Check, Omission, Verdict
+from rotula.trace.checks import Check, Omission, Verdict, unless_doubted
 from rotula.trace.expression import Clause, given, maximum, step
 
 ENGINEER = Clause("", Text("Engineer's criterion", "Criterio del ingeniero"))
@@ -145,15 +145,10 @@ def target_checks(analysis: SeismicAnalysis, target: float | None) -> Iterator[C
 
 
 def retrofit_verdicts(retrofit: Retrofit, supports: Supports) -> Iterator[Verdict]:
-    """A rule of damping that underestimates displacements can show a failure of those, but not a pass."""
+    doubt = _UNSAFE_RULE if retrofit.options.added_damping == "device" else None
     for verdict in _verdicts(retrofit, supports):
-        if retrofit.options.added_damping == "device" and isinstance(verdict, Check) and verdict.topic in _BY_SWAY:
-            yield from only(verdict, ~verdict.passes)
-            if verdict.passes.any():
-                member = some_of([name for name, passes in zip(verdict.members, verdict.passes, strict=True) if passes])
-                yield Omission(
-                    topic=verdict.topic, title=verdict.title, reason=_UNSAFE_RULE, clause=verdict.clause, member=member
-                )
+        if isinstance(verdict, Check) and verdict.topic in _BY_SWAY:
+            yield from unless_doubted(verdict, doubt)
         else:
             yield verdict
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from rotula.arrays import Bools, Floats
-from rotula.text import Text
+from rotula.text import Text, some_of
 from rotula.trace.expression import Clause, Sym, given
 
 BUILDING = Text("Building", "Edificio")
@@ -96,3 +97,21 @@ class Omission:
 
 
 Verdict = Check | Omission
+
+
+def only(check: Check, kept: Bools) -> Iterator[Check]:
+    """The same check for some of its members, if any."""
+    if kept.any():
+        rows, shape = (np.flatnonzero(kept),), (len(check.members),)
+        demand, capacity = (side.at(rows, shape) for side in (check.demand, check.capacity))  # type: ignore[arg-type]
+        yield replace(check, demand=demand, capacity=capacity, members=tuple(check.members[i] for i in rows[0]))
+
+
+def unless_doubted(check: Check, doubt: Text | None) -> Iterator[Verdict]:
+    """A model in doubt can show a failure but not a pass: the members that would pass are not checked."""
+    if doubt is None:
+        yield check
+        return
+    yield from only(check, ~check.passes)
+    if passing := [name for name, passes in zip(check.members, check.passes, strict=True) if passes]:
+        yield Omission(topic=check.topic, title=check.title, reason=doubt, clause=check.clause, member=some_of(passing))

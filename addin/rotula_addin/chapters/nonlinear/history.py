@@ -68,16 +68,11 @@ _DAMAGE = Text(
     "El índice de Park-Ang de una rótula es θ/θu + β·E/(My·θu), con β = {beta:g} (sin verificar); el del edificio los "
     "pondera por su energía E. Suele tomarse 0.4 como límite de lo reparable, y 1 como colapso.",
 )
-_STATISTIC = {
-    True: Text(
-        "With seven records or more, the checks take the mean of the peaks.",
-        "Con siete registros o más, las verificaciones toman la media de los picos.",
-    ),
-    False: Text(
-        "With fewer than seven records, the checks take the greatest peak.",
-        "Con menos de siete registros, las verificaciones toman el mayor pico.",
-    ),
-}
+_STATISTIC = Text(
+    "In each direction, the checks take the mean of the peaks of seven records or more, or the greatest of fewer.",
+    "En cada dirección, las verificaciones toman la media de los picos de siete registros o más, o el mayor si son "
+    "menos.",
+)
 
 
 def chapter(
@@ -91,7 +86,7 @@ def chapter(
     items = [*_method(runs[0].history.model, hinged, note), *_response(runs, verdicts, pushed)]
     items += _damage(runs, hinged) if hinged and len(hinged.places) else []
     items += [_comparison(designs)] if designs else []
-    items += _checks(runs, verdicts)
+    items += _checks(verdicts)
     return Chapter(
         "history",
         143,
@@ -281,10 +276,10 @@ def _comparison(designs: Mapping[Text, Sequence[Shaking]]) -> Table:
     return Table(title, [*fields, *_counts(runs)])
 
 
-def _checks(runs: Sequence[Shaking], verdicts: Sequence[Verdict]) -> Iterator[Item]:
+def _checks(verdicts: Sequence[Verdict]) -> Iterator[Item]:
     yield Heading(Text("Checks on the suite", "Verificaciones del conjunto"))
     if any(isinstance(verdict, Check) and not verdict.finding for verdict in verdicts):
-        yield Paragraph(_STATISTIC[len(runs) >= LEAST_FOR_MEAN])
+        yield Paragraph(_STATISTIC)
     for verdict in verdicts:
         if isinstance(verdict, Omission):
             yield not_checked(verdict)

@@ -106,7 +106,9 @@ def _tone(points: Sequence[Point]) -> Tone:
     objective, level = points[0].earthquake.objective, worst_level(points)
     if objective is not None and any(point.known and not point.meets(objective) for point in points):
         return "fail"
-    return "omitted" if objective is None or level is None else "pass"
+    progression = points[0].capacity.progression
+    in_doubt = progression and progression.hinged.unknown_strengths
+    return "omitted" if objective is None or level is None or in_doubt else "pass"
 
 
 def _worst(points: Sequence[Point]) -> list[Point]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -86,8 +86,9 @@ _SUMMARY = Text(
 )
 
 
-def chapters(ida: Ida, project: Project, *, spatial: bool) -> Iterator[Chapter]:
+def chapters(ida: Ida, project: Project, doubts: Sequence[Text], *, spatial: bool) -> Iterator[Chapter]:
     items = list(_method(ida, project, spatial=spatial))
+    items += [Paragraph(doubt, "omitted", in_sheet=True) for doubt in doubts]
     for side in ida.directions:
         items += [*_curves(side), *ida_risk.items(side, ida, project)]
     yield Chapter("ida", 148, TITLE, items, Text("IDA", "IDA"))
