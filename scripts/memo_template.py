@@ -16,7 +16,7 @@ from docx.shared import Cm, Pt, RGBColor
 from rotula.text import Language, Text
 from rotula_addin.memo import wordml
 from rotula_addin.memo.styles import drop_parts
-from rotula_addin.sheets.layout import INK, TONES
+from rotula_addin.report.layout import INK, TONES
 
 _TEXT_WIDTH = Cm(16.5)
 _GREY = "#595959"

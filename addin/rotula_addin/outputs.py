@@ -9,7 +9,7 @@ from rotula.errors import InputError, Problem
 from rotula.text import Text, listed
 from rotula_addin.report.json_results import results_json
 from rotula_addin.report.outcome import Progress, Report
-from rotula_addin.report.whole_files import replace_files
+from rotula_addin.whole_files import exists, replace_files
 from rotula_addin.workbook.project import Project
 
 FILES = {"xlsx": "results.xlsx", "docx": "memo.docx", "json": "results.json", "pdf": "memo.pdf"}
@@ -38,7 +38,7 @@ def spare_inputs(project: Project, book: Path, folder: Path, formats: Iterable[s
     named = (project.memo.options.template, *project.named_files)
     inputs = [book, *(book.parent / name.replace("\\", "/") for name in named if name)]
     for output in (folder / FILES[name] for name in formats):
-        if output.exists() and any(path.is_file() and output.samefile(path) for path in inputs):
+        if exists(output) and any(path.is_file() and output.samefile(path) for path in inputs):
             raise InputError(_OWN_INPUT.format(path=output))
 
 

@@ -10,8 +10,8 @@ from rotula.errors import InputError
 from rotula.text import Text
 from rotula_addin.console import Console
 from rotula_addin.memo.signature import signed
-from rotula_addin.report.whole_files import replace_files
 from rotula_addin.review.verify import verify
+from rotula_addin.whole_files import exists, replace_files
 from rotula_addin.workbook.files import read_bytes, read_cells
 from rotula_addin.workbook.project import language_of, read_project
 
@@ -24,6 +24,8 @@ _OWN_INPUT = Text(
 
 
 def verify_memo(memo: Path, book: Path, console: Console) -> bool:
+    if (memo.suffix.lower(), book.suffix.lower()) in ((".xlsx", ".docx"), (".xlsm", ".docx")):
+        memo, book = book, memo
     cells = read_cells(book)
     console.language = language_of(cells)
     with console.progress() as progress:
@@ -39,7 +41,7 @@ def sign_pdf(pdf: Path, certificate: Path, out: Path | None, console: Console) -
     """The password is asked for, or read from a pipe: a flag would leave it in the shell's history."""
     out = out or pdf.with_name(f"{pdf.stem}-signed.pdf")
     document, key = read_bytes(pdf), read_bytes(certificate)
-    if out.exists() and (out.samefile(pdf) or out.samefile(certificate)):
+    if exists(out) and (out.samefile(pdf) or out.samefile(certificate)):
         raise InputError(_OWN_INPUT.format(path=out))
     password = (
         getpass.getpass(_PASSWORD(console.language)) if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")

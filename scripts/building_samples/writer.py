@@ -16,8 +16,8 @@ from rotula.codes.earthquake.catalog import CODES
 from rotula.parameters import Parameter
 from rotula.text import Text, listed
 from rotula_addin.report.content import Audience
+from rotula_addin.report.layout import INK
 from rotula_addin.sheets.file import lines_needed
-from rotula_addin.sheets.layout import INK
 from rotula_addin.workbook.contents import OPTIONS, SHEETS
 from rotula_addin.workbook.inputs.building_sheets import MATERIALS, SECTIONS, STOREYS
 from rotula_addin.workbook.inputs.identity import FORMAT

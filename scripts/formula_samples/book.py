@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from rotula_addin.sheets.layout import INK, TONES, Tone
+from rotula_addin.report.layout import INK, TONES, Tone
 
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, "font_color": INK},

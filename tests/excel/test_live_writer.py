@@ -5,7 +5,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from rotula_addin.excel.open_cells import OpenCells
-from rotula_addin.sheets.layout import Area, Block, Chart, Picture, Series, Sheet
+from rotula_addin.report.layout import Area, Block, Chart, Picture, Series, Sheet
 from rotula_addin.sheets.live import write_sheets
 from rotula_addin.workbook.cells import ErrorCell
 from support.windows_xlwings import ComError

@@ -8,7 +8,7 @@ import pytest
 
 from rotula.errors import InputError
 from rotula_addin.cli import main
-from rotula_addin.report.whole_files import replace_files
+from rotula_addin.whole_files import replace_files
 from rotula_addin.workbook.files import read_cells
 from rotula_addin.workbook.project import read_project
 from support.workbooks import building, save
@@ -74,6 +74,7 @@ def test_bad_input_is_status_2_in_the_users_language_and_writes_nothing(capsys):
         "run results.xlsx --out results.xlsx --write json",
         "new results.xlsx",
         "new b.xlsx --sample none",
+        f"new {'b' * 300}.xlsx",
         "new b.csv",
     ],
 )

@@ -6,14 +6,14 @@ import zipfile
 import pytest
 
 from rotula.errors import InputError
-from rotula_addin.report.whole_files import replace_files
+from rotula_addin.whole_files import replace_files
 from rotula_addin.workbook import limits
 from rotula_addin.workbook.files import read_cells
 from support.workbooks import building, report_of, save
 
 WRITE = """
 import os, pathlib, resource, signal, sys
-from rotula_addin.report.whole_files import replace_files
+from rotula_addin.whole_files import replace_files
 {fault}
 replace_files({{pathlib.Path("a"): b"new", pathlib.Path("b"): bytes(100_000)}})
 """

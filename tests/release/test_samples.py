@@ -9,7 +9,7 @@ import pytest
 from openxml_audit import OpenXmlValidator
 
 from building_samples import samples
-from rotula_addin.review.fingerprint import Fingerprint
+from rotula_addin.memo.fingerprint import Fingerprint
 from rotula_addin.workbook.contents import SHEETS
 from rotula_addin.workbook.files import read_cells
 from rotula_addin.workbook.project import read_project

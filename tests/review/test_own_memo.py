@@ -10,7 +10,7 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import pkcs12
-from docx.shared import RGBColor
+from docx.shared import Cm, RGBColor
 from openpyxl.drawing.image import Image as Pasted
 from PIL import Image
 from pyhanko.pdf_utils.reader import PdfFileReader
@@ -28,6 +28,7 @@ from rotula_addin.outputs import write_outputs
 from rotula_addin.report.content import Chapter, Equations
 from rotula_addin.review.verify import verify
 from rotula_addin.workbook.files import read_cells
+from rotula_addin.workbook.named_files import picture_content
 from support.calculator import reproduces
 from support.memos import RIGHT_MARGIN, part, pdf_words, substitutions, text_of
 from support.office import require_libreoffice
@@ -126,6 +127,28 @@ def test_a_faulty_file_is_refused_at_its_cell(tmp_path, setting, message):
     (tmp_path / "a.txt").write_text("text")
     with pytest.raises(InputError, match=f"Project!B3: {message}"):
         memo_of(frame(setting), tmp_path)
+
+
+def test_the_chapters_fit_their_own_section_and_leave_its_break(tmp_path):
+    document = docx.Document()
+    document.add_paragraph("{{ contents }} ")
+    document.add_paragraph('{{ location | default("Lima") }}')
+    body = document.add_paragraph("{{p body }}")
+    drawings = document.add_section()
+    drawings.page_width = Cm(60)
+    body._p.get_or_add_pPr().append(document.paragraphs[-1]._p.pPr.sectPr)
+    document.save(tmp_path / "firm.docx")
+    memo = docx.Document(io.BytesIO(memo_of(frame({"Memo template": "firm.docx"}), tmp_path)))
+    assert [section.page_width > Cm(59) for section in memo.sections] == [False, True]
+    assert max(sum(column.width for column in table.columns) for table in memo.tables) < Cm(16)
+    assert "Lima" in [paragraph.text for paragraph in memo.paragraphs]
+    assert memo.element.xpath("//w:t/*") == []
+
+
+def test_a_picture_of_16_bits_keeps_its_greys():
+    deep = io.BytesIO()
+    Image.new("I;16", (4, 4), 128 * 256).save(deep, "PNG")
+    assert Image.open(io.BytesIO(picture_content(None, deep.getvalue(), None))).getpixel((0, 0))[:3] == (128,) * 3
 
 
 def test_a_finished_memo_is_no_template(tmp_path):

@@ -1,5 +1,6 @@
 import datetime
 
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import settings as budget
@@ -7,7 +8,8 @@ from hypothesis import strategies as st
 
 from rotula.errors import InputError
 from rotula_addin.workbook.cells import ErrorCell
-from support.workbooks import PERU, RANGE, building, report_of, results_of, settings
+from rotula_addin.workbook.files import read_cells
+from support.workbooks import PERU, RANGE, building, report_of, results_of, save, settings
 
 WALL = [*RANGE, "Thickness [cm]", "Material"]
 TABLE = [["T [s]", "Sa [g]"], [0, 1], [5, 1]]
@@ -125,6 +127,7 @@ def test_all_problems_come_in_one_report():
         (building(**{"Shear walls": [WALL]}), "Shear walls!A1: This sheet is not read"),
         (changed(Slabs_E1="Dead kg/m2"), "Slabs!E2: The load is 0.049"),
         (changed(Slabs_D2=2), "Storeys!A4: Storey 3 has no slab"),
+        (changed(Beams_F1=None), "Beams!F1: The numbers of this column are not read"),
         (changed(Slabs_B2="B3"), "Slabs!B2: Over 15% of the area between beams has no slab, in storeys 1, 2, 3"),
         (changed(Slabs_E2=1), "Slabs!E2: The slabs of storeys 1, 2 weigh less than any concrete floor"),
         (changed(Project_B4="tonf-m", Materials_B2=210), "Materials!B2: f'c of C is 2141 kgf/cm²; from 100 to 1000"),
@@ -133,6 +136,17 @@ def test_all_problems_come_in_one_report():
 )
 def test_the_implausible_is_run_with_a_warning(cells, start):
     assert any(warning.startswith(start) for warning in results_of(cells, ["modal"])["warnings"])
+
+
+def test_a_broken_header_does_not_drop_its_load():
+    assert refusal(changed(Beams_F1=ErrorCell("#REF!")))[0].startswith("Beams!F1: This header is an error")
+
+
+def test_a_value_merged_over_rows_and_columns_belongs_to_each_row(tmp_path):
+    book = openpyxl.load_workbook(save(building(), tmp_path / "a.xlsx"))
+    book["Beams"].merge_cells("F2:G3")
+    book.save(tmp_path / "a.xlsx")
+    assert [row[5] for row in read_cells(tmp_path / "a.xlsx")["Beams"][1:3]] == [2, 2]
 
 
 def test_an_ordinary_building_has_no_warning():

@@ -16,7 +16,7 @@ from rotula.trace.expression import Sym
 from rotula.trace.printing import figure, working
 from rotula.units import Quantity
 from rotula_addin.report.content import Audience, Equations, Field, Item, Paragraph, Table
-from rotula_addin.sheets.layout import Tone
+from rotula_addin.report.layout import Tone
 
 STOREY, ELEVATION = Text("Storey", "Piso"), Text("Elevation", "Cota")
 CLAUSE, VALUE, RESULT = Text("Clause", "Artículo"), Text("Value", "Valor"), Text("Result", "Resultado")

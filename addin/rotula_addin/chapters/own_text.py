@@ -8,7 +8,8 @@ from functools import partial
 
 from rotula.text import Text
 from rotula_addin.report.content import Chapter, Field, Heading, Item, Paragraph, Photo, Table
-from rotula_addin.workbook.inputs.memo_input import PLACES, REVISIONS, picture_content
+from rotula_addin.workbook.inputs.memo_input import PLACES, REVISIONS
+from rotula_addin.workbook.named_files import picture_content
 from rotula_addin.workbook.project import Project
 
 _OWN_CHAPTERS = {  # order, title, and what it says if the engineer says nothing

@@ -14,8 +14,8 @@ from rotula.units import Quantity
 from rotula_addin.chapters.common import CLAUSE, RATIO, RESULT, VERDICTS, printed, shown_ratios, tones_of
 from rotula_addin.chapters.sources import described
 from rotula_addin.report.content import Audience, Bullets, Chapter, Field, Heading, Item, Paragraph, Table
+from rotula_addin.report.layout import Tone
 from rotula_addin.report.outcome import Report
-from rotula_addin.sheets.layout import Tone
 
 CHECK, _WHERE = Text("Check", "Verificación"), Text("Where", "Dónde")
 DOES_NOT_APPLY = Text("Does not apply", "No aplica")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from rotula import __version__
 from rotula.text import Language, Text, say
 from rotula_addin.functions.reference import argument_help, by_category, signature
-from rotula_addin.sheets.layout import Block, Sheet
+from rotula_addin.report.layout import Block, Sheet
 
 _BUTTONS = Text("Buttons", "Botones")
 _FUNCTIONS = Text("Functions", "Funciones")

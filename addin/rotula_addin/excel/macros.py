@@ -16,9 +16,9 @@ from rotula_addin.excel.guide import guide_sheets
 from rotula_addin.excel.open_cells import OpenCells
 from rotula_addin.excel.session import Session, own_folder
 from rotula_addin.excel.values_sheet import values_sheet
+from rotula_addin.report.layout import listing
 from rotula_addin.report.outcome import Report
 from rotula_addin.review.verify import verify
-from rotula_addin.sheets.layout import listing
 from rotula_addin.sheets.live import made_by_rotula, write_sheets
 from rotula_addin.sheets.results import result_sheets
 from rotula_addin.steps.ida import executed_with

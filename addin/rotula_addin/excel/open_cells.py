@@ -79,10 +79,8 @@ def _with_merged(sheet: xlwings.Sheet, rows: list[list[Any]]) -> list[list[Any]]
         if value is not None and below[c] is None
     ]
     for r, c in above_blanks:
-        height, width = sheet.range((r + 1, c + 1)).merge_area.shape
-        if width == 1:
-            for row in rows[r + 1 : r + height]:
-                row[c] = rows[r][c]
+        for row in rows[r + 1 : r + sheet.range((r + 1, c + 1)).merge_area.shape[0]]:
+            row[c] = rows[r][c]
     return rows
 
 

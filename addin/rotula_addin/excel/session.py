@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from rotula.errors import Problem
 from rotula.text import Language, Text, say
-from rotula_addin.sheets.layout import listing
+from rotula_addin.report.layout import listing
 from rotula_addin.sheets.live import write_sheets
 from rotula_addin.workbook.cells import CellProblem
 

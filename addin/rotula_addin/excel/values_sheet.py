@@ -14,7 +14,7 @@ from rotula.errors import InputError
 from rotula.text import Language, Text
 from rotula_addin.excel.formulas import Rectangle, calls_rotula, evaluate
 from rotula_addin.excel.open_cells import from_first_cell, values_of
-from rotula_addin.sheets.layout import Area, Block, Sheet, Tone, Value
+from rotula_addin.report.layout import Area, Block, Sheet, Tone, Value
 from rotula_addin.sheets.live import rectangle
 from rotula_addin.workbook.cells import ErrorCell, Place
 

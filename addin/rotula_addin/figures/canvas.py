@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from rotula.units import Quantity
 from rotula_addin.report.content import Audience, Field, Figure, Plot
-from rotula_addin.sheets.layout import INK
+from rotula_addin.report.layout import INK
 
 if TYPE_CHECKING:
     import matplotlib.figure

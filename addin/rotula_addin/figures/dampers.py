@@ -17,6 +17,7 @@ from rotula.retrofit.study import Study
 from rotula.text import Text
 from rotula.units import Quantity
 from rotula_addin.figures.canvas import ALERT, COLOURS, FAINT
+from rotula_addin.figures.drifts import LIMIT, Panel, draw_panels
 from rotula_addin.report.content import Audience
 
 if TYPE_CHECKING:
@@ -136,33 +137,21 @@ def draw_braced_frames(
 
 
 def draw_drifts(retrofit: Retrofit, proof: Proof | None, canvas: Figure, audience: Audience) -> None:
-    frame, say = retrofit.layout.frame, audience.say
-    levels = audience.converted(np.append(0, frame.elevations), Quantity.LENGTH)
-    panels = canvas.subplots(1, len(frame.directions), sharex=True, sharey=True, squeeze=False)[0]
-    for direction, axes in enumerate(panels):
-        series = [
+    panels = []
+    for direction in retrofit.layout.frame.directions:
+        target = retrofit.drift_target(direction)
+        profiles = [
             (BEFORE, retrofit.before.drifts[direction], "#7F7F7F"),
             (AFTER, retrofit.after.drifts[direction], _INK),
         ]
+        limits = [(LIMIT, target)] if target else []
         if proof and direction in proof.directions:
-            series.append((AFTER + Text(", by the records", ", con los registros"), proof.drifts(direction), _GREEN))
-        for name, drifts, colour in series:
-            axes.stairs(
-                drifts, levels, orientation="horizontal", baseline=None, linewidth=1.6, color=colour, label=say(name)
-            )
-        if target := retrofit.drift_target(direction):
-            axes.axvline(target, color=ALERT, linestyle="--", label=say(Text("Limit", "Límite")))
-        if proof and direction in proof.directions and (found := proof.drift_limit(direction)) and found[0] != target:
-            axes.axvline(
-                found[0], color=ALERT, linestyle=":", label=say(Text("Limit, records", "Límite con registros"))
-            )
-        axes.set(title=say(along("XY"[direction])), xlabel=say(Text("Drift", "Deriva")))
-        axes.locator_params(axis="x", nbins=5)
-        axes.grid()
-    panels[0].set(
-        xlim=(0, None), ylim=(0, levels[-1] * 1.02), ylabel=audience.titled(Text("Elevation", "Cota"), Quantity.LENGTH)
-    )
-    canvas.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+            by_records = Text(", by the records", ", con los registros")
+            profiles.append((AFTER + by_records, proof.drifts(direction), _GREEN))
+            if (found := proof.drift_limit(direction)) and found[0] != target:
+                limits.append((LIMIT + by_records, found[0]))
+        panels.append(Panel(profiles, limits))
+    draw_panels(panels, retrofit.layout.frame.elevations, canvas, audience)
 
 
 def draw_curves(study: Study, canvas: Figure, audience: Audience) -> None:

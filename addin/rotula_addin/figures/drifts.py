@@ -2,34 +2,56 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from rotula.arrays import Floats
 from rotula.codes.earthquake.systems import along
 from rotula.seismic.procedure import SeismicAnalysis
 from rotula.text import Text
 from rotula.units import Quantity
-from rotula_addin.figures.canvas import ALERT
+from rotula_addin.figures.canvas import ALERT, COLOURS
 from rotula_addin.report.content import Audience
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+DRIFT, LIMIT = Text("Drift", "Deriva"), Text("Limit", "Límite")
+
+
+class Panel(NamedTuple):
+    """One direction."""
+
+    profiles: Sequence[tuple[Text, Floats, str]]  # with their colours
+    limits: Sequence[tuple[Text, float]]
+
+
 def draw_drifts(analysis: SeismicAnalysis, canvas: Figure, audience: Audience) -> None:
-    levels = audience.converted(np.append(0, analysis.model.frame.elevations), Quantity.LENGTH)
-    panels = canvas.subplots(1, len(analysis.actions), sharex=True, sharey=True, squeeze=False)[0]
-    drift = audience.say(Text("Drift", "Deriva"))
-    for side, axes in zip(analysis.actions, panels, strict=True):
-        axes.stairs(analysis.drifts[side.direction], levels, orientation="horizontal", linewidth=1.6, label=drift)
-        if (limit := analysis.model.code.drift_limit(side.direction)) is not None:
-            label = audience.say(Text("Limit", "Límite")) + f" {float(limit):.4g}"
-            axes.axvline(float(limit), color=ALERT, linestyle="--", label=label)
-        axes.set(title=audience.say(along(side.name)), xlabel=drift)
+    limits = [analysis.model.code.drift_limit(side.direction) for side in analysis.actions]
+    panels = [
+        Panel([(DRIFT, drifts, COLOURS[0])], [] if limit is None else [(LIMIT + f" {float(limit):.4g}", float(limit))])
+        for drifts, limit in zip(analysis.drifts, limits, strict=True)
+    ]
+    draw_panels(panels, analysis.model.frame.elevations, canvas, audience)
+
+
+def draw_panels(panels: Sequence[Panel], elevations: Floats, canvas: Figure, audience: Audience) -> None:
+    levels, say = audience.converted(np.append(0, elevations), Quantity.LENGTH), audience.say
+    row = canvas.subplots(1, len(panels), sharex=True, sharey=True, squeeze=False)[0]
+    for axis, panel, axes in zip("XY", panels, row, strict=False):
+        for name, drifts, colour in panel.profiles:
+            axes.stairs(
+                drifts, levels, orientation="horizontal", baseline=None, linewidth=1.6, color=colour, label=say(name)
+            )
+        for (name, limit), style in zip(panel.limits, ("--", ":"), strict=False):
+            axes.axvline(limit, color=ALERT, linestyle=style, label=say(name))
+        axes.set(title=say(along(axis)), xlabel=say(DRIFT))
         axes.locator_params(axis="x", nbins=5)
         axes.grid()
-    panels[0].set(
+    row[0].set(
         xlim=(0, None), ylim=(0, levels[-1] * 1.02), ylabel=audience.titled(Text("Elevation", "Cota"), Quantity.LENGTH)
     )
-    canvas.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    canvas.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)

@@ -14,7 +14,7 @@ from rotula.text import Text
 from rotula.units import Quantity
 from rotula_addin.figures.canvas import FAINT
 from rotula_addin.report.content import Audience
-from rotula_addin.sheets.layout import INK
+from rotula_addin.report.layout import INK
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -45,12 +45,10 @@ _SHORT_TABLE = 22  # rows that stay on one page
 class Body:
     """Numbers headings, tables, figures and equations in the order in which it is given them."""
 
-    def __init__(self, document: Any, audience: Audience, *, pictures: bool = True) -> None:
+    def __init__(self, document: Any, text_width: int, audience: Audience, *, pictures: bool = True) -> None:
         self._document, self._audience, self._pictures = document, audience, pictures
         self._styles = styles_of(document)
-        section = document.sections[-1]
-        room = (section.page_width or Cm(21)) - (section.left_margin or 0) - (section.right_margin or 0)
-        self._width: int = room // 635
+        self._width = text_width // 635  # in twentieths of a point
         self._count: Counter[str] = Counter()
         self._worked = Worked(audience.units)
         self._headings: list[tuple[int, str]] = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from xml.sax.saxutils import escape
 
-from rotula_addin.sheets.layout import INK, TONES, Tone
+from rotula_addin.report.layout import INK, TONES, Tone
 
 
 def run(text: str, look: str = "") -> str:

@@ -14,7 +14,7 @@ from rotula.text import Language, Text, say
 from rotula.trace.expression import Sym
 from rotula.trace.printing import Working, figure, steps_of, working
 from rotula.units import Quantity, UnitSystem
-from rotula_addin.sheets.layout import Tone, Value
+from rotula_addin.report.layout import Tone, Value
 
 if TYPE_CHECKING:
     import matplotlib.figure

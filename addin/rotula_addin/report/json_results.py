@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -64,3 +65,7 @@ def check_rows(check: Check, audience: Audience) -> Iterator[dict[str, Any]]:
 
 def _plain(value: np.ndarray | np.generic) -> Any:
     return value.tolist()
+
+
+def finite(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None

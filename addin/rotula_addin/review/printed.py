@@ -22,8 +22,11 @@ _UNSEEN = {
     f"{M}rPr",
     "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback",
 }
+_BOX, _WORD_ART = f"{W}txbxContent", "{urn:schemas-microsoft-com:vml}textpath"
 _MARGIN_PART = re.compile(r"word/(header|footer|footnotes|endnotes)\d*\.xml")
-_CHANGING_FIELD = re.compile(r"\s*(PAGE|NUMPAGES|SECTIONPAGES|STYLEREF|FILENAME|TIME|\w*DATE)\b", re.IGNORECASE)
+_CHANGING_FIELD = re.compile(
+    r"\s*(PAGE|NUMPAGES|SECTIONPAGES|STYLEREF|FILENAME|TITLE|AUTHOR|SUBJECT|DOCPROPERTY|TIME|\w*DATE)\b", re.IGNORECASE
+)
 _SAME_SIGNS = str.maketrans(
     {"⋅": "·", "∙": "·", "∗": "·", "*": "·", "−": "-", "∑": "Σ", "⩽": "≤", "⩾": "≥", "′": "'", "’": "'", "∣": "|"}
 )
@@ -46,7 +49,7 @@ class Line:
     def essence(self) -> str:
         """Without what programs change as they save: spacing, and the spelling of signs."""
         text = unicodedata.normalize("NFKC", self.text.translate(_SAME_SIGNS))
-        return "".join(c for c in text if not c.isspace() and unicodedata.category(c) != "Cf")
+        return "".join(c for c in text if not c.isspace() and unicodedata.category(c) not in ("Cf", "Co"))
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,9 @@ def _lines(root: Any, styles: Mapping[str, Any]) -> Iterator[Line]:
     _mask_changing_fields(root)
     illegible, section, tables = set(illegible_runs(root, styles)), "", 0
     headings = {_without_page(_text(p)) for p in root.iter(f"{W}p") if style_of(p).startswith("heading")}
+    for entry in root.iter(f"{W}p"):
+        if style_of(entry).startswith(("toc", "contents")) and _without_page(_text(entry)) in headings:
+            entry.clear()
     for block in _blocks(root):
         if block.tag == f"{W}tbl":
             tables += 1
@@ -84,8 +90,10 @@ def _lines(root: Any, styles: Mapping[str, Any]) -> Iterator[Line]:
             continue
         style, text = style_of(block), _text(block).strip()
         section = text if style.startswith("heading") else section
-        if text and not (style.startswith(("toc", "contents")) and _without_page(text) in headings):
+        if text:
             yield Line(section, (text,), None, is_legible(block))
+    for art in root.iter(_WORD_ART):  # a watermark, which LibreOffice turns into a text box
+        yield from [Line(section, (art.get("string", ""),))] * bool(art.get("string"))
 
 
 def _without_page(entry: str) -> str:
@@ -118,13 +126,25 @@ def _blocks(element: Any) -> Iterator[Any]:
     for child in element:
         if child.tag in (f"{W}p", f"{W}tbl"):
             yield child
+            yield from (block for box in _boxes(child) for block in _blocks(box))
         else:
             yield from _blocks(child)
 
 
+def _boxes(element: Any) -> Iterator[Any]:
+    """Text boxes are read after their paragraph, since programs move their anchors within it."""
+    for child in element:
+        if child.tag == _BOX:
+            yield child
+        elif child.tag not in _UNSEEN:
+            yield from _boxes(child)
+
+
 def _text(element: Any) -> str:
-    if element.tag in _UNSEEN:
+    if element.tag in _UNSEEN or element.tag == _BOX:
         return ""
+    if element.tag == f"{W}tab":
+        return " "
     if element.tag in (f"{W}t", f"{M}t"):
         return element.text or ""
     inner = "".join(map(_text, element))

@@ -13,8 +13,8 @@ from rotula import __version__
 from rotula.errors import InputError, Problem
 from rotula.text import Text, same
 from rotula_addin.memo.document import memo_bytes
+from rotula_addin.memo.fingerprint import FILE, MARK, SHEET, Fingerprint
 from rotula_addin.report.outcome import Progress
-from rotula_addin.review.fingerprint import FILE, MARK, SHEET, Fingerprint
 from rotula_addin.review.printed import Line, Printed, printed_in
 from rotula_addin.run import analyse_project
 from rotula_addin.workbook.contents import SHEETS

@@ -11,7 +11,7 @@ from typing import Any
 import xlsxwriter
 
 from rotula_addin.figures.canvas import COLOURS
-from rotula_addin.sheets.layout import INK, TONES, Area, Block, Chart, Formula, Role, Sheet, Tone
+from rotula_addin.report.layout import INK, TONES, Area, Block, Chart, Formula, Role, Sheet, Tone
 
 _ROLES: dict[Role, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": INK},

@@ -12,7 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rotula_addin.sheets.layout import INK, TONES, Area, Block, Chart, Formula, Picture, Sheet, Value
+from rotula_addin.report.layout import INK, TONES, Area, Block, Chart, Formula, Picture, Sheet, Value
 from rotula_addin.workbook.cells import Place
 
 if TYPE_CHECKING:

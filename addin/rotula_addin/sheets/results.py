@@ -22,10 +22,10 @@ from rotula_addin.report.content import (
     Table,
     Worked,
 )
+from rotula_addin.report.layout import Area, Block, Chart, Picture, Role, Series, Sheet, Tone
 from rotula_addin.report.outcome import Report
-from rotula_addin.review.compliance import compliance
-from rotula_addin.review.live_checks import live_checks
-from rotula_addin.sheets.layout import Area, Block, Chart, Picture, Role, Series, Sheet, Tone
+from rotula_addin.sheets.compliance import compliance
+from rotula_addin.sheets.live_checks import live_checks
 
 _LEAST_WIDTH, _MOST_WIDTH = 13.0, 48.0
 _CHART_ROWS = 19

@@ -153,7 +153,7 @@ def _size(project: Project, earlier: Mapping[str, Any], progress: Progress) -> O
 
 def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Outcome:
     from rotula.retrofit.verdicts import target_checks
-    from rotula_addin.report.damper_data import damper_data, data_without_dampers
+    from rotula_addin.steps.damper_data import damper_data, data_without_dampers
 
     sizing: Sizing | None = earlier.get("sizing")
     audience, target = Audience(project.language, project.units), project.dampers.options.drift_target

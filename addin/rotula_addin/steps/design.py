@@ -16,7 +16,7 @@ from rotula.text import Text, listed, some_of
 from rotula.trace.checks import Omission, Verdict
 from rotula_addin.report.content import Audience, Chapter
 from rotula_addin.report.outcome import Outcome, Progress, Step
-from rotula_addin.workbook.inputs.read_reinforcement import schedule_of
+from rotula_addin.workbook.inputs.reinforcement_input import schedule_of
 from rotula_addin.workbook.project import Project
 
 if TYPE_CHECKING:
@@ -49,7 +49,7 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
     from rotula.design.demands.imported import imported_verdicts
     from rotula.design.demands.spans import members_of
     from rotula.design.procedure import Design, Designs, design_building, reviewed, verdicts_of
-    from rotula_addin.chapters.design import data as design_data
+    from rotula_addin.steps import design_data
 
     options, imported, rows = _completed(project), project.design.imported, project.design.rows
     reached = [0.0]

@@ -5,12 +5,25 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from rotula.linear.forces import stations
+from rotula.arrays import Floats
+from rotula.linear.forces import FORCE_NAMES, stations
+from rotula.model.frame import Frame
 from rotula.seismic.modelling import Model
 from rotula.text import Text
 from rotula_addin.chapters.linear import member_forces
 from rotula_addin.report.outcome import Outcome, Progress, Step
 from rotula_addin.workbook.project import Project
+
+
+def forces_data(frame: Frame, where: Floats, cases: Mapping[str, Floats]) -> dict[str, Any]:
+    """Each case is a list by member, of lists by station, of the six components."""
+    rounded = {name: forces.round(3) + 0.0 for name, forces in cases.items()}
+    return {
+        "names": [frame.label(m) for m in range(len(frame))],
+        "stations": where,
+        "components": FORCE_NAMES,
+        **rounded,
+    }
 
 
 def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Outcome:
@@ -20,7 +33,7 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
     totals = {"dead": model.dead.reaction, "live": model.live.reaction}
     return Outcome(
         result=forces,
-        data={"gravity": {"reactions": totals, "members": member_forces.data(model.frame, where, forces)}},
+        data={"gravity": {"reactions": totals, "members": forces_data(model.frame, where, forces)}},
         warnings=model.loads.warnings,
         chapters=lambda audience: [member_forces.under_gravity(model, where, forces, audience)],
     )

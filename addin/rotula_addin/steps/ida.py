@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -21,6 +20,7 @@ from rotula.risk.ida_runs import System
 from rotula.text import Text, listed
 from rotula.trace.checks import Omission
 from rotula_addin.chapters.risk import ida as chapter
+from rotula_addin.report.json_results import finite
 from rotula_addin.report.outcome import Outcome, Progress, Step
 from rotula_addin.steps.hinges import shaken_model, shaking_needs
 from rotula_addin.steps.rapid import RAPID
@@ -118,8 +118,8 @@ def _direction_data(side: Assessment, project: Project) -> dict[str, Any]:
     return {
         "period": side.period,
         "levels": side.levels,
-        "peak_drifts": {curve.name: _finite(curve.at(side.levels, "drift")) for curve in side.curves},
-        "fractiles": {str(share): _finite(row) for share, row in zip(FRACTILES, ranked, strict=True)},
+        "peak_drifts": {curve.name: list(map(finite, curve.at(side.levels, "drift"))) for curve in side.curves},
+        "fractiles": {str(share): list(map(finite, row)) for share, row in zip(FRACTILES, ranked, strict=True)},
         "curves": {curve.name: _curve_data(curve) for curve in side.curves},
         "limit_states": [_state_data(risk, side, project) for risk in side.states],
         "demand_model": demand and {"a": demand.a, "b": demand.b, "dispersion": demand.dispersion},
@@ -134,14 +134,14 @@ def _curve_data(curve: Curve) -> dict[str, Any]:
         "levels": curve.levels,
         **{key: curve.demands(measure) for key, measure in measures.items()},
         "ending": curve.ending.replace(" ", "-"),
-        "collapse_level": _finite([curve.collapse])[0],
+        "collapse_level": finite(curve.collapse),
     }
 
 
 def _state_data(risk: StateRisk, side: Assessment, project: Project) -> dict[str, Any]:
     return {
         "name": risk.state.name(project.language),
-        "drift": _finite([risk.state.drift])[0],
+        "drift": finite(risk.state.drift),
         "capacities": {curve.name: level for curve, level in zip(side.curves, risk.capacities, strict=True)},
         "median": risk.fragility and risk.fragility.median,
         "dispersion": risk.fragility and risk.fragility.dispersion,
@@ -150,10 +150,6 @@ def _state_data(risk: StateRisk, side: Assessment, project: Project) -> dict[str
         "demand_model_rate": None if risk.demand_rate is None else float(risk.demand_rate),
         "reason": risk.why_not and risk.why_not(project.language),
     }
-
-
-def _finite(values: Iterable[float]) -> list[float | None]:
-    return [float(value) if value < math.inf else None for value in values]
 
 
 def _also_needs(project: Project) -> Iterable[str]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -21,6 +20,7 @@ from rotula.text import Text, say
 from rotula.trace.checks import Omission
 from rotula_addin.chapters.nonlinear import performance, pushover
 from rotula_addin.report.content import Audience, Chapter
+from rotula_addin.report.json_results import finite
 from rotula_addin.report.outcome import Outcome, Progress, Step
 from rotula_addin.steps.hinges import HINGES, design_names, hinged_of, other_design, shear_failures, shear_warning
 from rotula_addin.workbook.project import Project
@@ -154,7 +154,7 @@ def _curve_data(capacity: Capacity, design_shear: float | None, project: Project
             "reason": push.stop.reason(project.language),
             "pattern": push.pattern,
             "drifts": push.drifts,
-            "periods": [_finite(period) for period in push.periods.tolist()],
+            "periods": [finite(period) for period in push.periods.tolist()],
             "events": [
                 {"event": m.key, "roof": m.roof, "where": say(m.where, project.language)}
                 for m in progression.milestones
@@ -172,21 +172,17 @@ def _curve_data(capacity: Capacity, design_shear: float | None, project: Project
 
 def _point_data(point: Point) -> dict[str, Any]:
     return {
-        "roof": _finite(point.demand),
+        "roof": finite(point.demand),
         "base_shear": point.shear if point.on_curve else None,
         "drifts": point.drifts if point.on_curve else None,
         "level": _level_key(point.level),
         "governed_by": point.governed_by,
-        "methods": {method: _finite(roof) for method, roof in point.roofs.items()},
+        "methods": {method: finite(roof) for method, roof in point.roofs.items()},
     }
 
 
 def _level_key(level: Level | None) -> str | None:
     return None if level is None else level.name.lower().replace("_", "-")
-
-
-def _finite(value: float) -> float | None:
-    return value if math.isfinite(value) else None
 
 
 def _has_input(project: Project) -> bool:

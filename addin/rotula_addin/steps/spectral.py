@@ -18,6 +18,7 @@ from rotula.text import Text
 from rotula.trace.checks import Omission
 from rotula_addin.chapters.linear import drawings, drifts, dynamic, irregularities, member_forces, spectrum, static
 from rotula_addin.report.outcome import Outcome, Progress, Step
+from rotula_addin.steps.gravity import forces_data
 from rotula_addin.workbook.project import Project
 
 _TITLE = Text("Seismic analysis", "Análisis sísmico")
@@ -55,7 +56,7 @@ def seismic_data(analysis: SeismicAnalysis, where: Floats, forces: Mapping[str, 
             "method": analysis.model.code.method,
             "irregularities": grades,
             **{side.name.lower(): _design_data(analysis, side) for side in analysis.actions},
-            "members": member_forces.data(analysis.model.frame, where, forces),
+            "members": forces_data(analysis.model.frame, where, forces),
         },
     }
 

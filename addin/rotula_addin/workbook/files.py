@@ -109,7 +109,7 @@ def _rows(sheet: Any, value: Callable[[Any], object]) -> list[list[object]]:
     filled = {(row - 1, column - 1): value(cell) for (row, column), cell in sheet._cells.items()}
     for merged in sheet.merged_cells.ranges:  # a value merged down several rows belongs to each
         top = filled.get((merged.min_row - 1, merged.min_col - 1))
-        if merged.min_col == merged.max_col and merged.max_row - merged.min_row < 1000:
+        if merged.max_row - merged.min_row < 1000:
             filled.update({(row, merged.min_col - 1): top for row in range(merged.min_row, merged.max_row)})
     rows: list[list[object]] = []
     for (row, column), cell in filled.items():

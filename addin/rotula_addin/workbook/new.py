@@ -6,8 +6,8 @@ from pathlib import Path
 
 from rotula.errors import InputError
 from rotula.text import Language, Text, listed
-from rotula_addin.report.whole_files import replace_files
 from rotula_addin.shipped_files import TEMPLATES, sample_names, sample_path
+from rotula_addin.whole_files import exists, replace_files
 
 _NO_SAMPLE = Text(
     "There is no sample '{name}'. Choose from: {known}.", "No existe el ejemplo '{name}'. Elija entre: {known}."
@@ -22,7 +22,7 @@ def new_workbook(path: Path, sample: str | None, language: Language) -> None:
         raise InputError(_NO_SAMPLE.format(name=sample, known=listed(sample_names())))
     if path.suffix.lower() != ".xlsx":
         raise InputError(_NOT_XLSX.format(path=path))
-    if path.exists():
+    if exists(path):
         raise InputError(_EXISTS.format(path=path))
     source = TEMPLATES / f"workbook-{language}.xlsx" if sample is None else sample_path(sample, language)
     replace_files({path: source.read_bytes()})

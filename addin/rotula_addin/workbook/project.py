@@ -18,14 +18,14 @@ from rotula.text import Language, folded
 from rotula.units import UnitSystem
 from rotula_addin.workbook.cells import Cells, Place
 from rotula_addin.workbook.contents import OPTIONS, SHEETS
+from rotula_addin.workbook.inputs.building_input import read_building
 from rotula_addin.workbook.inputs.damper_input import DamperInput, read_dampers
 from rotula_addin.workbook.inputs.design_input import DesignInput, imports_forces, read_design
 from rotula_addin.workbook.inputs.identity import Identity
 from rotula_addin.workbook.inputs.memo_input import MemoInput, read_memo
 from rotula_addin.workbook.inputs.motion_input import MotionInput, read_motions
 from rotula_addin.workbook.inputs.nonlinear_input import NonlinearInput, read_nonlinear
-from rotula_addin.workbook.inputs.read_building import read_building
-from rotula_addin.workbook.inputs.read_seismic import read_code, read_irregularities
+from rotula_addin.workbook.inputs.seismic_input import read_code, read_irregularities
 from rotula_addin.workbook.reader import Reader, locate
 from rotula_addin.workbook.schema import name_key, spellings
 from rotula_addin.workbook.settings import Settings

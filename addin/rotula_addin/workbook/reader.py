@@ -15,7 +15,7 @@ from rotula.text import Text, folded, listed
 from rotula.units import Dimension
 from rotula.units import unit as unit_of
 from rotula_addin.workbook import limits, values
-from rotula_addin.workbook.cells import CellProblem, Cells, Place, Rows, WithPictures, at
+from rotula_addin.workbook.cells import CellProblem, Cells, ErrorCell, Place, Rows, UnsavedFormula, WithPictures, at
 from rotula_addin.workbook.schema import SheetSpec, name_key, spellings, split_unit
 
 _HEADER_SEARCH = 100  # rows
@@ -44,6 +44,15 @@ _MISSPELT = Text(
 _UNREAD_LOAD = Text(
     "Column '{typed}' is not read. If it is a load, add it to one of Rótula's columns.",
     "La columna '{typed}' no se lee. Si es una carga, súmela a una de las columnas de Rótula.",
+)
+_BROKEN_HEADER = Text(
+    "This header is an error, or a formula with no saved value, so its column cannot be read. Type its name.",
+    "Este encabezado es un error, o una fórmula sin valor guardado, así que su columna no se puede leer. Escriba su "
+    "nombre.",
+)
+_NO_TITLE = Text(
+    "The numbers of this column are not read, since it has no header. If they are data, type its name.",
+    "Los números de esta columna no se leen, pues no tiene encabezado. Si son datos, escriba su nombre.",
 )
 _UNREAD_SHEET = Text(
     "This sheet is not read. If its rows belong to the building, move them to one of: {names}.",
@@ -190,16 +199,7 @@ class Reader:
             missing = [spec.columns[name].name for name in needed if name not in headings]
             self.problems += [at(Place(sheet, header), _NO_COLUMN, name=name) for name in missing]
             self.problems += [at(Place(sheet, start), _NO_ROWS)] * (not rows)
-            unread = {
-                Place(sheet, header, column): cell
-                for column, cell in enumerate(cells[header])
-                if isinstance(cell, str) and all(column != heading.column for heading in headings.values())
-            }
-            self._warn_of_misspelling(unread, [column for name, column in spec.columns.items() if name not in headings])
-            for place, title in unread.items() if len(spec.columns) > 3 else ():
-                below = (row[place.column] for row in cells[start:] if place.column < len(row))
-                if _names_a_load(title) and any(isinstance(cell, int | float) and cell for cell in below):
-                    self.warnings.append(at(place, _UNREAD_LOAD, typed=title))
+            self._on_unread_columns(spec, Place(sheet, header), headings, cells[start:])
         return rows, headings, header
 
     def remember(self, kind: str, name: str, row: Row) -> None:
@@ -232,6 +232,23 @@ class Reader:
 
         if problems:
             raise InputError(*sorted(dict.fromkeys(problems), key=position))
+
+    def _on_unread_columns(self, spec: SheetSpec, header: Place, headings: Mapping[str, _Heading], body: Rows) -> None:
+        """A column that is left out may hold a load, so one that looks meant for the table is never passed over."""
+        titles, read = self.cells[header.sheet][header.row], {heading.column for heading in headings.values()}
+        absent = [column for name, column in spec.columns.items() if name not in headings]
+        for column in sorted(set(range(max(len(titles), max(read) + 2))) - read):
+            place, title = Place(header.sheet, header.row, column), titles[column] if column < len(titles) else None
+            below = [row[column] for row in body if column < len(row) and not values.is_blank(row[column])]
+            numbers = len(spec.columns) > 3 and any(isinstance(cell, int | float) and cell for cell in below)
+            if isinstance(title, ErrorCell | UnsavedFormula):
+                self.problems += [at(place, _BROKEN_HEADER)] * bool(below and absent)
+            elif values.is_blank(title):
+                within = min(read) < column <= max(read) + 1
+                self.warnings += [at(place, _NO_TITLE)] * bool(numbers and absent and within)
+            elif isinstance(title, str):
+                self._warn_of_misspelling({place: title}, absent)
+                self.warnings += [at(place, _UNREAD_LOAD, typed=title)] * (numbers and _names_a_load(title))
 
     def _warn_of_stray_members(self, sheet: str) -> None:
         specs = [

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rotula.design.bars.schedule import Group, written
+from rotula.design.bars.schedule import Bars, Group, written
 from rotula.design.beams import flexure as beam_flexure
 from rotula.design.columns.limits import lap_length
 from rotula.design.procedure import Designs
@@ -17,12 +17,12 @@ from rotula.design.review import STRENGTH_TOPICS, Review
 from rotula.design.rules import rounded_up
 from rotula.design.summary import Alike, alike, figures
 from rotula.model.building import Kind
+from rotula.sections.bar_notation import BarSize
 from rotula.text import Text
 from rotula.units import Quantity
 from rotula_addin.chapters.common import RATIO, RESULT, VERDICTS, shown_ratios, tones_of
-from rotula_addin.chapters.design.data import bar_fields
 from rotula_addin.report.content import Chapter, Field, Item, Paragraph, Table
-from rotula_addin.sheets.layout import Tone
+from rotula_addin.report.layout import Tone
 from rotula_addin.workbook.inputs.design_sheets import MEMBER, REINFORCEMENT
 
 PARTS = {"beams": Text("Beams", "Vigas"), "columns": Text("Columns", "Columnas"), "walls": Text("Walls", "Muros")}
@@ -216,3 +216,14 @@ def _quantities(review: Review) -> Iterator[Item]:
     fields = [Field(Text("Members", "Elementos"), [*(PARTS[name] for name in found.parts), "Total"])]
     fields += [Field(name, values, Quantity.RATIO, places) for name, (values, places) in columns.items()]
     yield Table(Text("Quantities", "Metrados"), fields)
+
+
+def bar_fields(bars: Bars) -> dict[str, Any]:
+    """As the Reinforcement sheet takes them."""
+
+    def shown(value: Any) -> Any:
+        if isinstance(value, tuple):
+            return written(value) or None
+        return value.name if isinstance(value, BarSize) else value
+
+    return {name: shown(value) for name, value in vars(bars).items()}

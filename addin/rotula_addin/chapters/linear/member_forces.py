@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
@@ -34,17 +33,6 @@ _MAGNITUDES = Text(
     "Magnitudes, para ambos sentidos, con X o Y como dirección principal. Están escaladas e incluyen la excentricidad "
     "y la otra dirección, pero no el factor de redundancia de las últimas columnas.",
 )
-
-
-def data(frame: Frame, where: Floats, cases: Mapping[str, Floats]) -> dict[str, Any]:
-    """Each case is a list by member, of lists by station, of the six components."""
-    rounded = {name: forces.round(3) + 0.0 for name, forces in cases.items()}
-    return {
-        "names": [frame.label(m) for m in range(len(frame))],
-        "stations": where,
-        "components": FORCE_NAMES,
-        **rounded,
-    }
 
 
 def under_gravity(model: Model, where: Floats, forces: Mapping[str, Floats], audience: Audience) -> Chapter:

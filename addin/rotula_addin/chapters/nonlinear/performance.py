@@ -20,7 +20,7 @@ from rotula_addin.chapters.common import RESULT, VERDICTS, by_storey
 from rotula_addin.chapters.nonlinear.pushover import CURVE, map_at, maps_figure
 from rotula_addin.figures.capacity import draw_demands, draw_designs
 from rotula_addin.report.content import Chapter, Equations, Field, Figure, Heading, Item, Paragraph, Plot, Table
-from rotula_addin.sheets.layout import Tone
+from rotula_addin.report.layout import Tone
 
 EARTHQUAKE, DESIGN = Text("Earthquake", "Sismo"), Text("Design", "Diseño")
 COUNT_NAMES = {

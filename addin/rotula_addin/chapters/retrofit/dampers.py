@@ -46,7 +46,7 @@ from rotula_addin.report.content import (
     Plot,
     Table,
 )
-from rotula_addin.sheets.layout import Tone
+from rotula_addin.report.layout import Tone
 
 _SHEET = Text("Dampers results", "Resultados de disipadores")
 _WORKED = ("damper-ductility", "brace-buckling", "brace-beam", "brace-column", "brace-foundation", "damper-torsion")

@@ -20,9 +20,9 @@ from rotula_addin.workbook.cells import Place, at
 from rotula_addin.workbook.etabs.cases import Case, Cases
 from rotula_addin.workbook.etabs.sheets import MEMBERS
 from rotula_addin.workbook.etabs.tables import Table
+from rotula_addin.workbook.inputs.building_input import look_up
 from rotula_addin.workbook.inputs.building_sheets import SECTIONS
 from rotula_addin.workbook.inputs.member_rows import names_in, storeys_between
-from rotula_addin.workbook.inputs.read_building import look_up
 from rotula_addin.workbook.reader import Reader, Row
 
 # In the order of `linear.forces`. Their P is positive in tension, and V = −dM/dx.

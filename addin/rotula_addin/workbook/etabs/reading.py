@@ -24,7 +24,7 @@ from rotula_addin.workbook.etabs.cases import Case, Cases
 from rotula_addin.workbook.etabs.forces import Forces, read_forces
 from rotula_addin.workbook.etabs.sheets import CASES, MEMBERS, TABLES
 from rotula_addin.workbook.etabs.tables import Table, Unread, file_cells, scan
-from rotula_addin.workbook.inputs.read_building import read_sections
+from rotula_addin.workbook.inputs.building_input import read_sections
 from rotula_addin.workbook.reader import Reader
 
 _NO_TABLES = Text(

@@ -16,8 +16,8 @@ from rotula.retrofit.options import RetrofitOptions
 from rotula.retrofit.stock import USUAL_BRACES, USUAL_PLATES, Stock
 from rotula.text import folded
 from rotula_addin.workbook.inputs import damper_sheets as sheets
+from rotula_addin.workbook.inputs.building_input import look_up
 from rotula_addin.workbook.inputs.building_sheets import RANGE, STOREYS
-from rotula_addin.workbook.inputs.read_building import look_up
 from rotula_addin.workbook.reader import Reader, Row
 from rotula_addin.workbook.schema import SheetSpec
 from rotula_addin.workbook.settings import Settings

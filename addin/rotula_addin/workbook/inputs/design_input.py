@@ -15,7 +15,7 @@ from rotula_addin.workbook.etabs.sheets import CASES, MEMBERS, TABLES
 from rotula_addin.workbook.etabs.tables import find_tables
 from rotula_addin.workbook.inputs.building_sheets import GRID
 from rotula_addin.workbook.inputs.design_sheets import DESIGN, REINFORCEMENT
-from rotula_addin.workbook.inputs.read_reinforcement import BarRow, read_bar_rows
+from rotula_addin.workbook.inputs.reinforcement_input import BarRow, read_bar_rows
 from rotula_addin.workbook.reader import Reader
 from rotula_addin.workbook.schema import SheetSpec
 from rotula_addin.workbook.settings import Settings

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import io
 from dataclasses import dataclass
-from pathlib import Path
 
-from rotula.errors import InputError, Problem, Subject
+from rotula.errors import Subject
 from rotula.parameters import choice, parameter, validate
 from rotula.text import Text
 from rotula_addin.workbook.cells import Place, at
-from rotula_addin.workbook.limits import FILE_BYTES
 from rotula_addin.workbook.reader import Reader, Row
 from rotula_addin.workbook.schema import SheetSpec, word
 from rotula_addin.workbook.settings import PROJECT, Settings
@@ -58,17 +55,6 @@ REVISIONS = SheetSpec(
     },
 )
 
-_UNSAVED = Text(
-    "Files are found from the workbook's folder, and it has none. Save it on this computer.",
-    "Los archivos se buscan desde la carpeta del libro, y no tiene una. Guárdelo en este equipo.",
-)
-_NO_FILE = Text(
-    "Cannot read {path}. Give the path, from the workbook's folder, of a file of up to 50 MB.",
-    "No se puede leer {path}. Indique la ruta, desde la carpeta del libro, de un archivo de hasta 50 MB.",
-)
-_NO_PICTURE = Text(
-    "It is not a PNG or JPEG picture. Save it as one.", "No es una imagen PNG o JPEG. Guárdela como tal."
-)
 _STRAY_PICTURE = Text(
     "This picture starts on a row with no Chapter. Fill that in, or move the picture.",
     "Esta figura empieza en una fila sin Capítulo. Llénelo, o mueva la figura.",
@@ -132,36 +118,10 @@ def read_memo(reader: Reader, settings: Settings) -> MemoInput:
         reader.remember(TEXTS.key, str(index), row)
         if row.whole:
             own = (*filter(None, [row["picture"]]), *pictures)
-            texts.append(
-                OwnText(row["chapter"], row["heading"], row["text"], own, Subject(TEXTS.key, str(index), "picture"))
-            )
+            # A cell that is merged down several rows is said once.
+            above = rows[index - 1].values if index and rows[index - 1].values.get("chapter") == row["chapter"] else {}
+            heading = "" if row["heading"] == above.get("heading") else row["heading"]
+            text = "" if row["text"] == above.get("text") and not (own or heading) else row["text"]
+            texts.append(OwnText(row["chapter"], heading, text, own, Subject(TEXTS.key, str(index), "picture")))
     reader.problems += [at(Place(str(sheet), row), _STRAY_PICTURE) for row in pasted]
     return MemoInput(settings.build(MemoOptions) or MemoOptions(), tuple(texts), tuple(reader.rows(REVISIONS)))
-
-
-def file_content(folder: Path | None, name: str, subject: Subject) -> bytes:
-    if folder is None and not Path(name).is_absolute():
-        raise InputError(Problem(_UNSAVED, subject))
-    path = (folder or Path()) / name.replace("\\", "/")
-    try:
-        if path.is_file() and path.stat().st_size <= FILE_BYTES:
-            return path.read_bytes()
-    except (OSError, ValueError):
-        pass
-    raise InputError(Problem(_NO_FILE.format(path=name), subject))
-
-
-def picture_content(folder: Path | None, source: str | bytes, subject: Subject) -> bytes:
-    """Encoded afresh, so that a damaged file is refused here and not by Word."""
-    from PIL import Image, ImageOps
-
-    content, encoded = source if isinstance(source, bytes) else file_content(folder, source, subject), io.BytesIO()
-    try:
-        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as picture:
-            photo = picture.format == "JPEG"
-            upright = ImageOps.exif_transpose(picture).convert("RGB" if photo else "RGBA")
-            upright.thumbnail((2400, 2400))
-            upright.save(encoded, "JPEG" if photo else "PNG", quality=90)
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise InputError(Problem(_NO_PICTURE, subject)) from None
-    return encoded.getvalue()

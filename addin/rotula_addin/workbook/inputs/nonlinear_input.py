@@ -15,8 +15,8 @@ from rotula.performance.options import Earthquake, HingeRule, PerformanceOptions
 from rotula.text import Text, folded, listed, same
 from rotula.units import Quantity
 from rotula_addin.workbook.cells import at
+from rotula_addin.workbook.inputs.building_input import look_up
 from rotula_addin.workbook.inputs.building_sheets import SECTIONS, STOREYS
-from rotula_addin.workbook.inputs.read_building import look_up
 from rotula_addin.workbook.reader import Reader, Row
 from rotula_addin.workbook.schema import SheetSpec, number, word
 from rotula_addin.workbook.settings import ANALYSIS, Settings

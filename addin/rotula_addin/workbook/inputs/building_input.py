@@ -146,7 +146,7 @@ def _grid(reader: Reader) -> Grid | None:
 
 
 def _storeys(reader: Reader, rows: list[Row]) -> tuple[Storey, ...]:
-    numbered = [re.fullmatch(r"(\D*?)(-?\d+)\D*", folded(row["name"])) for row in rows]
+    numbered = [re.fullmatch(r"(\D*?)(-?\d{1,9})\D*", folded(row["name"])) for row in rows]
     numbers = [(match[1], int(match[2])) for match in numbered if match]
     if len(numbers) > 1 and all(a[0] == b[0] and a[1] > b[1] for a, b in pairwise(numbers)):
         basements = len(numbers) < len(rows) and numbered[0] is not None and numbered[-1] is None

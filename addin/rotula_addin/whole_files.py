@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import secrets
+import time
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -11,6 +13,7 @@ from pathlib import Path
 from rotula.errors import InputError
 from rotula.text import Text
 
+_ABANDONED = 600  # seconds
 _CANNOT_WRITE = Text(
     "Cannot write {path}: {reason}. Close it if it is open, or choose another folder. Earlier files are unchanged.",
     "No se puede escribir {path}: {reason}. Ciérrelo si está abierto, o elija otra carpeta. "
@@ -26,6 +29,7 @@ def replace_files(contents: Mapping[Path, bytes]) -> None:
     try:
         for path, content in contents.items():
             path.parent.mkdir(parents=True, exist_ok=True)
+            _sweep(path)
             if path.exists():
                 path.open("ab").close()  # fails here, before anything changes, if Excel or Word holds it
             _write(staged[path], content)
@@ -41,6 +45,22 @@ def replace_files(contents: Mapping[Path, bytes]) -> None:
     finally:
         for leftover in staged.values():
             with suppress(OSError):
+                leftover.unlink()
+
+
+def exists(path: Path) -> bool:
+    """A path that cannot even be looked at is refused as one that cannot be written."""
+    try:
+        return path.exists()
+    except OSError as error:
+        raise InputError(_CANNOT_WRITE.format(path=path, reason=error.strerror)) from None
+
+
+def _sweep(path: Path) -> None:
+    """Removes what a killed run left. A recent one may belong to a run that is still writing."""
+    for leftover in path.parent.glob(f".{glob.escape(path.name)}.{'[0-9a-f]' * 8}.new"):
+        with suppress(OSError):
+            if time.time() - leftover.stat().st_mtime > _ABANDONED:
                 leftover.unlink()
 
 

@@ -13,8 +13,8 @@ from rotula_addin.chapters.common import CLAUSE, RATIO, RESULT, VERDICTS, shown_
 from rotula_addin.chapters.summary import CHECK, DOES_NOT_APPLY, comparison
 from rotula_addin.memo.outline import sections_showing
 from rotula_addin.report.content import Chapter, Field, Table
+from rotula_addin.report.layout import Tone
 from rotula_addin.report.outcome import Report
-from rotula_addin.sheets.layout import Tone
 
 _TITLE = Text("Compliance", "Cumplimiento")
 

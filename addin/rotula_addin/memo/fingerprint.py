@@ -12,7 +12,7 @@ from rotula import __version__
 from rotula.errors import InputError, Subject
 from rotula.text import Text
 from rotula_addin.report.content import Chapter, Field, Paragraph, Table
-from rotula_addin.workbook.inputs.memo_input import file_content
+from rotula_addin.workbook.named_files import file_content
 from rotula_addin.workbook.project import Project
 
 MARK = "rotula/1"

@@ -12,9 +12,9 @@ from rotula.units import PURE, Unit
 from rotula_addin.chapters.common import RATIO, RESULT, VALUE, VERDICTS
 from rotula_addin.report.content import Audience
 from rotula_addin.report.json_results import NO_CAPACITY
+from rotula_addin.report.layout import Block, Formula, Sheet, Value
 from rotula_addin.report.outcome import Report
 from rotula_addin.report.symbols import meaning_of
-from rotula_addin.sheets.layout import Block, Formula, Sheet, Value
 
 NAME = Text("Check formulas", "Fórmulas de verificación")
 _NOTE = Text(

@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from rotula.design.bars.schedule import Bars, written
 from rotula.design.beams.strength import at_places
 from rotula.design.procedure import Design, Designs
 from rotula.design.review import Review
 from rotula.design.summary import figures, shortfalls
 from rotula.linear.forces import FORCE_NAMES
 from rotula.model.building import Kind
-from rotula.sections.bar_notation import BarSize
+from rotula_addin.chapters.design.schedule import bar_fields
 from rotula_addin.workbook.project import Project
 
 _FACES_AND_MIDDLE = [0, 4, 2, 3, 5]
@@ -73,21 +72,6 @@ def imported(project: Project) -> dict[str, Any]:
         "mass_ratios": None if storeys.mass_ratios is None else dict(zip("xy", storeys.mass_ratios, strict=True)),
         "base_shear": {"xy"[direction]: shear for direction, shear in storeys.base_shears.items()},
     }
-
-
-def bar_fields(bars: Bars) -> dict[str, Any]:
-    """As the Reinforcement sheet takes them."""
-
-    def shown(value: Any) -> Any:
-        return (
-            (written(value) or None)
-            if isinstance(value, tuple)
-            else value.name
-            if isinstance(value, BarSize)
-            else value
-        )
-
-    return {name: shown(value) for name, value in vars(bars).items()}
 
 
 def _totals(design: Design) -> dict[str, Any]:
