@@ -2,6 +2,7 @@
 
 import pytest
 
+from rotula.design.demands.spans import members_of
 from support.design import checks_of, frame, imported, one_column, review_of, sections, sides
 from support.workbooks import PERU, RANGE, building, report_of, results_of, settings
 
@@ -87,3 +88,22 @@ def test_a_factor_that_reaches_no_member_does_not_raise_the_base_shear():
     report = report_of(imported(tables, {"U": "seismic combination", "EX": ("seismic X", 1.3)}, {"C7": "C1"}))
     assert report.project.design.imported.storeys.base_shears == pytest.approx({0: 100e3})
     assert any("Factor of 'EX' is not applied" in warning.message("en") for warning in report.warnings)
+
+
+def test_uneven_columns_do_not_change_which_beams_are_cantilevers():
+    sizes = [*sections(), ["C2", "rectangle", 35, 35, "C"]]
+    stacks = (("B1", "C1", 1, 4, "C1"), ("B3", "C3", 1, 4, "C1"), ("B2", "C2", 1, 1, "C2"), ("B2", "C2", 2, 4, "C1"))
+    cells = building(4, (0, 2.8, 9), (0, 5, 10), Sections=sizes, Columns=[[*RANGE, "Section"], *stacks])
+    report = report_of(cells, ["modal"])
+    members = members_of(report.outcomes["modal"].result.structure)
+    free = {members.places[member] for member in range(len(members)) if members.layout.free[member].any()}
+    assert (members.layout.free.sum(), free) == (12, {"A1-B1", "A2-B2", "A3-B3"})
+
+
+def test_the_quarter_of_a_dual_system_is_the_columns_own_and_spares_every_wall():
+    walls = [WALLS, ["A1", "B1", 1, 2, 25, "C"], ["A3", "B3", 1, 2, 25, "C"], ["C1", "C2", 1, 2, 40, "C"]]
+    report = report_of(building(2, seismic=PERU | {"System": "dual"}, Walls=walls, Design=DESIGN), ["design"])
+    design, shares = report.outcomes["design"].result.adopted, report.outcomes["spectral"].result.shares[0]
+    factors = dict(zip(design.review.basis.members.labels, design.amplification.dual[0], strict=True))
+    assert factors["C1-C2@1"] == 1 and shares.crossing_walls[0] > 0
+    assert factors["B2@1"] * (1 - shares.walls[0] - shares.crossing_walls[0]) == pytest.approx(0.25)

@@ -95,6 +95,7 @@ def test_after_a_failure_in_shear_nothing_at_the_demand_passes():
     curve = found["pushover"]["x"]
     assert found["performance"]["earthquakes"]["strong"]["level"] == "collapse" and curve["shear_failures"]
     assert [row["passes"] for row in found["checks"] if row["topic"] == "collapse"] == [False]
+    assert not any(row["passes"] for row in found["checks"] if row["topic"] in ("plastic-rotation", "hinge-shear"))
     assert any("fails in shear before the demand" in row["reason"] for row in found["omitted"])
     assert curve["overstrength"] * found["spectral"]["x"]["base_shear"] < 0.95 * max(curve["base_shear"])
 

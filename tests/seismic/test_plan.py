@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from rotula.model.plan import largest_notch
-from support.workbooks import RANGE, building, results_of
+from support.workbooks import PERU, RANGE, building, results_of, settings
 
 
 @pytest.mark.parametrize(
@@ -45,3 +45,12 @@ def test_a_corner_over_the_codes_limit_must_be_declared(x, declared, flagged):
     words = "re-entrant corner of 50% along X and 50% along Y"
     assert [words in warning for warning in results["warnings"]] == [True] * flagged
     assert any(words in row["reason"] for row in results["omitted"]) == flagged
+
+
+def test_a_ban_does_not_pass_on_a_corner_that_is_denied():
+    cells = l_shaped((0, 5, 10), "no") | {"Seismic": settings(PERU | {"Category": "A2", "Zone": 3})}
+    cells["Irregularities"] += [
+        [kind, "no"] for kind in ("Weak storey", "Discontinuity", "Diaphragm", "Non-parallel systems")
+    ]
+    (ban,) = (row for row in results_of(cells, ["spectral"])["omitted"] if row["topic"] == "banned-irregularity")
+    assert "Re-entrant corners" in ban["reason"]

@@ -22,6 +22,9 @@ _DESCRIPTIONS = {
         "ASCE 41-06, seismic rehabilitation of existing buildings: plastic rotations",
         "ASCE 41-06, rehabilitación sísmica de edificios existentes: giros plásticos",
     ),
+    "FEMA 273": Text(
+        "FEMA 273 (1997): drifts of the performance levels", "FEMA 273 (1997): derivas de los niveles de desempeño"
+    ),
     "VISION 2000": Text(
         "VISION 2000 (SEAOC 1995): performance levels and their drifts",
         "VISION 2000 (SEAOC 1995): niveles de desempeño y sus derivas",

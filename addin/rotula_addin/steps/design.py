@@ -39,8 +39,10 @@ _CANTILEVERS = Text(
     "no ayuda: aumente el peralte de las vigas, o añada muros.",
 )
 _WALLS_TOO_FEW = Text(
-    "The walls take under 60 % of the base shear in some direction, so there the rules of frames are applied.",
-    "Los muros toman menos del 60 % del cortante basal en alguna dirección, y allí se aplican las reglas de pórticos.",
+    "In some direction the walls take under 60 % of the base shear, or stop below the roof, so there the rules of "
+    "frames are applied.",
+    "En alguna dirección los muros toman menos del 60 % del cortante basal, o no llegan a la azotea, y allí se aplican "
+    "las reglas de pórticos.",
 )
 
 

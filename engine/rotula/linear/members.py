@@ -7,6 +7,7 @@ A node has six freedoms: ux, uy, uz, rx, ry, rz.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +16,7 @@ from scipy.sparse import bsr_array, csr_array
 
 from rotula.arrays import Floats
 from rotula.model.building import Kind, ModelOptions, ModelRules
-from rotula.model.frame import Frame
+from rotula.model.frame import Frame, Panel
 
 AXIAL, TWIST, H_START, H_END, B_START, B_END = range(6)
 UX, UY, UZ, RX, RY, RZ = range(6)
@@ -52,6 +53,21 @@ def code_factors(frame: Frame, rules: ModelRules) -> Floats:
     return np.array(table, dtype=float)[frame.kind, frame.storey]
 
 
+def wall_area_factors(frame: Frame, panels: Sequence[Panel], factors: Floats) -> Floats:
+    """On EA. A wall bends by stretching its end columns and flanges, so their areas crack as its own inertia does."""
+    at_node = np.ones(len(frame.level))
+    for panel in panels:
+        np.minimum.at(at_node, np.append(panel.top, frame.ends[panel.member, 1]), factors[panel.member])
+    return np.where(frame.is_beam, 1.0, at_node[frame.ends[:, 1]])
+
+
+def _composite(frame: Frame) -> list[Panel]:
+    """The walls that meet another, or hold a column."""
+    tops = [frame.ends[~frame.is_beam & ~frame.is_panel, 1], *(panel.top for panel in frame.panels)]
+    shared = np.bincount(np.concatenate(tops), minlength=len(frame.level)) > 1
+    return [panel for panel in frame.panels if shared[panel.top].any()]
+
+
 def bending_stiffness(rigidity: ArrayLike, shear_rigidity: ArrayLike, length: ArrayLike) -> Floats:
     """(..., 2, 2): end moments from end rotations of a Timoshenko beam. GAs may be infinite."""
     ei, length = np.asarray(rigidity, dtype=float), np.asarray(length, dtype=float)
@@ -65,7 +81,8 @@ def basic_members(frame: Frame, elastic: Elasticity, options: ModelOptions) -> M
     flexible = frame.length - rigid.sum(axis=1)
     stiffness = np.zeros((len(frame), 6, 6))
     # Rigid zones stiffen bending and shear only.
-    stiffness[:, AXIAL, AXIAL] = elastic.modulus * frame.shape_values("area") / frame.length
+    area = frame.shape_values("area") * wall_area_factors(frame, _composite(frame), elastic.stiffness_factor)
+    stiffness[:, AXIAL, AXIAL] = elastic.modulus * area / frame.length
     torsion = options.torsion_factor * elastic.shear_modulus * frame.shape_values("torsion")
     stiffness[:, TWIST, TWIST] = torsion / frame.length
     rigidity = {s: elastic.stiffness_factor * elastic.modulus * frame.shape_values(f"inertia_{s}") for s in "hb"}

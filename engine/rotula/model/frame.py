@@ -102,7 +102,9 @@ class Frame:
         b, h = self.shape_values("b"), self.shape_values("h")
         cos, sin = np.abs(self.heading.T)
         round_ = np.array([section.shape.kind == "circle" for section in self.sections])[self.section]
-        sizes = np.column_stack([np.where(round_, b, b * cos + h * sin), np.where(round_, b, b * sin + h * cos), h])
+        with np.errstate(divide="ignore"):  # the chord through the centre, along X and along Y
+            chords = np.minimum(b / cos, h / sin), np.minimum(b / sin, h / cos)
+        sizes = np.column_stack([*np.where(round_, b, chords), h])
         joint = np.zeros((len(self.level), 3))  # along X, Y and Z
         posts, beams = counted & ~self.is_beam & ~self.is_panel, counted & self.is_beam
         for end in self.ends.T:

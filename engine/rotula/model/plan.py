@@ -45,7 +45,10 @@ def loose_points(frame: Frame) -> Bools:
     held = frame.bays != NO_SUPPORT
     held[:, 0, 1:] |= held[:, 0, :-1].copy()
     held[:, 1, :, 1:] |= held[:, 1, :, :-1].copy()
-    return np.asarray(~held & (~touched & slabs.any(axis=(1, 2), keepdims=True))[:, None])
+    # With no slab on a floor, its beams are taken to hold what they reach.
+    in_void = np.where(slabs.any(axis=(1, 2), keepdims=True), ~touched, ~held.any(axis=1))
+    floored = slabs.any(axis=(1, 2)) | held.any(axis=(1, 2, 3))
+    return np.asarray(~held & in_void[:, None] & np.reshape(floored, (-1, 1, 1, 1)))
 
 
 def cell_areas(frame: Frame) -> Floats:

@@ -13,6 +13,7 @@ from rotula.codes import asce41
 from rotula.design.reinforcement import Reinforcement
 from rotula.errors import InputError, Problem, Subject, refuse
 from rotula.linear.gravity import GravityCase, gravity_case
+from rotula.linear.members import wall_area_factors
 from rotula.linear.structure import Structure
 from rotula.model.building import Kind
 from rotula.model.frame import Frame
@@ -204,17 +205,9 @@ def _restiffened(structure: Structure, places: Places, sections: SectionHinges, 
     total, counted = (np.bincount(places.member, values, len(frame)) for values in (weight * shares, weight))
     factors = np.divide(total, counted, out=old.copy(), where=counted > 0)
     factors[counted > 0] = np.minimum(factors[counted > 0], 1.0) if choice == "cracked" else 1.0
-    axial = _wall_shares(frame, np.where(counted > 0, factors, 1.0))
+    axial = wall_area_factors(frame, frame.panels, np.where(counted > 0, factors, 1.0))
     elastic = replace(structure.elastic, modulus=structure.elastic.modulus * axial, stiffness_factor=factors / axial)
     return Structure(frame, structure.masses, elastic, replace(structure.options, floor_coordinates=False))
-
-
-def _wall_shares(frame: Frame, factors: Floats) -> Floats:
-    """On EA. A wall bends by stretching its end columns and flanges, so their areas crack as its own inertia does."""
-    at_node = np.ones(len(frame.level))
-    for panel in frame.panels:
-        np.minimum.at(at_node, np.append(panel.top, frame.ends[panel.member, 1]), factors[panel.member])
-    return np.where(frame.is_beam, 1.0, at_node[frame.ends[:, 1]])
 
 
 def _laws(

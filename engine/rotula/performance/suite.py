@@ -226,7 +226,7 @@ def _on_hinges(runs: Sequence[Shaking], hinged: Hinged, doubt: Text | None) -> I
     for check in rotation_check(hinged, turned[None], limits[None], _ROTATION, Clause(_E030, "art. 49.3")):
         yield from unless_doubted(check, doubt)
     yield from shear_check(hinged, _envelope(runs, lambda run: run.history.end_shears)[None], _SHEAR)
-    yield from unknown_members(hinged)
+    yield from unknown_members(hinged, limits[:, 0])
 
 
 def _on_the_model(hinged: Hinged) -> Iterator[Verdict]:

@@ -39,10 +39,10 @@ _SHORT_CURVE = Text(
 )
 _FALLS = Text("The level of collapse is reached: {names}.", "Se alcanza el nivel de colapso: {names}.")
 _SHEAR_FIRST = Text(
-    "A member fails in shear before the demand, so drifts and rotations can show a failure but not a pass.",
-    "Un elemento falla por corte antes de la demanda, así que las derivas y los giros pueden mostrar una falla, "
-    "pero no que cumplen.",
+    "A member fails in shear before the demand, and the model does not show what follows.",
+    "Un elemento falla por corte antes de la demanda, y el modelo no muestra lo que sigue.",
 )
+_ENDS_FIRST = Text("The curve ends before the demand.", "La curva termina antes de la demanda.")
 ELASTIC_MEMBERS = Text(
     "Members with no bars and no Mp stay elastic, so the model cannot show their collapse. Give their strength.",
     "Los elementos sin barras ni Mp permanecen elásticos, así que el modelo no puede mostrar su colapso. Indique su "
@@ -79,12 +79,13 @@ def performance_verdicts(assessment: Assessment, frame: Frame, hinged: Hinged | 
     if hinged is None:
         yield Omission(topic="plastic-rotation", title=_ROTATION + ", " + _SHEAR, reason=_CURVE_ALONE)
     else:
-        yield from unknown_members(hinged)
+        yield from unknown_members(hinged, hinged.capacities.limits[:, 0, 0])
         yield from _higher_modes(assessment, hinged)
 
 
-def unknown_members(hinged: Hinged) -> Iterator[Omission]:
-    if count := int(np.isnan(hinged.capacities.limits[:, 0, 0]).sum() + 2 * hinged.elastic.sum()):
+def unknown_members(hinged: Hinged, limits: Floats) -> Iterator[Omission]:
+    """`limits` has one rotation a hinge, NaN where it is unknown."""
+    if count := int(np.isnan(limits).sum() + 2 * hinged.elastic.sum()):
         yield Omission(topic="plastic-rotation", title=_ROTATION, reason=NO_LIMITS.format(count=count))
     if count := len(hinged.elastic) - len(np.unique(hinged.places.member[hinged.reinforced])):
         yield Omission(topic="hinge-shear", title=_SHEAR, reason=NO_SHEAR_STRENGTH.format(count=count))
@@ -100,16 +101,14 @@ def _in_earthquake(points: Sequence[Point], level: Level, frame: Frame, hinged: 
         if point not in judged:
             reason = _SHORT_CURVE.format(name=point.capacity.name) if point.known else _SHORT_SPECTRUM
             yield Omission(topic="performance", title=titled(TITLE), reason=reason, member=point.capacity.name)
-    if broken := [point.capacity.name for point in judged if point.on_curve and not point.trusted]:
-        yield Omission(topic="performance", title=titled(TITLE), reason=_SHEAR_FIRST, member=listed(broken))
-    doubt = ELASTIC_MEMBERS if hinged and hinged.unknown_strengths else None
+    elastic = ELASTIC_MEMBERS if hinged and hinged.unknown_strengths else None
     fallen = [point.capacity.name for point in judged if point.level is Level.COLLAPSE]
     if fallen or (judged and all(point.on_curve for point in points)):
         finding = _FALLS.format(names=listed(fallen)) if fallen else _HOLDS
         stands = requirement(
             topic="collapse", title=titled(_STANDS), clause=vision2000.SOURCE, met=not fallen, finding=finding
         )
-        yield from unless_doubted(stands, doubt)
+        yield from unless_doubted(stands, elastic)
     for point in judged:
         limit = point.drift_limit(level)
         where = Text("Storey {storey}, {name}", "Piso {storey}, {name}")
@@ -125,20 +124,24 @@ def _in_earthquake(points: Sequence[Point], level: Level, frame: Frame, hinged: 
                 where.format(storey=storey.name, name=point.capacity.name) for storey in frame.building.storeys
             ),
         )
-        if point.trusted or not check.all_pass:
-            yield from unless_doubted(check, doubt)
-        yield from _stability(point, titled(_STABILITY))
+        for each in (check, *_stability(point, titled(_STABILITY))):
+            yield from unless_doubted(each, _doubt([point]) or elastic)
     if hinged and judged:
-        whole = all(point.trusted for point in points)
         turned, limits = (np.array([point.rotations[k] for point in judged]) for k in (0, 1))
         shears = np.array([point.shears[0] for point in judged])
+        title = titled(_ROTATION, LEVEL_NAMES[level])
         checks = (
-            *rotation_check(
-                hinged, turned, limits[..., LIMIT_OF[level]], titled(_ROTATION, LEVEL_NAMES[level]), asce41.TABLES
-            ),
+            *rotation_check(hinged, turned, limits[..., LIMIT_OF[level]], title, asce41.TABLES),
             *shear_check(hinged, shears, titled(_SHEAR)),
         )
-        yield from (check for check in checks if whole or not check.all_pass)
+        for check in checks:
+            yield from unless_doubted(check, _doubt(points))
+
+
+def _doubt(points: Sequence[Point]) -> Text | None:
+    if not all(point.on_curve for point in points):
+        return _ENDS_FIRST
+    return None if all(point.trusted for point in points) else _SHEAR_FIRST
 
 
 def rotation_check(hinged: Hinged, turned: Floats, limits: Floats, title: Text, clause: Clause) -> Iterator[Check]:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from rotula.arrays import Bools, Floats, Ints, above
 from rotula.codes.earthquake.regularity import REGULAR, Irregularity, Regularity, Severity
 from rotula.errors import Problem, Subject, refuse
+from rotula.model.building import Building, Load
 from rotula.model.frame import Frame
 from rotula.model.plan import covered_cells, largest_notch
 from rotula.seismic.actions import Action, edge_lines, static_forces
@@ -73,12 +74,12 @@ def soft_storey(stiffness: ArrayLike, limits: tuple[float, ...], direction: int 
     ]
 
 
-def over_neighbours(values: ArrayLike, *, exempt_roof: bool) -> Floats:
-    """Each value over the smaller of the two next to it."""
+def over_neighbours(values: ArrayLike, *, exempt_roof: int) -> Floats:
+    """Each value over the smaller of the two next to it. So many levels at the top are left out."""
     series = np.array(values, dtype=float)
     series[series <= 0] = np.nan
     if exempt_roof:
-        series[-1] = np.nan
+        series[-exempt_roof:] = np.nan
     padded = np.pad(series, 1, constant_values=np.nan)
     return np.asarray(series / np.fmin(padded[:-2], padded[2:]))
 
@@ -105,8 +106,19 @@ def _given_strengths(frame: Frame) -> list[list[float]]:
     return [[getattr(storey, field) for storey in storeys] for field in fields]
 
 
+def _roof_levels(building: Building) -> int:
+    """The last, and those right under it whose slabs are all roofs or tanks."""
+    count = len(building.storeys)
+    for storey in reversed(range(count - 1)):
+        uses = {slab.use for slab in building.slabs if storey in slab.storeys}
+        if not uses or not uses <= {Load.ROOF, Load.TANK}:
+            return count - 1 - storey
+    return 1
+
+
 def tests_in_height(model: Model) -> Iterator[Ratios]:
     frame, code, weights = model.frame, model.code, model.structure.floors.weight
+    roofs = _roof_levels(frame.building) * code.exempts_roof
     limits = {kind: rule.limits for kind, rule in code.irregularities.items() if rule.limits}
     if (kind := Irregularity.SOFT_STOREY) in limits:
         for direction in frame.directions:
@@ -119,12 +131,12 @@ def tests_in_height(model: Model) -> Iterator[Ratios]:
         tests = (Ratios(kind, "Vp/V", planted_shares(model, d), limits[kind], d) for d in frame.directions)
         yield from (test for test in tests if test.grade)
     if (kind := Irregularity.MASS) in limits:
-        exempt = code.exempts_roof or (len(weights) > 1 and weights[-1] < weights[-2])
+        exempt = roofs or int(len(weights) > 1 and weights[-1] < weights[-2])
         yield Ratios(kind, "P/P(±1)", over_neighbours(weights, exempt_roof=exempt), limits[kind])
     if (kind := Irregularity.GEOMETRY) in limits:
         sizes = np.diff(frame.bounds(frame.supported_points))[..., 0]
         for d in frame.directions:
-            yield Ratios(kind, "L/L(±1)", over_neighbours(sizes[:, d], exempt_roof=code.exempts_roof), limits[kind], d)
+            yield Ratios(kind, "L/L(±1)", over_neighbours(sizes[:, d], exempt_roof=roofs), limits[kind], d)
 
 
 def torsion_ratios(model: Model, action: Action) -> Floats:

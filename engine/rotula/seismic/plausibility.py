@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import ndimage
@@ -114,6 +114,10 @@ def _on_sections(frame: Frame, usual: _Usual) -> Iterator[Problem]:
         members = np.flatnonzero(frame.section == number)
         if not members.size:
             continue
+        if (factor := section.stiffness_factor) is not None:
+            name = _OF.format(what=Text("The stiffness factor", "El factor de rigidez"), name=section.name)
+            row = frame.subject(members[0]) if frame.is_panel[members[0]] else Subject("section", section.name)
+            yield from usual.within((0.1, 2), name, factor, Quantity.RATIO, replace(row, field="stiffness_factor"))
         if frame.is_panel[members[0]]:
             name = _OF.format(what=Text("The thickness", "El espesor"), name=section.name)
             yield from usual.within((0.08, 1.5), name, section.shape.h, Quantity.SIZE, frame.subject(members[0]))
@@ -123,11 +127,6 @@ def _on_sections(frame: Frame, usual: _Usual) -> Iterator[Problem]:
             subject, high = Subject("section", section.name, field), 15 if section.is_wall else 3
             yield from usual.within(
                 (0.1, high), _OF.format(what=field, name=section.name), size, Quantity.SIZE, subject
-            )
-        if (factor := section.stiffness_factor) is not None:
-            name = _OF.format(what=Text("The stiffness factor", "El factor de rigidez"), name=section.name)
-            yield from usual.within(
-                (0.1, 2), name, factor, Quantity.RATIO, Subject("section", section.name, "stiffness_factor")
             )
         if (frame.kind[members] == Kind.COLUMN).any() and max(sizes.values()) > 4 * min(sizes.values()):
             yield Problem(_LIKE_A_WALL.format(name=section.name), Subject("section", section.name, "shape"))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,14 @@ from rotula.codes.earthquake.facts import DirectionFacts, Facts
 from rotula.codes.earthquake.regularity import Irregularity, Regularity, Severity
 from rotula.linear.members import code_factors
 from rotula.seismic.actions import Action, action, stability_stiffness
-from rotula.seismic.irregularity import Ratios, has_even_drifts, planted_shares, tests_in_height, torsion_test
+from rotula.seismic.irregularity import (
+    Ratios,
+    has_even_drifts,
+    planted_shares,
+    tests_in_height,
+    torsion_test,
+    undeclared_corner,
+)
 from rotula.seismic.modelling import Model
 from rotula.seismic.response import Response
 from rotula.seismic.shares import Shares, redundancy_factors, shear_shares
@@ -57,17 +64,20 @@ class SeismicAnalysis:
                 name=side.name,
                 period=float(side.static.period),
                 wall_share=float(shares.walls[0]),
+                has_beams=bool((frame.bays[:, side.direction] >= 0).any()),
                 roof_displacement=float(self.response.sways(side.direction).max()),
             )
             for side, shares in zip(self.actions, self.shares, strict=True)
         )
+        in_doubt = Irregularity.CORNERS if undeclared_corner(self.model, self.regularity) else None
+        settled = {kind: grade for kind, grade in self.regularity.grades.items() if kind is not in_doubt}
         planted = (frame.planted & (frame.storey < len(frame.heights) - 1)).any()
         return Facts(
             transferred=max(planted_shares(self.model, d)[:-1].max() for d in frame.directions) if planted else None,
             storeys=len(frame.heights),
             height=float(frame.elevations[-1]),
             floor_area=float(frame.plan_sizes.prod(axis=1).sum()),
-            regularity=self.regularity,
+            regularity=replace(self.regularity, grades=settled),
             directions=directions,
             stiffness_range=(float(stiffness.min()), float(stiffness.max())),
         )

@@ -9,6 +9,7 @@ import numpy as np
 from rotula.arrays import Bools, Floats
 from rotula.linear.members import B_START, H_START, local_axes
 from rotula.linear.structure import Structure, members_on_axis
+from rotula.model.building import Kind
 from rotula.seismic.actions import Action
 
 
@@ -16,7 +17,8 @@ from rotula.seismic.actions import Action
 class Shares:
     """Of each storey's shear along one direction, with the masses in place."""
 
-    walls: Floats  # one a storey
+    walls: Floats  # one a storey, like the next
+    crossing_walls: Floats  # what the others take out of their plane
     axis_names: tuple[str, ...]
     axes: Floats  # (axes, storeys)
 
@@ -24,15 +26,16 @@ class Shares:
 def shear_shares(structure: Structure, action: Action) -> Shares:
     frame, direction = structure.frame, action.direction
     names = (frame.building.grid.y_names, frame.building.grid.x_names)[direction]
-    groups = [np.ones(len(frame), dtype=bool), frame.wall_members(direction)]
+    walls = frame.wall_members(direction)
+    groups = [np.ones(len(frame), dtype=bool), walls, (frame.kind == Kind.WALL) & ~walls]
     rows = group_shears(
         structure, direction, groups + [members_on_axis(frame, direction, i) for i in range(len(names))]
     )
     added = structure.added_shears(direction)
     rows[0] += added.sum(axis=0)
-    rows[2:] += added
+    rows[3:] += added
     taken = action.cases[0].of_displacements(rows)
-    return Shares(taken[1] / taken[0], names, taken[2:] / taken[0])
+    return Shares(taken[1] / taken[0], taken[2] / taken[0], names, taken[3:] / taken[0])
 
 
 def group_shears(structure: Structure, direction: int, groups: list[Bools]) -> Floats:

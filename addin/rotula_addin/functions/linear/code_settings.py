@@ -35,6 +35,10 @@ _NO_CODE = Text("it needs a row Code with one of: {names}.", "necesita una fila 
 _UNKNOWN = Text(
     "{code} has no setting '{name}'. It has: {names}.", "{code} no tiene el parámetro '{name}'. Tiene: {names}."
 )
+_FOREIGN = Text(
+    "{code} has no irregularity '{name}'. Declare the one of its own that covers it.",
+    "{code} no tiene la irregularidad '{name}'. Declare la de esa norma que la cubra.",
+)
 _TWICE = Text("{name} is given twice.", "{name} aparece dos veces.")
 _MISSING = Text("{code} needs a row {name}. {help}", "{code} necesita una fila {name}. {help}")
 _NEEDS_UNIT = Text("put its unit after the name, as in [{unit}].", "escriba su unidad tras el nombre, como [{unit}].")
@@ -74,6 +78,8 @@ class _Settings(Reader):
         refuse(problems + [Problem(_MISSING.format(code=edition.name, name=p.name, help=p.help)) for p in absent])
         given = {key: value for key, value in values.items() if key in parameters_of(edition)}
         grades = {key: value for key, value in values.items() if key in _IRREGULARITIES}
+        foreign = [kind for kind, grade in grades.items() if grade and kind not in edition.irregularities]
+        refuse(Problem(_FOREIGN.format(code=edition.name, name=kind.value)) for kind in foreign)
         return CodeSettings(edition(**given), Regularity(grades), given)
 
 

@@ -10,7 +10,7 @@ from rotula.codes.earthquake.facts import DirectionFacts, Facts
 from rotula.codes.earthquake.regularity import Severity
 from rotula.codes.earthquake.systems import along
 from rotula.text import Text, listed
-from rotula.trace.checks import Verdict
+from rotula.trace.checks import Verdict, unless_doubted
 from rotula.trace.expression import given
 from rotula.units import Quantity
 
@@ -20,6 +20,11 @@ if TYPE_CHECKING:
 _WALLED = ("dual", "walls")
 _FRAMED = ("frames", "frames-with-core")
 _EXTREME = Text("extreme irregularity", "irregularidad extrema")
+_CANTILEVERS = Text(
+    "No beam runs this way, so the columns work as cantilevers and not as frames. An inverted pendulum has R0 = 2.5.",
+    "No hay vigas en esta dirección, así que las columnas trabajan en voladizo y no como pórticos. Un péndulo "
+    "invertido tiene R0 = 2.5.",
+)
 _PLACE = Text("category {category} in zone {zone}", "la categoría {category} en la zona {zone}")
 
 
@@ -32,7 +37,10 @@ def on_system(code: E030, facts: Facts) -> Iterator[Verdict]:
         member, found = along(side.name), code.systems[system_by_share(side.wall_share)]
         label = Text("R0 of {system}: walls take {share:.1f} %", "R0 de {system}: los muros toman el {share:.1f} %")
         allowed = given("R_0,max", found.r0 or 0, label=label.format(system=found.name, share=100 * side.wall_share))
-        yield code.compare("system-share", code.r0(side.direction), allowed, members=(member,))
+        by_share = code.compare("system-share", code.r0(side.direction), allowed, members=(member,))
+        cantilevers = not side.has_beams and system_by_share(side.wall_share) == "frames"
+        doubted = cantilevers and code.system_key(side.direction) != "inverted-pendulum"
+        yield from unless_doubted(by_share, _CANTILEVERS if doubted else None)
         used, due = code.system(side.direction).period[0], found.period[0]
         if code.period_rule == "formula" and used < due:
             yield code.compare("static-period", given("C_T,min", due), given("C_T", used), members=(member,))

@@ -15,6 +15,7 @@ class DirectionFacts:
     period: float  # of the static method
     wall_share: float  # of the base shear
     roof_displacement: float  # amplified, at the worse edge
+    has_beams: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -231,7 +231,7 @@ def _with_compression(beams: Beams, moment: Sym) -> Iterator[Rule]:
 def _anchorage(beams: Beams) -> Iterator[Rule]:
     if beams.basis.members.layout is not None:
         thickest = beams.layers[THICKEST]
-        yield hook_rule(beams, np.maximum(thickest[:, TOP_FACES], thickest[:, BOTTOM_FACES]))
+        yield hook_rule(beams, np.maximum(thickest[:, TOP_FACES] * ending(beams), thickest[:, BOTTOM_FACES]))
 
 
 def _cut_off_rules(beams: Beams) -> Iterator[Rule]:

@@ -47,7 +47,7 @@ class CapacityActions:
         """(columns, 2 directions): frames resist it, the column is neither skew nor part of a wall, and its stack
         and their beams all have bars."""
         at, index = self.beams.at, self.columns.index
-        lacking = (at.hinging & (at.rows == NONE)).any(axis=(1, 2))
+        lacking = (at.acting.any(axis=2) & (at.rows == NONE)).any(axis=(1, 2))
         stack_lacks = np.isin(at.layout.base[index], at.layout.base[at.joints.below[lacking]])
         stack_lacks |= places_of(at.basis, index)[at.layout.base[index]] == NONE
         by_frames = [d < len(at.basis.sways) and at.basis.sways[d].wall_share < _WALLS_RESIST for d in (0, 1)]

@@ -12,9 +12,9 @@ from rotula.errors import InputError, Problem
 from rotula.linear.forces import V_H
 from rotula.linear.gravity import gravity_case
 from rotula.linear.structure import Structure
-from rotula.model.building import Kind
+from rotula.model.building import Kind, Load
 from rotula.model.frame import NO_SUPPORT, Frame
-from rotula.model.loads import DEAD, GravityLoads, bay_lengths
+from rotula.model.loads import LIVE, GravityLoads, bay_lengths
 from rotula.model.plan import loose_points
 from rotula.text import Text
 
@@ -149,15 +149,15 @@ def _wall_storeys(frame: Frame) -> Ints:
 
 
 def _carried_by_crossing_beams(structure: Structure, beams_at: Ints) -> Bools:
-    """(nodes, 2): where the beams of that direction are held up, under an even load on all beams."""
+    """(nodes, 2): where the beams of that direction are held up, under an even load on the beams alone."""
     frame = structure.frame
     bay = np.argwhere(frame.bays >= 0)
     if not len(bay):
         return np.zeros((len(beams_at), 2), dtype=bool)
     span = np.column_stack([np.zeros(len(bay)), bay_lengths(frame, bay)])
     where = np.column_stack([np.zeros(len(frame)), frame.length])
-    loads = GravityLoads(np.zeros(len(bay), dtype=np.intp), bay, span, np.ones_like(span))
-    shears = np.vstack([gravity_case(structure, loads, DEAD).forces(where)[..., V_H], [0, 0]])
+    loads = GravityLoads(np.full(len(bay), Load.FLOOR), bay, span, np.ones_like(span))
+    shears = np.vstack([gravity_case(structure, loads, LIVE).forces(where)[..., V_H], [0, 0]])
     lift = shears[beams_at[..., 1], 0] - shears[beams_at[..., 0], 1]
     crossed = (beams_at != NONE).any(axis=2)[:, ::-1]
     return np.asarray(crossed & (lift > _HELD_UP * np.append(frame.length, 0)[beams_at].max(axis=2)))
