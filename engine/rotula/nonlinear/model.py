@@ -134,6 +134,8 @@ def prepare(
     )
     laws = joined([laws, *([links.laws] if links else []), axial])
     sites = laws.packed(*_gauges_and_partners(frame, places, laws))
+    linked = slice(len(places), len(laws) - len(tied))
+    sites.constants[linked, at.APART] = (sites.kind[linked] == at.PLAIN) & ~laws.closes[linked]
     moments, shears, loads = gravity_forces(gravity, places)
     elastic = np.concatenate(
         [moments, np.zeros(len(laws) - len(places) - len(tied)), loads[tied], loads[~frame.is_beam]]

@@ -19,7 +19,8 @@ ELASTIC, INVERSE_YIELD, SLOPE, PIVOT, DUCTILITY_POWER, ENERGY_LOSS, PINCHING, IN
 LEAST_AXIAL, AXIAL_DENSITY = 8, 9  # the first load of the table, and its entries per unit of load
 YIELD, ULTIMATE, MONOTONIC_WORK, FATAL = 10, 12, 14, 16  # (2); ULTIMATE includes the elastic rotation
 CLOSED = 18  # the rotation that a PLAIN hinge cannot pass, as a crack cannot close beyond nothing
-CONSTANTS = 19
+APART = 19  # 1 for a PLAIN hinge of a link, whose turn hardly changes the force in another
+CONSTANTS = 20
 
 # Columns of `Work.state`.
 ROTATION, MOMENT, WORK, TRAVEL = range(4)

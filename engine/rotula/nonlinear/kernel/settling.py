@@ -126,10 +126,38 @@ def _sweep(sites: Sites, coupling: Coupling, work: Work, local: Floats, backward
 
 
 @inlined
+def _solve_together(sites: Sites, work: Work, tolerance: float) -> bool:
+    """Jacobi's sweeps, for a step in which only dampers yield: none waits for the one before. False if it gives up."""
+    count, slots, turn, change = work.counts[at.ACTIVE], work.slots, work.turn, work.earlier[2]
+    rate, before = work.earlier[0], inf
+    for j in range(count):
+        constants = sites.constants[work.hinge_in[j]]
+        if not constants[at.APART]:
+            return False
+        rate[j] = 1 / (slots[j, at.STIFFNESS] + constants[at.SLOPE])
+    while True:
+        worst = 0.0
+        for j in range(count):
+            trial = work.local[j] + slots[j, at.STIFFNESS] * turn[j]
+            wanted = rate[j] * (max(trial - slots[j, at.TO], 0.0) + min(trial - slots[j, at.FROM], 0.0))
+            change[j], turn[j] = wanted - turn[j], wanted
+            slots[j, at.ANSWER] = trial - slots[j, at.STIFFNESS] * wanted
+            worst = max(worst, abs(change[j]) * slots[j, at.SCALE])
+        if worst < tolerance:
+            return True
+        add_product(work.local, work.block, change, -1.0, count, count)
+        if not worst < before / 2:
+            return False
+        before = worst
+
+
+@inlined
 def _iterate(sites: Sites, coupling: Coupling, work: Work, tolerance: float, most_sweeps: int) -> bool:
     count, dense, turn = work.counts[at.ACTIVE], len(coupling.influence) > 0, work.turn
     local, rows = (work.local, count) if dense else (work.force, len(work.force))
     old_turn, old_local, began = work.earlier[0], work.earlier[1], work.earlier[2]
+    if dense and most_sweeps and _solve_together(sites, work, tolerance):
+        return True
     plain, run = _PLAIN_SWEEPS if dense else 0, 0
     for sweep in range(most_sweeps):
         work.counts[at.SWEEPS] += 1
