@@ -105,5 +105,5 @@ def test_the_quarter_of_a_dual_system_is_the_columns_own_and_spares_every_wall()
     report = report_of(building(2, seismic=PERU | {"System": "dual"}, Walls=walls, Design=DESIGN), ["design"])
     design, shares = report.outcomes["design"].result.adopted, report.outcomes["spectral"].result.shares[0]
     factors = dict(zip(design.review.basis.members.labels, design.amplification.dual[0], strict=True))
-    assert factors["C1-C2@1"] == 1 and shares.crossing_walls[0] > 0
+    assert factors["C1-C2@1"] == factors["C1@1"] == 1 and shares.crossing_walls[0] > 0
     assert factors["B2@1"] * (1 - shares.walls[0] - shares.crossing_walls[0]) == pytest.approx(0.25)

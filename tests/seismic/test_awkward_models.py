@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from rotula.model.plan import loose_points
 from support.workbooks import RANGE, building, report_of, results_of
 
 WALLS = [*RANGE, "Thickness [cm]", "Material", "Stiffness factor"]
@@ -55,3 +56,29 @@ def test_roof_levels_are_exempt_from_the_tests_of_mass_and_geometry(use, irregul
     cells["Beams"] += [[*line.split(), 4, 5, "B1", 0] for line in ("A1 B1", "A2 B2", "A1 A2", "B1 B2")]
     tests = report_of(cells, ["spectral"]).outcomes["spectral"].result.tests
     assert any(test.grade for test in tests if test.symbol in ("P/P(±1)", "L/L(±1)")) == irregular
+
+
+def test_a_building_of_roofs_alone_is_exempt_at_every_level():
+    cells = building(1, Slabs=[SLABS, ["A1", "C3", 1, 1, 5, 1, "roof"], ["A1", "B2", 2, 3, 3, 1, "roof"]])
+    cells["Storeys"] += [[2, 3], [3, 3]]
+    cells["Columns"].append(["A1", "B2", 2, 3, "C1"])
+    cells["Beams"] += [[*line.split(), 2, 3, "B1", 0] for line in ("A1 B1", "A2 B2", "A1 A2", "B1 B2")]
+    tests = report_of(cells, ["spectral"]).outcomes["spectral"].result.tests
+    assert not any(test.grade for test in tests if test.symbol in ("P/P(±1)", "L/L(±1)"))
+
+
+def test_cracked_walls_do_not_shed_their_weight_onto_the_frame():
+    def dead_loads(factor):
+        cells = building(12, (0, 5, 10), (0,), Walls=[WALLS, ["A1", "B1", 1, 12, 25, "C", factor]])
+        model = report_of(cells, ["modal"]).outcomes["modal"].result
+        free_column = [model.frame.label(member) for member in range(len(model.frame))].index("C1@1")
+        return model.dead.basic_forces[free_column, 0]
+
+    # Its own inertia still counts, but it is a small part of what holds the wall straight. Cracked areas add a tenth.
+    assert dead_loads(0.35) == pytest.approx(dead_loads(1), rel=0.02)
+
+
+def test_a_wall_does_not_loosen_the_columns_of_floors_with_no_slabs_or_beams():
+    storeys = [["Storey", "Height [m]", "Weight [kN]"], *([name, 3, 1200] for name in (1, 2, 3))]
+    cells = building(3, Slabs=None, Beams=None, Storeys=storeys, Walls=[WALLS, ["A1", "B1", 1, 3, 25, "C"]])
+    assert not loose_points(report_of(cells, ["modal"]).outcomes["modal"].result.frame).any()

@@ -69,7 +69,8 @@ class GravityCase:
 
 
 def gravity_case(structure: Structure, loads: GravityLoads, factors: Factors) -> GravityCase:
-    frame, members = structure.frame, structure.members
+    bearing = structure.uncracked_axially or structure
+    frame, members = bearing.frame, bearing.members
     member = frame.bays[tuple(loads.bay.T)]
     intensity = loads.intensity * factor_table(factors)[loads.load, None]
     on_beam, on_wall = (member >= 0) & intensity.any(axis=1), member < 0
@@ -89,7 +90,7 @@ def gravity_case(structure: Structure, loads: GravityLoads, factors: Factors) ->
     np.add.at(node_loads[:, UZ], frame.node_at[storey + 1, x + 1 - axis, y + axis], -far)
 
     fixed = -np.einsum("mij,mj->mi", members.stiffness[:, :, H_START : H_END + 1], rotations)
-    whole = structure.whole
+    whole = bearing.whole
     held, left = whole.held((node_loads.ravel() - members.compatibility.T @ fixed.ravel())[:, None])
     sway = np.asarray(np.linalg.solve(whole.stiffness - structure.geometric_stiffness, left[:, 0]), dtype=float)
     basic_forces = fixed + (held[:, 0] + whole.unit_forces @ sway).reshape(-1, 6)

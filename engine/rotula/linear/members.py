@@ -7,7 +7,6 @@ A node has six freedoms: ux, uy, uz, rx, ry, rz.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +15,7 @@ from scipy.sparse import bsr_array, csr_array
 
 from rotula.arrays import Floats
 from rotula.model.building import Kind, ModelOptions, ModelRules
-from rotula.model.frame import Frame, Panel
+from rotula.model.frame import Frame
 
 AXIAL, TWIST, H_START, H_END, B_START, B_END = range(6)
 UX, UY, UZ, RX, RY, RZ = range(6)
@@ -29,6 +28,7 @@ class Elasticity:
     modulus: Floats
     shear_modulus: Floats
     stiffness_factor: Floats
+    gross_areas: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,19 +53,16 @@ def code_factors(frame: Frame, rules: ModelRules) -> Floats:
     return np.array(table, dtype=float)[frame.kind, frame.storey]
 
 
-def wall_area_factors(frame: Frame, panels: Sequence[Panel], factors: Floats) -> Floats:
-    """On EA. A wall bends by stretching its end columns and flanges, so their areas crack as its own inertia does."""
-    at_node = np.ones(len(frame.level))
-    for panel in panels:
-        np.minimum.at(at_node, np.append(panel.top, frame.ends[panel.member, 1]), factors[panel.member])
-    return np.where(frame.is_beam, 1.0, at_node[frame.ends[:, 1]])
-
-
-def _composite(frame: Frame) -> list[Panel]:
-    """The walls that meet another, or hold a column."""
+def area_factors(frame: Frame, elastic: Elasticity) -> Floats:
+    """On EA. Walls that meet or hold columns bend by stretching those parts, whose areas crack as the inertia does."""
     tops = [frame.ends[~frame.is_beam & ~frame.is_panel, 1], *(panel.top for panel in frame.panels)]
     shared = np.bincount(np.concatenate(tops), minlength=len(frame.level)) > 1
-    return [panel for panel in frame.panels if shared[panel.top].any()]
+    at_node = np.ones(len(frame.level))
+    for panel in frame.panels:
+        if shared[panel.top].any() and not elastic.gross_areas:
+            nodes = np.append(panel.top, frame.ends[panel.member, 1])
+            np.minimum.at(at_node, nodes, elastic.stiffness_factor[panel.member])
+    return np.where(frame.is_beam, 1.0, at_node[frame.ends[:, 1]])
 
 
 def bending_stiffness(rigidity: ArrayLike, shear_rigidity: ArrayLike, length: ArrayLike) -> Floats:
@@ -81,7 +78,7 @@ def basic_members(frame: Frame, elastic: Elasticity, options: ModelOptions) -> M
     flexible = frame.length - rigid.sum(axis=1)
     stiffness = np.zeros((len(frame), 6, 6))
     # Rigid zones stiffen bending and shear only.
-    area = frame.shape_values("area") * wall_area_factors(frame, _composite(frame), elastic.stiffness_factor)
+    area = frame.shape_values("area") * area_factors(frame, elastic)
     stiffness[:, AXIAL, AXIAL] = elastic.modulus * area / frame.length
     torsion = options.torsion_factor * elastic.shear_modulus * frame.shape_values("torsion")
     stiffness[:, TWIST, TWIST] = torsion / frame.length

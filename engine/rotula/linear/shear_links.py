@@ -159,6 +159,10 @@ class LinkedStructure(Structure):
         return self.links.bare.whole
 
     @cached_property
+    def uncracked_axially(self) -> Structure | None:
+        return self.links.bare.uncracked_axially
+
+    @cached_property
     def unit_forces(self) -> Floats:
         bare = self.links.bare.unit_forces
         return np.asarray(bare + (self.links.member_forces @ self.link_forces).reshape(bare.shape))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,7 @@ from rotula.arrays import Bools, Floats
 from rotula.errors import InputError, Problem, Subject
 from rotula.linear.floors import DIRECTION_NAMES, Floors
 from rotula.linear.forces import at_stations
-from rotula.linear.members import RX, RY, RZ, UX, UY, UZ, Elasticity, basic_members
+from rotula.linear.members import RX, RY, RZ, UX, UY, UZ, Elasticity, area_factors, basic_members
 from rotula.linear.plane_frames import frame_displacements
 from rotula.linear.substructure import Substructure
 from rotula.linear.wall_ties import twist_stiffness
@@ -79,6 +79,13 @@ class Structure:
             lateral=self._sway_map(UX) if frame.is_plane else self._rigid_floor_map(),
             springs=twist_stiffness(frame, self.elastic.shear_modulus),
         )
+
+    @cached_property
+    def uncracked_axially(self) -> Structure | None:
+        """What carries gravity, which compresses walls and so closes their cracks. None if no area is cracked."""
+        if (area_factors(self.frame, self.elastic) == 1).all():
+            return None
+        return self.rebuilt(replace(self.elastic, gross_areas=True), replace(self.options, floor_coordinates=False))
 
     @cached_property
     def unit_forces(self) -> Floats:

@@ -163,6 +163,11 @@ class Frame:
         within = [node for panel in self.panels if panel.axis == direction for node in panel.top]
         return np.asarray(((self.kind == Kind.WALL) & along) | (~self.is_beam & np.isin(self.ends[:, 1], within)))
 
+    @property
+    def in_walls(self) -> Bools:
+        """Every wall, with the columns that stand within it."""
+        return self.wall_members(0) | self.wall_members(1)
+
     def place(self, member: int) -> str:
         """`B2` for a column, `A1-B1` for a beam or a wall between points."""
         start, end = (self.building.grid.name((x, y)) for x, y in self.points[member].tolist())

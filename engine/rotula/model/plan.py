@@ -47,7 +47,7 @@ def loose_points(frame: Frame) -> Bools:
     held[:, 1, :, 1:] |= held[:, 1, :, :-1].copy()
     # With no slab on a floor, its beams are taken to hold what they reach.
     in_void = np.where(slabs.any(axis=(1, 2), keepdims=True), ~touched, ~held.any(axis=1))
-    floored = slabs.any(axis=(1, 2)) | held.any(axis=(1, 2, 3))
+    floored = slabs.any(axis=(1, 2)) | (frame.bays >= 0).any(axis=(1, 2, 3))
     return np.asarray(~held & in_void[:, None] & np.reshape(floored, (-1, 1, 1, 1)))
 
 

@@ -13,7 +13,6 @@ from rotula.codes import asce41
 from rotula.design.reinforcement import Reinforcement
 from rotula.errors import InputError, Problem, Subject, refuse
 from rotula.linear.gravity import GravityCase, gravity_case
-from rotula.linear.members import wall_area_factors
 from rotula.linear.structure import Structure
 from rotula.model.building import Kind
 from rotula.model.frame import Frame
@@ -83,8 +82,7 @@ class Hinged:
     @property
     def stiffness_factors(self) -> Floats:
         """By member, on the gross EI."""
-        own = self.gravity.structure.elastic
-        return np.asarray(own.stiffness_factor * own.modulus / self.linear.structure.elastic.modulus)
+        return self.gravity.structure.elastic.stiffness_factor
 
     def fitted(self, links: Links | None) -> Hinged:
         return replace(self, links=links)
@@ -205,8 +203,7 @@ def _restiffened(structure: Structure, places: Places, sections: SectionHinges, 
     total, counted = (np.bincount(places.member, values, len(frame)) for values in (weight * shares, weight))
     factors = np.divide(total, counted, out=old.copy(), where=counted > 0)
     factors[counted > 0] = np.minimum(factors[counted > 0], 1.0) if choice == "cracked" else 1.0
-    axial = wall_area_factors(frame, frame.panels, np.where(counted > 0, factors, 1.0))
-    elastic = replace(structure.elastic, modulus=structure.elastic.modulus * axial, stiffness_factor=factors / axial)
+    elastic = replace(structure.elastic, stiffness_factor=factors)
     return Structure(frame, structure.masses, elastic, replace(structure.options, floor_coordinates=False))
 
 

@@ -113,7 +113,7 @@ def _roof_levels(building: Building) -> int:
         uses = {slab.use for slab in building.slabs if storey in slab.storeys}
         if not uses or not uses <= {Load.ROOF, Load.TANK}:
             return count - 1 - storey
-    return 1
+    return count
 
 
 def tests_in_height(model: Model) -> Iterator[Ratios]:

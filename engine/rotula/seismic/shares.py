@@ -9,7 +9,6 @@ import numpy as np
 from rotula.arrays import Bools, Floats
 from rotula.linear.members import B_START, H_START, local_axes
 from rotula.linear.structure import Structure, members_on_axis
-from rotula.model.building import Kind
 from rotula.seismic.actions import Action
 
 
@@ -18,7 +17,7 @@ class Shares:
     """Of each storey's shear along one direction, with the masses in place."""
 
     walls: Floats  # one a storey, like the next
-    crossing_walls: Floats  # what the others take out of their plane
+    crossing_walls: Floats  # what the others, with their columns, take out of their plane
     axis_names: tuple[str, ...]
     axes: Floats  # (axes, storeys)
 
@@ -27,7 +26,7 @@ def shear_shares(structure: Structure, action: Action) -> Shares:
     frame, direction = structure.frame, action.direction
     names = (frame.building.grid.y_names, frame.building.grid.x_names)[direction]
     walls = frame.wall_members(direction)
-    groups = [np.ones(len(frame), dtype=bool), walls, (frame.kind == Kind.WALL) & ~walls]
+    groups = [np.ones(len(frame), dtype=bool), walls, frame.in_walls & ~walls]
     rows = group_shears(
         structure, direction, groups + [members_on_axis(frame, direction, i) for i in range(len(names))]
     )

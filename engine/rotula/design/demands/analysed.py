@@ -15,7 +15,7 @@ from rotula.design.demands.members import NONE, Members
 from rotula.design.options import CONCRETE_CODES, DesignOptions
 from rotula.linear.forces import P
 from rotula.linear.gravity import gravity_case
-from rotula.model.building import Kind, Load
+from rotula.model.building import Load
 from rotula.model.frame import Frame
 from rotula.model.loads import LIVE
 from rotula.seismic.modelling import Model
@@ -154,8 +154,7 @@ def _amplification(
         declared = isinstance(code, SystemCode) and code.system_key(d).startswith("dual")
         frames = 1 - walls - float(analysis.shares[d].crossing_walls[0])
         if 0.001 < frames < LEAST_FRAME_SHARE and (declared or (rules.name == "E.060" and 0.2 < walls < 0.8)):
-            in_frames = ~analysis.model.frame.wall_members(d)[bay] & (members.kind != Kind.WALL)
-            dual[d, in_frames] = LEAST_FRAME_SHARE / frames
+            dual[d, ~analysis.model.frame.in_walls[bay]] = LEAST_FRAME_SHARE / frames
         if side.stability and side.second_order is None and not analysis.model.structure.options.p_delta:
             # Past 1/3 the magnifier is not valid, and the stability check fails.
             index = np.minimum(side.stability.index.value, 1 / 3)
