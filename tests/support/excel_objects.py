@@ -117,7 +117,9 @@ class Workbooks(_Collection):
 
     def _opened(self, document, location):
         name = Path(location).name
-        book = Workbook(document, self.Parent, Application=self.Parent, Name=name, FullName=location, links=[])
+        book = Workbook(
+            document, self.Parent, Application=self.Parent, Name=name, FullName=location, links=[], handles=[]
+        )
         self._books.append(book)
         book.Activate()
         return book
@@ -426,9 +428,17 @@ class _Drawing(_Object):
         self.Parent._it.DrawPage.remove(self._it)
 
 
-class Pictures(_Collection):
+class _Drawings(_Collection):
+    def _of_type(self, kind):
+        # Calc frees a shape's handle on another thread, which can void the next handle to it. So none is let go.
+        shapes = list(self._it)
+        self.Parent.Parent.handles.extend(shapes)
+        return [shape for shape in shapes if shape.ShapeType.endswith(kind)]
+
+
+class Pictures(_Drawings):
     def __iter__(self):
-        return (_Drawing(it, self.Parent) for it in self._it if it.ShapeType.endswith("GraphicObjectShape"))
+        return (_Drawing(it, self.Parent) for it in self._of_type("GraphicObjectShape"))
 
     def AddPicture(self, Filename, Left, Top, **unused):
         book = self.Parent.Parent
@@ -436,6 +446,7 @@ class Pictures(_Collection):
         provider = book.Parent._it.create("graphic.GraphicProvider")
         shape.Graphic = provider.queryGraphic(options(URL=Path(Filename).as_uri()))
         self._it.add(shape)
+        book.handles.append(shape)
         pixels = shape.Graphic.SizePixel
         size = shape.Graphic.Size100thMM
         shape.Size = size if size.Width else struct("awt.Size", pixels.Width * 26, pixels.Height * 26)
@@ -443,9 +454,9 @@ class Pictures(_Collection):
         return SimpleNamespace(DrawingObject=_Drawing(shape, self.Parent))
 
 
-class ChartObjects(_Collection):
+class ChartObjects(_Drawings):
     def __iter__(self):
-        return (ChartObject(it, self.Parent) for it in self._it if it.ShapeType.endswith("OLE2Shape"))
+        return (ChartObject(it, self.Parent) for it in self._of_type("OLE2Shape"))
 
     def Add(self, *frame):
         rectangle = struct("awt.Rectangle", *(round(side * _POINT) for side in frame))
