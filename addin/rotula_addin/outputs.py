@@ -10,6 +10,7 @@ from rotula.text import Text, listed
 from rotula_addin.report.json_results import results_json
 from rotula_addin.report.outcome import Progress, Report
 from rotula_addin.whole_files import exists, replace_files
+from rotula_addin.workbook.named_files import named_path
 from rotula_addin.workbook.project import Project
 
 FILES = {"xlsx": "results.xlsx", "docx": "memo.docx", "json": "results.json", "pdf": "memo.pdf"}
@@ -36,7 +37,7 @@ def results_folder(book: Path) -> Path:
 def spare_inputs(project: Project, book: Path, folder: Path, formats: Iterable[str]) -> None:
     """Refuses a folder in which an output would replace the workbook, or a file that it names."""
     named = (project.memo.options.template, *project.named_files)
-    inputs = [book, *(book.parent / name.replace("\\", "/") for name in named if name)]
+    inputs = [book, *(named_path(book.parent, name) for name in named if name)]
     for output in (folder / FILES[name] for name in formats):
         if exists(output) and any(path.is_file() and output.samefile(path) for path in inputs):
             raise InputError(_OWN_INPUT.format(path=output))

@@ -11,7 +11,6 @@ from rotula.errors import Problem
 from rotula.linear.combination import modal_shares
 from rotula.linear.forces import stations
 from rotula.seismic.actions import Action
-from rotula.seismic.irregularity import undeclared_corner
 from rotula.seismic.procedure import SeismicAnalysis, analyse
 from rotula.seismic.verdicts import seismic_verdicts
 from rotula.text import Text
@@ -34,7 +33,7 @@ def _run(project: Project, earlier: Mapping[str, Any], progress: Progress) -> Ou
         result=analysis,
         data=seismic_data(analysis, where, forces),
         verdicts=verdicts,
-        warnings=[Problem(corner)] if (corner := undeclared_corner(analysis.model, analysis.regularity)) else [],
+        warnings=[Problem(analysis.corner_doubt)] if analysis.corner_doubt else [],
         chapters=lambda audience: (
             spectrum.chapter(analysis, project, audience),
             *irregularities.chapters(analysis),

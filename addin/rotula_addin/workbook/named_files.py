@@ -22,10 +22,14 @@ _NO_PICTURE = Text(
 )
 
 
+def named_path(folder: Path, name: str) -> Path:
+    return folder / name.replace("\\", "/")
+
+
 def file_content(folder: Path | None, name: str, subject: Subject) -> bytes:
     if folder is None and not Path(name).is_absolute():
         raise InputError(Problem(_UNSAVED, subject))
-    path = (folder or Path()) / name.replace("\\", "/")
+    path = named_path(folder or Path(), name)
     try:
         if path.is_file() and path.stat().st_size <= FILE_BYTES:
             return path.read_bytes()

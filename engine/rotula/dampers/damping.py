@@ -46,12 +46,6 @@ def storey_damping(dashpots: ArrayLike, *, to_the_ground: bool = False) -> Float
     return dashpot_matrix(dashpots, floors if to_the_ground else np.diff(floors, axis=0, prepend=0))
 
 
-def wilson_penzien(mass: Floats, shapes: Floats, omega: Floats, ratios: ArrayLike) -> Floats:
-    """The classical matrix that gives these modes these ratios, and the modes left out none. Shapes are columns."""
-    inertia = mass @ shapes
-    return dashpot_matrix(2 * np.asarray(ratios) * omega / (shapes * inertia).sum(axis=0), inertia.T)
-
-
 @dataclass(frozen=True)
 class SingleDegree:
     """The system that has one mode's period and base shear. The roof moves `roof_factor` times as much."""

@@ -55,11 +55,13 @@ def code_factors(frame: Frame, rules: ModelRules) -> Floats:
 
 def area_factors(frame: Frame, elastic: Elasticity) -> Floats:
     """On EA. Walls that meet or hold columns bend by stretching those parts, whose areas crack as the inertia does."""
+    if elastic.gross_areas:
+        return np.ones(len(frame))
     tops = [frame.ends[~frame.is_beam & ~frame.is_panel, 1], *(panel.top for panel in frame.panels)]
     shared = np.bincount(np.concatenate(tops), minlength=len(frame.level)) > 1
     at_node = np.ones(len(frame.level))
     for panel in frame.panels:
-        if shared[panel.top].any() and not elastic.gross_areas:
+        if shared[panel.top].any():
             nodes = np.append(panel.top, frame.ends[panel.member, 1])
             np.minimum.at(at_node, nodes, elastic.stiffness_factor[panel.member])
     return np.where(frame.is_beam, 1.0, at_node[frame.ends[:, 1]])

@@ -81,3 +81,9 @@ def shear_building(masses: ArrayLike, storey_stiffnesses: ArrayLike) -> Modes:
         )
     drifts = np.diff(np.eye(len(mass)), axis=0, prepend=0)
     return solve_modes(drifts.T @ (springs[:, None] * drifts), np.diag(mass))
+
+
+def wilson_penzien(mass: Floats, shapes: Floats, omega: Floats, ratios: ArrayLike) -> Floats:
+    """The classical damping matrix that gives these modes these ratios, and the modes left out none."""
+    inertia = mass @ shapes
+    return np.asarray(inertia * (2 * np.asarray(ratios) * omega / (shapes * inertia).sum(axis=0)) @ inertia.T)

@@ -6,7 +6,7 @@ import numpy as np
 
 from rotula.arrays import Floats
 from rotula.errors import InputError
-from rotula.linear.modes import Modes
+from rotula.linear.modes import Modes, wilson_penzien
 from rotula.nonlinear.options import NonlinearOptions
 from rotula.parameters import about
 from rotula.text import Text
@@ -39,5 +39,4 @@ def modal_ratios(modes: Modes, options: NonlinearOptions) -> Floats:
 
 
 def damping_matrix(modes: Modes, options: NonlinearOptions) -> Floats:
-    inertia = modes.mass @ modes.shapes
-    return np.asarray(inertia * (2 * modal_ratios(modes, options) * modes.omega) @ inertia.T)
+    return wilson_penzien(modes.mass, modes.shapes, modes.omega, modal_ratios(modes, options))

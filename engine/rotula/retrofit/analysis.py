@@ -9,8 +9,9 @@ import numpy as np
 
 from rotula.arrays import Floats
 from rotula.codes.earthquake.seismic_code import UNREDUCED
-from rotula.dampers.damping import SingleDegree, dashpot, dashpot_matrix, single_degree, wilson_penzien
+from rotula.dampers.damping import SingleDegree, dashpot, dashpot_matrix, single_degree
 from rotula.dampers.layout import Layout
+from rotula.linear.modes import wilson_penzien
 from rotula.retrofit.equivalent import TOLERANCE, Equivalent, earthquake_level, equivalent_building
 from rotula.retrofit.options import RetrofitOptions
 from rotula.seismic.actions import eccentric_cases, spectral_response

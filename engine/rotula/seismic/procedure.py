@@ -24,6 +24,7 @@ from rotula.seismic.irregularity import (
 from rotula.seismic.modelling import Model
 from rotula.seismic.response import Response
 from rotula.seismic.shares import Shares, redundancy_factors, shear_shares
+from rotula.text import Text
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -55,6 +56,10 @@ class SeismicAnalysis:
         return factors
 
     @cached_property
+    def corner_doubt(self) -> Text | None:
+        return undeclared_corner(self.model, self.regularity)
+
+    @cached_property
     def facts(self) -> Facts:
         frame = self.model.frame
         stiffness = self.model.structure.elastic.stiffness_factor / code_factors(frame, self.model.code.model_rules())
@@ -69,7 +74,7 @@ class SeismicAnalysis:
             )
             for side, shares in zip(self.actions, self.shares, strict=True)
         )
-        in_doubt = Irregularity.CORNERS if undeclared_corner(self.model, self.regularity) else None
+        in_doubt = Irregularity.CORNERS if self.corner_doubt else None
         settled = {kind: grade for kind, grade in self.regularity.grades.items() if kind is not in_doubt}
         planted = (frame.planted & (frame.storey < len(frame.heights) - 1)).any()
         return Facts(

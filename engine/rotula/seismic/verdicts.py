@@ -11,7 +11,6 @@ from rotula.codes.earthquake.regularity import Irregularity
 from rotula.codes.earthquake.systems import along
 from rotula.linear.combination import DIRECTION_RULES, MODAL_RULES
 from rotula.seismic.actions import Action
-from rotula.seismic.irregularity import undeclared_corner
 from rotula.seismic.procedure import SeismicAnalysis
 from rotula.text import Text, listed
 from rotula.trace.checks import Check, Verdict
@@ -62,7 +61,7 @@ def seismic_verdicts(analysis: SeismicAnalysis) -> Iterator[Verdict]:
         "{kind}: it is neither tested nor declared, so it is assumed absent. Declare it.",
         "{kind}: no se evalúa ni se declaró, así que se supone ausente. Declárela.",
     )
-    corner = undeclared_corner(analysis.model, analysis.regularity)
+    corner = analysis.corner_doubt
     for kind in code.irregularities:
         if corner and kind is Irregularity.CORNERS:
             yield code.omit("irregularity", corner, member=kind.value)

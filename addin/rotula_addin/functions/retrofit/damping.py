@@ -10,6 +10,7 @@ import numpy as np
 from rotula.arrays import Floats
 from rotula.dampers import damping as viscous
 from rotula.errors import InputError
+from rotula.linear.modes import wilson_penzien
 from rotula.text import Text
 from rotula.units import G, Quantity
 from rotula_addin.functions.arguments import (
@@ -92,7 +93,7 @@ def RT_WILSON_PENZIEN(
     said.require_below(1, damping=damping.max())
     with np.errstate(all="ignore"):  # a shape of zeros gives no finite result, which is refused
         return Measured(
-            viscous.wilson_penzien(np.diag(weights / G), shapes, math.tau / periods, damping), said.dashpot_unit(units)
+            wilson_penzien(np.diag(weights / G), shapes, math.tau / periods, damping), said.dashpot_unit(units)
         )
 
 
