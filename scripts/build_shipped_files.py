@@ -7,14 +7,14 @@ import zipfile
 from pathlib import Path
 
 from building_samples import samples
-from building_samples.content import Content
-from building_samples.writer import workbook_bytes
 from clause_index import clause_index
 from memo_template import template_bytes
 from rotula.codes.seismic.regularity import Irregularity
 from rotula.core.text import Language
 from rotula.core.units import UnitSystem
 from rotula.description.sheets.seismic import IRREGULARITIES
+from rotula_addin.input_book.content import Content
+from rotula_addin.input_book.writer import workbook_bytes
 from workbook_reference import reference_page
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from building_samples.setting_rows import setting_rows
-from building_samples.writer import help_of
 from rotula.codes.seismic.editions import CODES
 from rotula.codes.seismic.seismic_code import SeismicCode
 from rotula.core.parameters import Parameter, parameters_of
 from rotula.core.units import Quantity, UnitSystem
 from rotula.description.settings import SEISMIC
+from rotula_addin.input_book.setting_rows import setting_rows
+from rotula_addin.input_book.writer import help_of
 from rotula_addin.project.contents import OPTIONS, SHEETS
 
 _HEAD = """# Workbook reference

@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 
-from building_samples.content import Content
+from rotula_addin.input_book.content import Content
 
 
 def samples() -> dict[str, Content]:

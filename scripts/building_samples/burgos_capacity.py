@@ -4,12 +4,12 @@ Its plan and slab layout are lost, so the slabs are fitted to the printed weight
 axis 3, is a wall section at 4S, with the length that gives the printed period along X.
 """
 
-from building_samples.content import Content, rows
 from rotula.codes.assessment.vision2000 import Level
 from rotula.core.units import UnitSystem
 from rotula.description.sheets import building as sheets
 from rotula.description.sheets.nonlinear import EARTHQUAKES
 from rotula.design.reinforcement import DesignMethod
+from rotula_addin.input_book.content import Content, rows
 
 _RANGE = "start end first_storey last_storey"
 _LINES = "ABCDEFG"

@@ -3,7 +3,6 @@
 The tables are Rótula's own analysis of that building.
 """
 
-from building_samples.content import Content, rows
 from building_samples.etabs_layout import etabs_tables
 from rotula.codes.seismic.e030.edition_2026 import E030Of2026
 from rotula.codes.seismic.regularity import Irregularity, Severity
@@ -17,6 +16,7 @@ from rotula.model.grid import Grid
 from rotula.procedures.spectral.modelling import build_model
 from rotula.procedures.spectral.procedure import SeismicAnalysis, analyse
 from rotula_addin.features.design.etabs.sheets import CASES, MEMBERS
+from rotula_addin.input_book.content import Content, rows
 
 _SITE = {"zone": 3, "vs30": 480, "category": "C", "system_x": "frames"}
 

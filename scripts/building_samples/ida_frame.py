@@ -1,12 +1,12 @@
 """A four-storey plane frame in Lima, taken to collapse under synthetic motions. Its hazard curve is an example."""
 
-from building_samples.content import Content, rows
 from rotula.codes.seismic.regularity import Irregularity, Severity
 from rotula.core.units import UnitSystem
 from rotula.description.sheets import building as sheets
 from rotula.description.sheets.nonlinear import HINGES
 from rotula.description.sheets.records import HAZARD
 from rotula.description.sheets.seismic import IRREGULARITIES
+from rotula_addin.input_book.content import Content, rows
 
 _RANGE = "start end first_storey last_storey"
 _DECLARED = (Irregularity.WEAK_STOREY, Irregularity.DISCONTINUITY)

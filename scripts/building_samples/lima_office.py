@@ -4,12 +4,12 @@ The walls take two thirds of the shear, so E.060 would allow the lighter rules o
 21.7 by choice.
 """
 
-from building_samples.content import Content, rows
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.seismic.regularity import Irregularity, Severity
 from rotula.core.units import UnitSystem
 from rotula.description.sheets import building as sheets
 from rotula.description.sheets.seismic import IRREGULARITIES
+from rotula_addin.input_book.content import Content, rows
 
 _RANGE = "start end first_storey last_storey"
 _DECLARED = (

@@ -4,12 +4,12 @@ The frame's strength is known only as plastic moments and a steel ratio. The dam
 made alike, and the footings under them are taken to be anchored.
 """
 
-from building_samples.content import Content, rows
 from rotula.codes.seismic.regularity import Irregularity, Severity
 from rotula.core.units import UnitSystem
 from rotula.description.sheets import building as sheets
 from rotula.description.sheets import retrofit as damper_sheets
 from rotula.description.sheets.seismic import IRREGULARITIES
+from rotula_addin.input_book.content import Content, rows
 
 _RANGE = "start end first_storey last_storey"
 _DECLARED = (Irregularity.CORNERS, Irregularity.DIAPHRAGM, Irregularity.NON_PARALLEL)

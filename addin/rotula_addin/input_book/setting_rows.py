@@ -17,12 +17,15 @@ _ON_ANALYSIS = "eccentricity"
 
 @dataclass
 class SettingRow:
+    """One row of a sheet of settings."""
+
     name: str  # of its field
     declared: Parameter
     by_code: dict[str, Parameter] = field(default_factory=dict)  # empty if it is the same under every code
 
 
 def setting_rows(spec: SheetSpec, codes: Iterable[str] = CODES) -> list[SettingRow]:
+    """Return the settings that a sheet lists, in their order. Those of Seismic belong to these codes."""
     general = parameters_of(SeismicCode)
     listed = [SettingRow(*item) for options in OPTIONS[spec] for item in parameters_of(options).items()]
     if spec is ANALYSIS:

@@ -13,7 +13,7 @@ from rotula.description.schema import SheetSpec
 
 @dataclass(frozen=True, kw_only=True)
 class Content:
-    """Keys are the engine's field names, choices its values, and numbers are in the units of `units`."""
+    """The settings and tables of a workbook, keyed by the engine's field names, with numbers in `units`."""
 
     language: Language
     units: UnitSystem
@@ -24,8 +24,10 @@ class Content:
     english: Mapping[str, str] = field(default_factory=dict)  # the settings that are free text
 
     def in_english(self) -> Content:
+        """Return the same workbook in English."""
         return replace(self, language="en", settings={**self.settings, **self.english})
 
 
 def rows(fields: str, *lines: tuple[Any, ...]) -> list[dict[str, Any]]:
+    """Return the rows of a table, from the names of its fields and a tuple of values for each row."""
     return [dict(zip(fields.split(), line, strict=True)) for line in lines]

@@ -10,8 +10,6 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
-from building_samples.content import Content
-from building_samples.setting_rows import SettingRow, setting_rows
 from rotula.codes.seismic.editions import CODES
 from rotula.core.parameters import Parameter
 from rotula.core.text import Text, listed
@@ -19,6 +17,8 @@ from rotula.description.identity import FORMAT
 from rotula.description.schema import SheetSpec
 from rotula.description.settings import SEISMIC
 from rotula.description.sheets.building import MATERIALS, SECTIONS, STOREYS
+from rotula_addin.input_book.content import Content
+from rotula_addin.input_book.setting_rows import SettingRow, setting_rows
 from rotula_addin.project.contents import OPTIONS, SHEETS
 from rotula_addin.report.content import Audience
 from rotula_addin.report.layout import INK
@@ -35,6 +35,7 @@ _REQUIRED, _DEFAULT = Text(" Required.", " Obligatorio."), Text(" Blank: {value}
 
 
 def workbook_bytes(content: Content) -> bytes:
+    """Return the .xlsx file that holds this content."""
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}) as book:
         book.set_properties({"created": datetime.datetime(2026, 1, 1)})
@@ -54,6 +55,7 @@ def workbook_bytes(content: Content) -> bytes:
 
 
 def help_of(declared: Parameter, *, note_required: bool = True) -> Text:
+    """Return the help of a column or setting, with what a blank cell means."""
     if declared.required:
         return declared.help + _REQUIRED if note_required else declared.help
     default = declared.default
