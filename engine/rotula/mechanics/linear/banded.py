@@ -20,6 +20,14 @@ class Singular(ArithmeticError):
         self.freedom = freedom
 
 
+def require_pivots(roots: Floats, diagonal: Floats, failed_at: int, freedoms: Ints) -> None:
+    """Raise `Singular` at the first lost pivot, given the diagonals of L and of K, and LAPACK's status."""
+    done = failed_at - 1 if failed_at else len(freedoms)
+    lost = np.flatnonzero(roots[:done] ** 2 < _LOST_STIFFNESS * diagonal[:done])
+    if lost.size or failed_at:
+        raise Singular(int(freedoms[lost[0] if lost.size else done]))
+
+
 class BandFactor:
     """The factor L of K = L·Lᵀ, in the given order or by reverse Cuthill-McKee, whichever has the narrower band."""
 
@@ -36,10 +44,7 @@ class BandFactor:
         band[(row - column)[lower], column[lower]] = entries.data[lower]
         diagonal = band[0].copy()
         self._factor, failed_at = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
-        done = failed_at - 1 if failed_at else len(order)
-        lost = np.flatnonzero(self._factor[0, :done] ** 2 < _LOST_STIFFNESS * diagonal[:done])
-        if lost.size or failed_at:
-            raise Singular(int(self._order[lost[0] if lost.size else done]))
+        require_pivots(self._factor[0], diagonal, failed_at, self._order)
 
     @property
     def order(self) -> Ints:

@@ -1,0 +1,1 @@
+"""Flat shell elements for walls and slabs. They know no building."""
