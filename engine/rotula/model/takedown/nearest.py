@@ -140,11 +140,12 @@ def _sampled(shape: Any, held: list[HeldEdge], runs: list[SupportRun]) -> Iterat
     stretches, sites = [], []
     for edge in held:
         run, count = runs[edge.run], math.ceil((edge.end - edge.start) / step - 1e-3) or 1
-        for start, end in pairwise(np.linspace(edge.start, edge.end, count + 1).tolist()):
-            stretches.append((edge, start, end))
-            # The points stand just inside the panel, to tell apart the two sides of a support that ends within it.
-            places = start + (end - start) * (np.arange(_SITES) + 0.5) / _SITES + 1j * edge.side * GAP / 5
-            sites.append(run.origin + run.direction * places)
+        stretches += [(edge, *span) for span in pairwise(np.linspace(edge.start, edge.end, count + 1).tolist())]
+        shares = (np.arange(count * _SITES) + 0.5) / (count * _SITES)
+        shares[[0, -1]] = shares[0] / 10, 1 - shares[0] / 10  # the very end of a support draws a fan of load
+        # The points stand just inside the panel, to tell apart the two sides of a support that ends within it.
+        places = edge.start + (edge.end - edge.start) * shares + 1j * edge.side * GAP / 5
+        sites.append(run.origin + run.direction * places)
     areas, centroids = nearest_areas(shape, np.concatenate(sites))
     areas, firsts = areas.reshape(-1, _SITES).sum(axis=1), (areas * centroids).reshape(-1, _SITES).sum(axis=1)
     for (edge, start, end), area, first in zip(stretches, areas.tolist(), firsts.tolist(), strict=True):
