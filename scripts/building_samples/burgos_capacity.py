@@ -7,6 +7,7 @@ axis 3, is a wall section at 4S, with the length that gives the printed period a
 from rotula.codes.assessment.vision2000 import Level
 from rotula.core.units import UnitSystem
 from rotula.description.sheets import building as sheets
+from rotula.description.sheets import members
 from rotula.description.sheets.nonlinear import EARTHQUAKES
 from rotula.design.reinforcement import DesignMethod
 from rotula_addin.input_book.content import Content, rows
@@ -64,17 +65,17 @@ SAMPLE = Content(
             ("3", 3.5, 668.469, 8.175, 17.738, 13.541),
             ("4", 3.5, 538.224, 8.209, 17.647, 13.437),
         ),
-        sheets.COLUMNS: rows(
+        members.COLUMNS: rows(
             f"{_RANGE} section",
             *((f"1{line}", f"3{line}", "1", "4", "CL" if line in "AG" else "CR") for line in _LINES),
             ("4S", "4S", "1", "3", "Placa"),
         ),
-        sheets.BEAMS: rows(
+        members.BEAMS: rows(
             f"{_RANGE} section",
             *((f"1{line}", f"3{line}", "1", "4", "V40x75") for line in _LINES),
             *((f"{axis}A", f"{axis}G", "1", "4", "V40x75") for axis in "123"),
         ),
-        sheets.SLABS: rows(
+        members.SLABS: rows(
             f"{_RANGE} dead live span",
             ("1A", "3G", "1", "3", 0.56, 0.3, "y"),
             ("1A", "3G", "4", "4", 0.46, 0.1, "y"),

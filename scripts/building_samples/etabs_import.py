@@ -11,8 +11,11 @@ from rotula.description.sheets import building as sheets
 from rotula.description.sheets.design import REINFORCEMENT
 from rotula.description.sheets.seismic import IRREGULARITIES
 from rotula.model import shapes
-from rotula.model.building import Beams, Building, Columns, Material, ModelOptions, Section, Slabs, Storey
+from rotula.model.building import Building, Storey
 from rotula.model.grid import Grid
+from rotula.model.options import ModelOptions
+from rotula.model.ranges import Beams, Columns, Slabs
+from rotula.model.sections import Material, Section
 from rotula.procedures.spectral.modelling import build_model
 from rotula.procedures.spectral.procedure import SeismicAnalysis, analyse
 from rotula_addin.features.design.etabs.sheets import CASES, MEMBERS

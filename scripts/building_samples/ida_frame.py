@@ -3,6 +3,7 @@
 from rotula.codes.seismic.regularity import Irregularity, Severity
 from rotula.core.units import UnitSystem
 from rotula.description.sheets import building as sheets
+from rotula.description.sheets import members
 from rotula.description.sheets.nonlinear import HINGES
 from rotula.description.sheets.records import HAZARD
 from rotula.description.sheets.seismic import IRREGULARITIES
@@ -44,8 +45,8 @@ SAMPLE = Content(
         ),
         sheets.GRID: [*rows("name x", ("A", 0), ("B", 6), ("C", 11), ("D", 17)), *rows("name y", ("1", 0))],
         sheets.STOREYS: rows("name height weight", ("1", 3.6, 88), ("2", 3, 85), ("3", 3, 82), ("4", 3, 62)),
-        sheets.COLUMNS: rows(f"{_RANGE} section", ("A1", "D1", "1", "2", "C45x75"), ("A1", "D1", "3", "4", "C45x65")),
-        sheets.BEAMS: rows(
+        members.COLUMNS: rows(f"{_RANGE} section", ("A1", "D1", "1", "2", "C45x75"), ("A1", "D1", "3", "4", "C45x65")),
+        members.BEAMS: rows(
             f"{_RANGE} section dead", ("A1", "D1", "1", "3", "V35x70", 3.6), ("A1", "D1", "4", "4", "V30x60", 2.8)
         ),
         IRREGULARITIES: [{"kind": kind, "grade": Severity.ABSENT} for kind in _DECLARED],

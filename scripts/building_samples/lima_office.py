@@ -8,6 +8,7 @@ from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.seismic.regularity import Irregularity, Severity
 from rotula.core.units import UnitSystem
 from rotula.description.sheets import building as sheets
+from rotula.description.sheets import members
 from rotula.description.sheets.seismic import IRREGULARITIES
 from rotula_addin.input_book.content import Content, rows
 
@@ -59,11 +60,11 @@ SAMPLE = Content(
             *rows("name y", ("1", 0), ("2", 6), ("3", 9.6), ("4", 15.6)),
         ],
         sheets.STOREYS: rows("name height", ("1", 3.8), *((str(n), 3.2) for n in range(2, 7))),
-        sheets.COLUMNS: rows(
+        members.COLUMNS: rows(
             f"{_RANGE} section",
             ("A1", "F4", "1", "6", "C70"),
         ),
-        sheets.BEAMS: rows(
+        members.BEAMS: rows(
             f"{_RANGE} section dead",
             ("A1", "F1", "1", "5", "V40x70", 0.35),
             ("A4", "F4", "1", "5", "V40x70", 0.35),
@@ -77,14 +78,14 @@ SAMPLE = Content(
             ("A3", "F3", "1", "6", "V40x70", None),
             *((f"{axis}1", f"{axis}4", "1", "6", "V40x70", None) for axis in "BCDE"),
         ),
-        sheets.WALLS: rows(
+        members.WALLS: rows(
             f"{_RANGE} thickness material",
             ("C1", "D1", "1", "6", 25, "C280"),
             ("C4", "D4", "1", "6", 25, "C280"),
             ("A2", "A3", "1", "6", 25, "C280"),
             ("F2", "F3", "1", "6", 25, "C280"),
         ),
-        sheets.SLABS: rows(
+        members.SLABS: rows(
             f"{_RANGE} dead live span",
             ("A1", "F4", "1", "5", 0.55, 0.25, "both"),
             ("A1", "F4", "6", "6", 0.45, 0.1, "both"),

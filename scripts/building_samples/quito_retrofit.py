@@ -7,6 +7,7 @@ made alike, and the footings under them are taken to be anchored.
 from rotula.codes.seismic.regularity import Irregularity, Severity
 from rotula.core.units import UnitSystem
 from rotula.description.sheets import building as sheets
+from rotula.description.sheets import members
 from rotula.description.sheets import retrofit as damper_sheets
 from rotula.description.sheets.seismic import IRREGULARITIES
 from rotula_addin.input_book.content import Content, rows
@@ -54,14 +55,14 @@ SAMPLE = Content(
             *rows("name y", ("1", 0), ("2", 4.5), ("3", 9), ("4", 13.5)),
         ],
         sheets.STOREYS: rows("name height", ("1", 3.2), ("2", 3), ("3", 3), ("4", 3)),
-        sheets.COLUMNS: rows(f"{_RANGE} section", ("A1", "D4", "1", "4", "C45")),
-        sheets.BEAMS: rows(
+        members.COLUMNS: rows(f"{_RANGE} section", ("A1", "D4", "1", "4", "C45")),
+        members.BEAMS: rows(
             f"{_RANGE} section dead",
             *((*line, "1", "3", "V30x50", 0.4) for line in _PERIMETER),
             *((*line, "4", "4", "V30x50", 0.15) for line in _PERIMETER),
             *((*line, "1", "4", "V30x30", None) for line in _INSIDE),
         ),
-        sheets.SLABS: rows(
+        members.SLABS: rows(
             f"{_RANGE} dead live span",
             ("A1", "D4", "1", "3", 0.6, 0.2, "both"),
             ("A1", "D4", "4", "4", 0.42, 0.07, "both"),

@@ -14,7 +14,7 @@ from rotula.design import stiffness
 from rotula.design.beams import redistribution
 from rotula.design.options import DesignOptions
 from rotula.design.quantities import Quantities, spaces
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula_addin.features.design.functions import capacity
 from rotula_addin.features.design.functions import members as design
 from support.design import TONF

@@ -9,7 +9,7 @@ import pytest
 
 from rotula.core.errors import InputError
 from rotula.mechanics.linear.forces import P
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 from rotula_addin.project.reading import read_project
 from rotula_addin.workbook import limits
 from rotula_addin.workbook.cells import with_format

@@ -7,7 +7,7 @@ from rotula.mechanics.linear.forces import M_B, M_H, V_H, P
 from rotula.mechanics.linear.gravity import gravity_case
 from rotula.mechanics.linear.lateral import static_case
 from rotula.model import shapes
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 from support.models import member, model_of
 from support.workbooks import RANGE, building, results_of
 

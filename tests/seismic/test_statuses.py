@@ -7,7 +7,7 @@ import pytest
 
 from rotula.codes.seismic.editions import CODES
 from rotula.core.trace.checks import Check
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 from rotula.procedures.design.imported_checks import Drift, StoreyTables, imported_verdicts
 from rotula.procedures.spectral.verdicts import seismic_verdicts
 from support.models import analysis_of

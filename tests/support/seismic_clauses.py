@@ -15,7 +15,7 @@ from rotula.core.errors import InputError
 from rotula.core.trace.checks import Check
 from rotula.core.trace.expression import given
 from rotula.core.units import Quantity
-from rotula.model.building import Kind, Load
+from rotula.model.kinds import Kind, Load
 from rotula.procedures.spectral.irregularity import IrregularityTest, soft_storey
 
 WALL = {"storey": 0, "bottom": 0, "length": 3, "stiffness_factor": 0.6}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -64,3 +65,25 @@ def not_positive(kind: str, name: str, **values: float | None) -> list[Problem]:
         for field, value in values.items()
         if value is not None and not 0 < value < float("inf")
     ]
+
+
+def out_of_range(kind: str, name: str, low: float, high: float, **values: float | None) -> list[Problem]:
+    """Return a problem for each value that is given and is not a finite number from `low` to `high`."""
+    if high == math.inf:
+        text = Text("It cannot be less than {low}.", "No puede ser menor que {low}.")
+    else:
+        text = Text("Give a value from {low} to {high}.", "Indique un valor de {low} a {high}.")
+    return [
+        Problem(text.format(low=low, high=high), Subject(kind, name, field))
+        for field, value in values.items()
+        if value is not None and not (low <= value <= high and math.isfinite(value))
+    ]
+
+
+def upward(kind: str, name: str, **loads: float | None) -> list[Problem]:
+    """Return a problem for each weight or load that is given and is not a finite number of zero or more."""
+    text = Text(
+        "It cannot be negative: weights and loads are positive downwards.",
+        "No puede ser negativo: los pesos y las cargas son positivos hacia abajo.",
+    )
+    return [Problem(text, problem.subject) for problem in out_of_range(kind, name, 0, math.inf, **loads)]

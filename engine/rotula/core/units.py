@@ -106,6 +106,7 @@ class Quantity(Enum):
     AREA_LOAD = "area load", "tonf/m²", "kN/m²", "psf"
     UNIT_WEIGHT = "unit weight", "tonf/m³", "kN/m³", "pcf"
     STIFFNESS = "stiffness", "tonf/m", "kN/m", "kip/in"
+    ROTATIONAL_STIFFNESS = "rotational stiffness", "tonf·m/rad", "kN·m/rad", "kip·ft/rad"
     RIGIDITY = "rigidity", "tonf·m²", "kN·m²", "kip·in²"
 
     @property

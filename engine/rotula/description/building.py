@@ -3,25 +3,60 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 from typing import Any, TypeVar
 
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text, folded, key_among, listed
+from rotula.description.member_rows import names_in
 from rotula.description.reader import TableReader
 from rotula.description.rows import Row, at
 from rotula.description.schema import SheetSpec
 from rotula.description.sheets import building as sheets
+from rotula.description.sheets import loads, members
 from rotula.model import shapes
-from rotula.model.building import Beams, Building, Columns, Extent, Material, Section, Slabs, Storey, Walls
-from rotula.model.grid import Grid
+from rotula.model.applied_loads import AreaLoads, LineLoads, LoadPattern, PointLoads
+from rotula.model.building import Building, Storey
+from rotula.model.grid import Grid, Point
+from rotula.model.ranges import (
+    BASE,
+    BASE_NAME,
+    RELEASABLE,
+    Beams,
+    Columns,
+    Diaphragms,
+    Holes,
+    Inclined,
+    Openings,
+    Slabs,
+    Support,
+    Walls,
+)
+from rotula.model.sections import Material, Section
 
-Range = TypeVar("Range", bound=Extent)
+Made = TypeVar("Made")
+_Reference = tuple[SheetSpec, Mapping[str, Any], Any]  # a table, its items by name, and a stand-in for a wrong name
+
+ROW_KINDS: dict[SheetSpec, Callable[..., Any]] = {  # each sheet's key is the field of Building that holds its rows
+    members.COLUMNS: Columns,
+    members.BEAMS: Beams,
+    members.INCLINED: Inclined,
+    members.WALLS: Walls,
+    members.OPENINGS: Openings,
+    members.SLABS: Slabs,
+    members.HOLES: Holes,
+    members.DIAPHRAGMS: Diaphragms,
+    members.SUPPORTS: Support,
+    loads.POINT_LOADS: PointLoads,
+    loads.LINE_LOADS: LineLoads,
+    loads.AREA_LOADS: AreaLoads,
+}
 
 # These stand in for a faulty row, so that the members that use it can still be checked. No analysis ever gets them.
 _ANY_MATERIAL = Material(name="", fc=1, unit_weight=0)
 _ANY_SECTION = Section(name="", shape=shapes.rectangle(1e-4, 1e-4), material=_ANY_MATERIAL)
+_SECTION_FIELDS = ("name", "stiffness_factor", "sagging_strength", "hogging_strength", *sheets.MODIFIERS)
 _FLANGED = ("h", "web", "flange")
 _SIZES = {  # the sizes that each shape needs and those that it may have, besides b
     "rectangle": (("h",), ()),
@@ -45,6 +80,10 @@ _SIZE_UNUSED = Text(
 )
 _NOT_ROUND = Text("A circle's diameter is b. Clear h.", "El diámetro de un círculo es b. Borre h.")
 _ONE_COORDINATE = Text("An axis has either an X or a Y. Fill in one.", "Un eje tiene X o Y. Llene solo una.")
+_NO_RELEASE = Text(
+    "'{typed}' is not a release. Write P, T, Mh or Mb, followed by 1 for the start or 2 for the end.",
+    "'{typed}' no es una liberación. Escriba P, T, Mh o Mb, seguido de 1 para el inicio o 2 para el fin.",
+)
 _UPSIDE_DOWN = Text(
     "Storeys run from the bottom up, and these names count down. Reverse the rows.",
     "Los pisos van de abajo hacia arriba, y estos nombres descienden. Invierta las filas.",
@@ -64,18 +103,24 @@ def read_building(reader: TableReader, *, required: bool = True) -> Building | N
     members, it has no storeys either.
     """
     materials, sections = read_sections(reader)
-    if not required and not any(reader.rows(spec) for spec in (sheets.COLUMNS, sheets.BEAMS, sheets.WALLS)):
+    if not required and not any(reader.rows(spec) for spec in (members.COLUMNS, members.BEAMS, members.WALLS)):
         return Building(grid=Grid(x={"A": 0}, y={"1": 0}), storeys=())
     before = len(reader.problems)
     grid = _grid(reader)
     storey_rows = reader.named_rows(sheets.STOREYS, required=True)
     storeys = _storeys(reader, list(storey_rows.values()))
-    ranges = _Ranges(reader, grid, storey_rows, materials, sections, intact=len(reader.problems) == before)
-    columns, beams = ranges.read(sheets.COLUMNS, Columns), ranges.read(sheets.BEAMS, Beams)
-    walls, slabs = ranges.read(sheets.WALLS, Walls), ranges.read(sheets.SLABS, Slabs)
+    pattern_rows = reader.named_rows(loads.LOAD_PATTERNS)
+    patterns = _made(reader, pattern_rows.values(), LoadPattern)
+    references: dict[str, _Reference] = {
+        "material": (sheets.MATERIALS, materials, _ANY_MATERIAL),
+        "section": (sheets.SECTIONS, sections, _ANY_SECTION),
+        "pattern": (loads.LOAD_PATTERNS, {key: index for index, key in enumerate(pattern_rows)}, None),
+    }
+    ranges = _Ranges(reader, grid, storey_rows, references, intact=len(reader.problems) == before)
+    rows: dict[str, Any] = {spec.key: ranges.read(spec, kind) for spec, kind in ROW_KINDS.items()}
     if grid is None or not ranges.intact:
         return None
-    return Building(grid=grid, storeys=storeys, columns=columns, beams=beams, walls=walls, slabs=slabs)
+    return Building(grid=grid, storeys=storeys, patterns=patterns, **rows)
 
 
 def look_up(reader: TableReader, row: Row, name: str, spec: SheetSpec, known: Mapping[str, Any]) -> Any:
@@ -113,7 +158,7 @@ def _section(reader: TableReader, row: Row, materials: Mapping[str, Material]) -
     with reader.blaming(row):
         shape = _shape(row) if "shape" in row.values else None
         if shape and row.whole:
-            own = {name: row[name] for name in ("name", "stiffness_factor", "sagging_strength", "hogging_strength")}
+            own = {name: row[name] for name in _SECTION_FIELDS}
             return Section(shape=shape, material=material, is_wall=row["shape"] == "wall", **own)
     return _ANY_SECTION
 
@@ -141,12 +186,14 @@ def _shape(row: Row) -> shapes.Shape | None:
 
 def _grid(reader: TableReader) -> Grid | None:
     before = len(reader.problems)
-    rows = [row for row in reader.named_rows(sheets.GRID, required=True).values() if row.whole]
+    named = reader.named_rows(sheets.POINTS)
+    points = _made(reader, named.values(), Point)
+    rows = [row for row in reader.named_rows(sheets.GRID, required=not named).values() if row.whole]
     reader.problems += [at(row.place("x"), _ONE_COORDINATE) for row in rows if (row["x"] is None) == (row["y"] is None)]
     if len(reader.problems) == before:
         x, y = ({row["name"]: row[name] for row in rows if row[name] is not None} for name in "xy")
         try:
-            return Grid(x=x, y=y)
+            return Grid(x=x, y=y, points=points)
         except InputError as error:
             reader.problems += error.problems
     return None
@@ -158,41 +205,39 @@ def _storeys(reader: TableReader, rows: list[Row]) -> tuple[Storey, ...]:
     if len(numbers) > 1 and all(a[0] == b[0] and a[1] > b[1] for a, b in pairwise(numbers)):
         basements = len(numbers) < len(rows) and numbered[0] is not None and numbered[-1] is None
         reader.problems += [at(rows[0].place("name"), _UPSIDE_DOWN)] * (not basements)
-    storeys = []
+    return _made(reader, rows, Storey)
+
+
+def _made(reader: TableReader, rows: Iterable[Row], kind: Callable[..., Made]) -> tuple[Made, ...]:
+    made = []
     for row in rows:
         with reader.blaming(row):
-            storeys += [Storey(**row.values)] if row.whole else []
-    return tuple(storeys)
+            made += [kind(**row.values)] if row.whole else []
+    return tuple(made)
 
 
 class _Ranges:
-    """A reader of the tables whose rows run from point to point and from storey to storey."""
+    """A reader of the tables whose rows name points, storeys, sections, materials and load patterns."""
 
     def __init__(
         self,
         reader: TableReader,
         grid: Grid | None,
         storeys: Mapping[str, Row],
-        materials: Mapping[str, Material],
-        sections: Mapping[str, Section],
+        references: Mapping[str, _Reference],
         *,
         intact: bool,
     ) -> None:
         self.intact = intact
         self._reader, self._grid = reader, grid
-        numbers = {key: index for index, key in enumerate(storeys)}
-        self._references: dict[str, tuple[SheetSpec, Mapping[str, Any], Any]] = {
-            "first_storey": (sheets.STOREYS, numbers, None),
-            "last_storey": (sheets.STOREYS, numbers, None),
-            "material": (sheets.MATERIALS, materials, _ANY_MATERIAL),
-            "section": (sheets.SECTIONS, sections, _ANY_SECTION),
-        }
+        levels = (sheets.STOREYS, {folded(BASE_NAME): BASE} | {key: i for i, key in enumerate(storeys)}, None)
+        self._references = {**dict.fromkeys(("first_storey", "last_storey", "storey"), levels), **references}
 
-    def read(self, spec: SheetSpec, kind: type[Range]) -> tuple[Range, ...]:
+    def read(self, spec: SheetSpec, kind: Callable[..., Made]) -> tuple[Made, ...]:
         before = len(self._reader.problems)
-        rows, made = self._reader.rows(spec), list[Range]()
+        rows, made = self._reader.rows(spec), list[Made]()
         for row in rows:
-            fields = self.resolved(row)
+            fields = self._resolved(row)
             with self._reader.blaming(row):
                 if len(fields) == len(spec.columns):
                     self._reader.remember(spec.key, str(len(made)), row)
@@ -200,15 +245,42 @@ class _Ranges:
         self.intact &= len(made) == len(rows) and (bool(rows) or len(self._reader.problems) == before)
         return tuple(made)
 
-    def resolved(self, row: Row) -> dict[str, Any]:
-        fields = {name: value for name, value in row.values.items() if name not in ("start", "end", *self._references)}
-        for name in ("start", "end"):
-            with self._reader.blaming(row, name):
-                if self._grid and name in row.values:
-                    fields[name] = self._grid.point(row[name])
-        for name, (spec, known, stand_in) in self._references.items():
-            if name in row.places:
+    def _resolved(self, row: Row) -> dict[str, Any]:
+        """Return the fields of a row with its names looked up, without those that are faulty."""
+        fields = {}
+        for name, value in row.values.items():
+            if name in self._references and value is not None:
+                spec, known, stand_in = self._references[name]
                 found = look_up(self._reader, row, name, spec, known)
                 if found is not None or stand_in is not None:
                     fields[name] = stand_in if found is None else found
+            elif name not in _PARSED:
+                fields[name] = value
+            elif self._grid:
+                with self._reader.blaming(row, name):
+                    fields[name] = _PARSED[name](self._grid, value)
         return fields
+
+
+def _point(grid: Grid, typed: str | None) -> Point | None:
+    return None if typed is None else grid.point(typed)
+
+
+def _points(grid: Grid, typed: str | None) -> tuple[Point, ...]:
+    names = names_in(typed or "")
+    return tuple(map(grid.point, names[0].split() if len(names) == 1 and names[0].count(" ") > 1 else names))
+
+
+def _releases(grid: Grid, typed: str | None) -> frozenset[tuple[int, int]]:
+    known = {f"{name.lower()}{end + 1}": (end, force) for force, name in enumerate(RELEASABLE) for end in (0, 1)}
+    words = re.findall(r"[^\s,;]+", typed or "")
+    refuse(Problem(_NO_RELEASE.format(typed=word)) for word in words if word.lower() not in known)
+    return frozenset(known[word.lower()] for word in words)
+
+
+_PARSED: dict[str, Callable[[Grid, Any], Any]] = {
+    **dict.fromkeys(("start", "end", "point"), _point),
+    **dict.fromkeys(("corners", "points"), _points),
+    "other_releases": _releases,
+    "slabs": lambda grid, typed: tuple(names_in(typed)),
+}

@@ -5,10 +5,10 @@ from __future__ import annotations
 from rotula.description.identity import Identity
 from rotula.description.schema import SheetSpec
 from rotula.description.settings import ANALYSIS, PROJECT, SEISMIC
-from rotula.description.sheets import building, design, nonlinear, records, retrofit, seismic
+from rotula.description.sheets import building, design, loads, members, nonlinear, records, retrofit, seismic
 from rotula.design.options import DesignOptions
 from rotula.mechanics.nonlinear.options import NonlinearOptions
-from rotula.model.building import ModelOptions
+from rotula.model.options import ModelOptions
 from rotula.procedures.hinges.options import PerformanceOptions
 from rotula.procedures.ida.options import IdaOptions
 from rotula.procedures.rapid.options import RapidOptions
@@ -17,8 +17,10 @@ from rotula.procedures.scaling.options import SuiteOptions
 
 SHEETS = (
     PROJECT,
-    *(building.MATERIALS, building.SECTIONS, building.GRID, building.STOREYS),
-    *(building.COLUMNS, building.BEAMS, building.WALLS, building.SLABS),
+    *(building.MATERIALS, building.SECTIONS, building.GRID, building.POINTS, building.STOREYS),
+    *(members.COLUMNS, members.BEAMS, members.INCLINED, members.WALLS, members.OPENINGS),
+    *(members.SLABS, members.HOLES, members.DIAPHRAGMS, members.SUPPORTS),
+    *(loads.POINT_LOADS, loads.LINE_LOADS, loads.AREA_LOADS, loads.LOAD_PATTERNS),
     *(SEISMIC, seismic.IRREGULARITIES, seismic.SOIL, seismic.SPECTRUM),
     ANALYSIS,
     *(design.DESIGN, design.REINFORCEMENT),

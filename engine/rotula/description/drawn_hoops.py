@@ -9,7 +9,7 @@ from rotula.core.errors import InputError, Problem, Subject
 from rotula.core.text import Text, listed
 from rotula.description.sheets.design import REINFORCEMENT
 from rotula.mechanics.sections.hoop_notation import DrawnHoops, same_length
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 
 _CONTRADICTS = Text(
     "{name} is {given:g} cm, and {cell} gives {drawn} cm. Correct one, or clear this cell.",

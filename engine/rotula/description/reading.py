@@ -22,8 +22,8 @@ from rotula.description.retrofit import read_dampers
 from rotula.description.rows import Position, Row, locate
 from rotula.description.seismic import read_code, read_irregularities
 from rotula.description.settings import Settings
-from rotula.model.building import ModelOptions
 from rotula.model.meshing import mesh
+from rotula.model.options import ModelOptions
 from rotula.procedures.design.imported_demands import ImportedAnalysis
 from rotula.procedures.steps.inputs import Inputs, RecordSource
 from rotula.procedures.steps.run import Run

@@ -22,7 +22,7 @@ from rotula.design.bars.schedule import Bars, BeamBars, ColumnBars, Schedule, Wa
 from rotula.design.demands.members import DesignMembers
 from rotula.mechanics.sections.bar_notation import read_bars
 from rotula.mechanics.sections.hoop_notation import CLOSEST, WIDEST, read_hoops
-from rotula.model.building import KIND_NAMES, Kind
+from rotula.model.kinds import KIND_NAMES, Kind
 
 _FORMS: dict[int, type[Bars]] = {Kind.BEAM: BeamBars, Kind.COLUMN: ColumnBars, Kind.WALL: WallBars}
 _GROUPS = ("top", "bottom", "top_start", "top_end", "bottom_middle", "side", "face_bars", "bars")

@@ -17,8 +17,9 @@ from rotula.description.sheets.building import RANGE, STOREYS
 from rotula.mechanics.dampers.braces import Brace
 from rotula.mechanics.dampers.devices import Device
 from rotula.mechanics.dampers.layout import Dampers, beams_over, chevrons_of
-from rotula.model.building import Building, GridLine
+from rotula.model.building import Building
 from rotula.model.meshing import mesh
+from rotula.model.ranges import Segment
 from rotula.procedures.retrofit.catalogue import USUAL_BRACES, USUAL_PLATES, DamperCatalogue
 from rotula.procedures.retrofit.options import RetrofitOptions
 from rotula.procedures.steps.inputs import DamperInput
@@ -33,8 +34,8 @@ def read_dampers(reader: TableReader, settings: Settings, building: Building | N
         device, brace, extent = _device(reader, row), _brace(reader, row), _extent(reader, row, building)
         return Dampers(**extent, device=device, brace=brace) if device and brace and extent else None
 
-    def bays(row: Row) -> GridLine | None:
-        return GridLine(**extent) if (extent := _extent(reader, row, building)) else None
+    def bays(row: Row) -> Segment | None:
+        return Segment(**extent) if (extent := _extent(reader, row, building)) else None
 
     found = DamperInput(
         dampers=_read(reader, sheets.DAMPERS, dampers),

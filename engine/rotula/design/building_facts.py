@@ -10,7 +10,7 @@ from rotula.core.units import Quantity
 from rotula.design.bars.schedule import Schedule
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.input_gaps import NO_BARS
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 
 _SLAB_DEPTH = 0.35  # no usual floor slab is deeper
 

@@ -31,7 +31,7 @@ from rotula.design.demands.basis import DesignBasis
 from rotula.design.input_gaps import NO_BARS
 from rotula.design.member_set import NO_CONNECTIVITY
 from rotula.design.walls.facts import WallDetailing
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 
 STRENGTH_TOPICS = ("flexure", "axial-flexure", "shear")
 _VITAL = (*STRENGTH_TOPICS, "boundary", "strong-column")

@@ -13,7 +13,7 @@ from rotula.design.columns.strength import ANGLES
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.review import Review
 from rotula.mechanics.linear.forces import P
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 
 PRIESTLEY = Clause("Priestley 2003")
 CURVATURE_FACTORS = {"rectangular beam": 1.9, "flanged beam": 1.7, "column": 2.1, "circular column": 2.25, "wall": 2.0}

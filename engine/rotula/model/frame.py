@@ -10,7 +10,9 @@ import numpy as np
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.errors import Subject
 from rotula.core.text import Text
-from rotula.model.building import KIND_NAMES, Building, Kind, Section
+from rotula.model.building import Building
+from rotula.model.kinds import KIND_NAMES, Kind
+from rotula.model.sections import Section
 
 NO_SUPPORT, WALL_SUPPORT = -1, -2
 

@@ -10,8 +10,8 @@ import numpy as np
 from rotula.core.arrays import Floats, Ints
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text
-from rotula.model.building import Load
 from rotula.model.frame import NO_SUPPORT, Frame
+from rotula.model.kinds import Load
 from rotula.model.tributary import Takedown, take_down
 
 Factors = Mapping[Load, float]

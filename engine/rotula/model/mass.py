@@ -9,8 +9,9 @@ import numpy as np
 from rotula.core.arrays import Floats
 from rotula.core.errors import Problem, Subject, refuse
 from rotula.core.text import Text
-from rotula.model.building import Load, Storey
+from rotula.model.building import Storey
 from rotula.model.frame import Frame
+from rotula.model.kinds import Load
 from rotula.model.loads import DEAD, Factors, factor_table, line_loads
 
 _WEIGHTLESS = Text(

@@ -10,8 +10,11 @@ from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.model import shapes
-from rotula.model.building import Building, Extent, GridLine, Kind, Section
+from rotula.model.building import Building
 from rotula.model.frame import NO_SUPPORT, WALL_SUPPORT, Frame, WallPanel
+from rotula.model.kinds import Kind
+from rotula.model.ranges import Extent, Segment
+from rotula.model.sections import Section
 
 MAXIMUM_STOREYS, MAXIMUM_AXES, MAXIMUM_MEMBERS = 120, 200, 40_000
 _COUNTED = {
@@ -103,7 +106,7 @@ def _occupy(building: Building, table: str, plan: tuple[int, int, int], problems
     extents: tuple[Extent, ...] = getattr(building, table)
     for row, extent in enumerate(extents):
         (x0, y0), (x1, y1) = extent.low, extent.high
-        axis = extent.axis if isinstance(extent, GridLine) else 0
+        axis = extent.axis if isinstance(extent, Segment) else 0
         x1, y1 = (x1 + 1, y1 + 1) if table == "columns" else (max(x1, x0 + 1), max(y1, y0 + 1))
         block = rows[extent.first_storey : extent.last_storey + 1, axis, x0:x1, y0:y1]
         if block.max() >= 0:

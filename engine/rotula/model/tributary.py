@@ -11,8 +11,8 @@ import numpy as np
 from rotula.core.arrays import Bools
 from rotula.core.errors import InputError
 from rotula.core.text import Text
-from rotula.model.building import Slabs
 from rotula.model.grid import Grid, Point
+from rotula.model.ranges import Slabs
 
 _NOT_RECTANGULAR = Text(
     "The slab panel at {place} is not a rectangle whose sides are each all supported or all free. "

@@ -8,7 +8,7 @@ from rotula.codes.seismic.spectrum_table import damping_reduction
 from rotula.core.errors import InputError
 from rotula.core.trace.expression import given
 from rotula.core.units import Quantity
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 from support.seismic_clauses import FAIL, NOT_APPLICABLE, NOT_CHECKED, PASS, Edition, close, sides
 
 pytestmark = pytest.mark.clauses

@@ -11,7 +11,7 @@ from rotula.design.bars.schedule import Bars
 from rotula.design.beams.strength import at_places
 from rotula.design.review import Review
 from rotula.design.summary import design_totals, shortfalls
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula.procedures.design.procedure import Design, Designs
 from rotula.procedures.steps.run import Run
 from rotula_addin.features.building.json_data import COMPONENTS

@@ -9,7 +9,7 @@ import numpy as np
 from rotula.core.text import Text, listed
 from rotula.core.units import Quantity
 from rotula.mechanics.nonlinear.laws import FAR
-from rotula.model.building import KIND_NAMES, Kind
+from rotula.model.kinds import KIND_NAMES, Kind
 from rotula.procedures.hinges.model import HingeModel
 from rotula.procedures.hinges.options import HingeRule
 from rotula.procedures.hinges.rotation_capacities import LIMIT_NAMES

@@ -23,7 +23,8 @@ from rotula.core.trace.expression import Clause, Sym, cases, constant, given, ma
 from rotula.core.trace.provisions import Catalogue
 from rotula.core.units import MPA, SECOND, M, Quantity
 from rotula.mechanics.linear.combination import DIRECTION_RULES, MODAL_RULES, DirectionRule, ModalRule
-from rotula.model.building import Kind, Load, ModelRules
+from rotula.model.kinds import Kind, Load
+from rotula.model.options import ModelRules
 
 Method = Literal["modal", "static"]
 PeriodRule = Literal["formula", "rayleigh", "modal"]

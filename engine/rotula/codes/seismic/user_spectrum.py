@@ -16,7 +16,7 @@ from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, step
 from rotula.core.trace.provisions import Catalogue, Situation
 from rotula.mechanics.linear.combination import DirectionRule
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 
 _NO_CODE = Text("No code was chosen, so there is no rule for it.", "No se eligió una norma, así que no hay regla.")
 

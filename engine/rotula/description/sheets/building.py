@@ -1,11 +1,11 @@
-"""These input sheets describe the building."""
+"""These input sheets describe the materials, sections, plan and storeys of the building."""
 
 from __future__ import annotations
 
+from rotula.core.parameters import Parameter
 from rotula.core.text import Text, same
 from rotula.core.units import Quantity
 from rotula.description.schema import SheetSpec, number, word
-from rotula.model.building import USE_NAMES
 
 NAME = Text("Name", "Nombre")
 SHAPES = {
@@ -16,9 +16,8 @@ SHAPES = {
     "wall": Text("wall", "muro"),
     "general": same("general"),
 }
-_MATERIAL = word(same("Material"), Text("A name from the Materials sheet.", "Un nombre de la hoja Materiales."))
-_SECTION = word(Text("Section", "Sección"), Text("A name from the Sections sheet.", "Un nombre de la hoja Secciones."))
-_STIFFNESS_FACTOR = number(
+MATERIAL = word(same("Material"), Text("A name from the Materials sheet.", "Un nombre de la hoja Materiales."))
+STIFFNESS_FACTOR = number(
     Text("Stiffness factor", "Factor de rigidez"),
     Text("Multiplies the flexural inertia. Blank: by the code.", "Multiplica la inercia a flexión. Vacío: por norma."),
     default=None,
@@ -37,15 +36,16 @@ _STRENGTH = Text(
     "Shear strength, for the weak-storey test. Give all or none.",
     "Resistencia al corte, para la prueba de piso débil. Indique todas o ninguna.",
 )
-_DEAD, _LIVE = Text("Dead", "Muerta"), Text("Live", "Viva")
-_DEAD_NAMES, _LIVE_NAMES = ("Dead load", "Carga muerta", "CM"), ("Live load", "Carga viva", "Sobrecarga", "S/C", "CV")
 RANGE = {
     "start": word(
         Text("From", "Desde"),
-        Text("A grid point, such as B2 or B-2.", "Un punto de la grilla, como B2 o B-2."),
+        Text(
+            "A grid point, such as B2 or B-2, or a name from sheet Points.",
+            "Un punto de la grilla, como B2 o B-2, o un nombre de la hoja Puntos.",
+        ),
         also=("De",),
     ),
-    "end": word(Text("To", "Hasta"), Text("The grid point where it ends.", "El punto de la grilla en que termina.")),
+    "end": word(Text("To", "Hasta"), Text("The point where it ends.", "El punto en que termina.")),
     "first_storey": word(
         Text("First storey", "Primer piso"),
         Text("The lowest storey, by its name.", "El piso más bajo, por su nombre."),
@@ -57,6 +57,30 @@ RANGE = {
         also=("Last story", "Piso final", "Hasta piso"),
     ),
 }
+STOREY_RANGE = {name: RANGE[name] for name in ("first_storey", "last_storey")}
+
+
+def _factor(name: Text, what: Text) -> Parameter:
+    return number(name, Text("Multiplies {what}.", "Multiplica {what}.").format(what=what), default=None)
+
+
+MODIFIERS = {
+    "inertia_b_factor": _factor(
+        Text("Factor on Ib", "Factor de Ib"),
+        Text(
+            "the inertia for bending along b, after Stiffness factor", "la inercia según b, tras el Factor de rigidez"
+        ),
+    ),
+    "area_factor": _factor(Text("Area factor", "Factor de área"), Text("the axial stiffness", "la rigidez axial")),
+    "shear_factor": _factor(
+        Text("Shear area factor", "Factor de área de corte"), Text("both shear areas", "ambas áreas de corte")
+    ),
+    "torsion_factor": _factor(
+        Text("Torsion factor", "Factor de torsión"),
+        Text("GJ, besides the setting of that name", "GJ, además del parámetro de ese nombre"),
+    ),
+    "weight_factor": _factor(Text("Weight factor", "Factor de peso"), Text("the self-weight", "el peso propio")),
+}
 
 MATERIALS = SheetSpec(
     "material",
@@ -64,7 +88,12 @@ MATERIALS = SheetSpec(
     Text("One row for each concrete, with its steel.", "Una fila por cada concreto, con su acero."),
     {
         "name": word(NAME, Text("How sections and walls call it.", "Cómo lo llaman las secciones y los muros.")),
-        "fc": number(same("fc"), Text("Specified strength f'c.", "Resistencia especificada f'c."), Quantity.STRESS),
+        "fc": number(
+            same("fc"),
+            Text("Specified strength f'c. Every concrete needs it.", "Resistencia especificada f'c de todo concreto."),
+            Quantity.STRESS,
+            default=0.0,
+        ),
         "fy": number(
             same("fy"), Text("Yield strength of the bars.", "Fluencia del refuerzo."), Quantity.STRESS, default=None
         ),
@@ -87,6 +116,15 @@ MATERIALS = SheetSpec(
             same("Poisson"),
             Text("Blank: 0.15 under E.030-2026 and 2018, else 0.2.", "Vacío: 0.15 con E.030-2026 y 2018; si no, 0.2."),
             default=None,
+        ),
+        "kind": word(
+            Text("Material kind", "Clase de material"),
+            Text(
+                "Blank: concrete. Any other needs its Ec, and its members are analysed but not designed.",
+                "Vacío: concreto. Cualquier otro necesita su Ec, y sus elementos se analizan pero no se diseñan.",
+            ),
+            {"concrete": Text("concrete", "concreto"), "steel": Text("steel", "acero"), "other": Text("other", "otro")},
+            default="concrete",
         ),
     },
 )
@@ -119,8 +157,8 @@ SECTIONS = SheetSpec(
             Quantity.SIZE,
             default=None,
         ),
-        "material": _MATERIAL,
-        "stiffness_factor": _STIFFNESS_FACTOR,
+        "material": MATERIAL,
+        "stiffness_factor": STIFFNESS_FACTOR,
         "web": number(
             Text("Web", "Alma"),
             Text("Web width of a T or L.", "Ancho del alma de una T o L."),
@@ -166,6 +204,7 @@ SECTIONS = SheetSpec(
         "shear_area_b": number(
             same("Avb"), _SHEAR_AREA + Text(" Shear along b.", " Corte según b."), Quantity.AREA, default=None
         ),
+        **MODIFIERS,
     },
 )
 
@@ -186,6 +225,29 @@ GRID = SheetSpec(
         ),
     },
     also=("Ejes", "Axes", "Malla", "Retícula", "Cuadrícula"),
+)
+
+POINTS = SheetSpec(
+    "point",
+    Text("Points", "Puntos"),
+    Text(
+        "Named points anywhere in plan. Each serves wherever a grid point does.",
+        "Puntos con nombre en cualquier lugar de la planta. Cada uno sirve como un punto de la grilla.",
+    ),
+    {
+        "name": word(NAME, Text("How the other sheets call it.", "Cómo lo llaman las demás hojas.")),
+        "x": number(same("X"), Text("From the origin.", "Desde el origen."), Quantity.LENGTH),
+        "y": number(same("Y"), Text("From the origin.", "Desde el origen."), Quantity.LENGTH),
+        "drop": number(
+            Text("Drop", "Desnivel"),
+            Text(
+                "How far it lies below the floor at which it is used, as at a landing.",
+                "Cuánto queda por debajo del nivel en que se usa, como en un descanso.",
+            ),
+            Quantity.LENGTH,
+            default=0.0,
+        ),
+    },
 )
 
 STOREYS = SheetSpec(
@@ -213,108 +275,15 @@ STOREYS = SheetSpec(
         ),
         "x_strength": number(Text("Strength X", "Resistencia X"), _STRENGTH, Quantity.FORCE, default=None),
         "y_strength": number(Text("Strength Y", "Resistencia Y"), _STRENGTH, Quantity.FORCE, default=None),
-    },
-    also=("Stories", "Niveles"),
-)
-
-COLUMNS = SheetSpec(
-    "columns",
-    Text("Columns", "Columnas"),
-    Text(
-        "A column at each grid point of the rectangle. The base is fixed.",
-        "Una columna en cada punto de la grilla dentro del rectángulo. La base es empotrada.",
-    ),
-    {
-        **RANGE,
-        "section": _SECTION,
-        "angle": number(
-            Text("Angle", "Ángulo"),
-            Text("Turns side b counter-clockwise from X.", "Gira el lado b desde X, en sentido antihorario."),
-            Quantity.ANGLE,
-            default=0.0,
-        ),
-    },
-)
-
-BEAMS = SheetSpec(
-    "beams",
-    Text("Beams", "Vigas"),
-    Text(
-        "A beam in each bay from point to point, at the storey's top.",
-        "Una viga en cada vano de punto a punto, en el techo del piso.",
-    ),
-    {
-        **RANGE,
-        "section": _SECTION,
-        "dead": number(
-            _DEAD,
-            Text("Per length, besides self-weight and slabs.", "Por longitud, aparte del peso propio y las losas."),
-            Quantity.LINE_LOAD,
-            default=0.0,
-            also=_DEAD_NAMES,
-        ),
-        "live": number(
-            _LIVE,
-            Text("Per length, besides slabs.", "Por longitud, aparte de las losas."),
-            Quantity.LINE_LOAD,
-            default=0.0,
-            also=_LIVE_NAMES,
-        ),
-    },
-)
-
-WALLS = SheetSpec(
-    "walls",
-    Text("Walls", "Muros"),
-    Text(
-        "A wall from point to point along one axis. Walls that meet act together.",
-        "Un muro de punto a punto sobre un eje. Los muros que se encuentran trabajan juntos.",
-    ),
-    {
-        **RANGE,
-        "thickness": number(Text("Thickness", "Espesor"), Text("Of the web.", "Del alma."), Quantity.SIZE),
-        "material": _MATERIAL,
-        "stiffness_factor": _STIFFNESS_FACTOR,
-    },
-    also=("Placas",),
-)
-
-SLABS = SheetSpec(
-    "slabs",
-    Text("Slabs", "Losas"),
-    Text(
-        "Loads per area on a rectangle, carried to its beams and walls.",
-        "Cargas por área en un rectángulo, que van a sus vigas y muros.",
-    ),
-    {
-        **RANGE,
-        "dead": number(
-            _DEAD,
-            Text("The slab's own weight, finishes and partitions.", "Peso propio de la losa, acabados y tabiquería."),
-            Quantity.AREA_LOAD,
-            also=_DEAD_NAMES,
-        ),
-        "live": number(
-            _LIVE,
+        "rigid": word(
+            Text("Diaphragm action", "Acción de diafragma"),
             Text(
-                "All of it; the code sets its share in the weight.", "Completa; la norma fija su fracción en el peso."
+                "Semi-rigid: only its slabs and beams hold the floor. Blank: rigid, unless it has named diaphragms.",
+                "Semirrígido: solo sus losas y vigas sujetan el piso. Vacío: rígido, salvo que tenga diafragmas con nombre.",
             ),
-            Quantity.AREA_LOAD,
-            also=_LIVE_NAMES,
-        ),
-        "span": word(
-            Text("Span", "Dirección"),
-            Text("Which way the joists run. Blank: both.", "Hacia dónde van las viguetas. Vacío: ambas."),
-            {"both": Text("both", "ambas"), "x": same("X"), "y": same("Y")},
-            default="both",
-        ),
-        "use": word(
-            Text("Use", "Uso"),
-            Text(
-                "Blank: roof at the top storey, floor below it.", "Vacío: azotea en el último piso; piso en los demás."
-            ),
-            USE_NAMES,
+            {True: Text("rigid", "rígido"), False: Text("semi-rigid", "semirrígido")},
             default=None,
         ),
     },
+    also=("Stories", "Niveles"),
 )

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rotula.core.arrays import Bools, Floats, Ints
-from rotula.model.building import Kind, Section
+from rotula.model.kinds import Kind
+from rotula.model.sections import Section
 
 NONE = -1
 ALONG_H, ALONG_B = range(2)

@@ -6,8 +6,8 @@ import numpy as np
 
 from rotula.core.arrays import Bools, Ints
 from rotula.design.demands.members import NONE, WallRoles
-from rotula.model.building import Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
 from rotula.model.plan import loose_points, slab_dead_loads
 
 

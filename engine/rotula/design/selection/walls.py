@@ -28,7 +28,7 @@ from rotula.design.selection.beams import NO_BARS_FIT
 from rotula.design.selection.hoops import SPACINGS, group_max, groups_of
 from rotula.design.walls.facts import WallDetailing
 from rotula.mechanics.sections.bar_notation import BarSize
-from rotula.model.building import Section
+from rotula.model.sections import Section
 
 _PITCH = 0.125  # of the bars along a boundary element
 _MINIMUM_RATIO = 0.0025

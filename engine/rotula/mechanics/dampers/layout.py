@@ -19,8 +19,8 @@ from rotula.mechanics.dampers.braces import Brace, brace_stiffness, chevron_stif
 from rotula.mechanics.dampers.devices import Device, secant_stiffness
 from rotula.mechanics.linear.shear_links import LinkedStructure, ShearLinks
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.building import GridLine
 from rotula.model.frame import WALL_SUPPORT, Frame
+from rotula.model.ranges import Segment
 
 _NO_BEAM = Text(
     "Bay {bay} of storey {storey} has no beam to hold a damper. Choose another bay, or add the beam.",
@@ -51,7 +51,7 @@ _TOO_LONG = Text(
 
 
 @dataclass(frozen=True, kw_only=True)
-class Dampers(GridLine):
+class Dampers(Segment):
     """A range of bays and storeys, each of which has one damper on a chevron brace."""
 
     device: Device
@@ -68,7 +68,7 @@ class Chevron:
     row: int = 0  # the index of the range that it comes from
 
 
-def beams_over(frame: Frame, ranges: Sequence[GridLine], table: str) -> dict[int, int]:
+def beams_over(frame: Frame, ranges: Sequence[Segment], table: str) -> dict[int, int]:
     """Map the beam over each bay of these ranges to the index of its range. A bay unfit for a chevron is refused."""
     grid, found, problems = frame.building.grid, dict[int, int](), dict[int, Problem]()
     posts = ~frame.is_beam & ~frame.is_panel
@@ -93,7 +93,7 @@ def beams_over(frame: Frame, ranges: Sequence[GridLine], table: str) -> dict[int
     return found
 
 
-def _bays(line: GridLine) -> Iterator[tuple[int, tuple[int, int], tuple[int, int]]]:
+def _bays(line: Segment) -> Iterator[tuple[int, tuple[int, int], tuple[int, int]]]:
     axis, across = line.axis, line.low[1 - line.axis]
     points = [(across, i) if axis else (i, across) for i in range(line.low[axis], line.high[axis] + 1)]
     return ((storey, start, end) for storey in line.storeys for start, end in pairwise(points))

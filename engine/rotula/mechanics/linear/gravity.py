@@ -10,7 +10,7 @@ from rotula.core.arrays import Floats, Ints
 from rotula.mechanics.linear.forces import M_H, V_H, P, at_stations
 from rotula.mechanics.linear.members import H_END, H_START, RX, RY, UZ
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 from rotula.model.loads import Factors, GravityLoads, bay_lengths, factor_table
 
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)  # exact for a linear load on a cubic

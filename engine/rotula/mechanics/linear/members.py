@@ -15,8 +15,9 @@ from numpy.typing import ArrayLike
 from scipy.sparse import bsr_array, csr_array
 
 from rotula.core.arrays import Floats
-from rotula.model.building import Kind, ModelOptions, ModelRules
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
+from rotula.model.options import ModelOptions, ModelRules
 
 AXIAL, TWIST, H_START, H_END, B_START, B_END = range(6)
 UX, UY, UZ, RX, RY, RZ = range(6)

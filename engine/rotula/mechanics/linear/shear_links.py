@@ -19,7 +19,7 @@ from rotula.mechanics.linear.forces import M_H, V_H
 from rotula.mechanics.linear.members import H_END, H_START, RX, RY, UZ, Elasticity
 from rotula.mechanics.linear.structure import Structure
 from rotula.mechanics.linear.substructure import Substructure
-from rotula.model.building import ModelOptions
+from rotula.model.options import ModelOptions
 
 
 @dataclass(frozen=True, eq=False)

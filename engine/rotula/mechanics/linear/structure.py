@@ -18,10 +18,10 @@ from rotula.mechanics.linear.members import RX, RY, RZ, UX, UY, UZ, Elasticity, 
 from rotula.mechanics.linear.plane_frames import frame_displacements
 from rotula.mechanics.linear.substructure import Substructure
 from rotula.mechanics.linear.wall_ties import twist_stiffness
-from rotula.model.building import ModelOptions
 from rotula.model.frame import Frame
 from rotula.model.mass import FloorMasses
 from rotula.model.meshing import grounded_nodes
+from rotula.model.options import ModelOptions
 
 _FREE_FLOOR = Text(
     "Storey {name} is a mechanism: nothing resists its {motion}. Add columns or walls.",

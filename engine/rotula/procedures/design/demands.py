@@ -16,8 +16,8 @@ from rotula.design.demands.members import DesignMembers
 from rotula.design.options import DesignOptions
 from rotula.mechanics.linear.forces import P
 from rotula.mechanics.linear.gravity import gravity_case
-from rotula.model.building import Load
 from rotula.model.frame import Frame
+from rotula.model.kinds import Load
 from rotula.model.loads import DEAD, LIVE, Factors, GravityLoads
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.procedure import SeismicAnalysis

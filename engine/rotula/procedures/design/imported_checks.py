@@ -19,7 +19,7 @@ from rotula.core.trace.checks import Omission, Verdict
 from rotula.core.trace.expression import Sym, cases, given, step
 from rotula.core.units import Quantity
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 
 _NO_DRIFTS = Text(
     "It needs a Story Drifts table with a seismic case along it, and a Code or a Drift limit.",

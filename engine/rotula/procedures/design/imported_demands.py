@@ -15,7 +15,7 @@ from rotula.design.demands.basis import Combination, Demands, DesignBasis, free_
 from rotula.design.demands.members import DesignMembers
 from rotula.design.options import DesignOptions
 from rotula.mechanics.linear.forces import P
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 from rotula.procedures.design.demands import STORED
 from rotula.procedures.design.imported_checks import StoreyTables
 

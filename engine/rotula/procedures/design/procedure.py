@@ -27,7 +27,7 @@ from rotula.design.selection.beams import choose_beams
 from rotula.design.selection.columns import choose_columns
 from rotula.design.selection.walls import choose_walls
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula.procedures.design.demands import Amplification, analysed_basis
 from rotula.procedures.spectral.modelling import model_of
 from rotula.procedures.spectral.procedure import SeismicAnalysis, analyse

@@ -15,8 +15,8 @@ from rotula.core.trace.expression import Sym, given
 from rotula.core.units import Quantity
 from rotula.design.reinforcement import Reinforcement
 from rotula.mechanics.nonlinear.hinges import ALONG_H, HingeLocations
-from rotula.model.building import Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
 from rotula.procedures.hinges.options import PerformanceOptions
 
 LEVER_ARM = 7 / 8  # of a beam's effective depth

@@ -29,8 +29,8 @@ from rotula.mechanics.nonlinear.laws import CyclicRule, HingeLaws, backbones, co
 from rotula.mechanics.nonlinear.links import Links
 from rotula.mechanics.nonlinear.model import NonlinearModel
 from rotula.mechanics.nonlinear.options import NonlinearOptions
-from rotula.model.building import Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
 from rotula.model.loads import DEAD
 from rotula.procedures.hinges.frame_state import AcceptanceCriteria
 from rotula.procedures.hinges.options import HingeRule, PerformanceOptions

@@ -11,8 +11,8 @@ from rotula.codes.concrete.editions import REFERENCE_CODE
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.design.reinforcement import ReinforcedEnd
 from rotula.mechanics.nonlinear.hinges import ALONG_H, HingeLocations
-from rotula.model.building import Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
 from rotula.procedures.hinges.section_hinges import SectionHinges, strong_wall_hinges
 
 LIMIT_NAMES = ("IO", "LS", "CP")

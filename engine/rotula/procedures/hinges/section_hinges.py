@@ -20,8 +20,8 @@ from rotula.mechanics.sections.hinges import hinge_length
 from rotula.mechanics.sections.materials import trilinear_steel
 from rotula.mechanics.sections.moment_curvature import FibreSection, MomentCurvature, fibre_section, moment_curvature
 from rotula.mechanics.sections.strength import NominalStrength
-from rotula.model.building import Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
 from rotula.procedures.hinges.options import PerformanceOptions
 
 _ANGLES = np.array([[0.0, np.pi], [np.pi / 2, -np.pi / 2]])  # [plane][side]

@@ -22,8 +22,8 @@ from rotula.mechanics.linear.gravity import GravityCase
 from rotula.mechanics.nonlinear.assembly import gravity_forces
 from rotula.mechanics.nonlinear.gauges import ShearGauges
 from rotula.mechanics.nonlinear.hinges import HingeLocations
-from rotula.model.building import Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
 from rotula.procedures.hinges.joints import joint_strengths, joints_of
 from rotula.procedures.hinges.options import PerformanceOptions
 

@@ -20,7 +20,7 @@ from rotula.mechanics.nonlinear.patterns import load_pattern, mode_shape
 from rotula.mechanics.nonlinear.pushover import Pushover, pushover
 from rotula.mechanics.nonlinear.spread_plasticity import Trilinear, spread_pushover
 from rotula.mechanics.nonlinear.termination import Ending
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula.procedures.hinges.frame_state import SHEAR_FAILURES
 from rotula.procedures.hinges.model import HingeModel
 from rotula.procedures.hinges.options import FITS, PerformanceOptions

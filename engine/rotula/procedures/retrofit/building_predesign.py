@@ -12,7 +12,7 @@ from rotula.core.arrays import Floats
 from rotula.core.trace.expression import given
 from rotula.core.units import Quantity
 from rotula.mechanics.dampers.storeys import centre_of_rigidity, frame_stiffnesses
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula.procedures.retrofit.analysis import Retrofit
 from rotula.procedures.retrofit.equivalent_linear import earthquake_level
 from rotula.procedures.retrofit.predesign import Predesign, concrete_shear

@@ -17,7 +17,7 @@ from rotula.core.trace.checks import Check
 from rotula.mechanics.dampers.devices import Device
 from rotula.mechanics.dampers.layout import DamperLayout, Dampers, beams_over, room_for
 from rotula.mechanics.nonlinear.termination import Ending
-from rotula.model.building import GridLine
+from rotula.model.ranges import Segment
 from rotula.procedures.retrofit.analysis import Retrofit, drift_target
 from rotula.procedures.retrofit.catalogue import BY_BEAM, BY_COLUMN, DamperCatalogue, bays_for
 from rotula.procedures.retrofit.options import RetrofitOptions
@@ -82,7 +82,7 @@ class DamperSizer:
 
     before: SeismicAnalysis
     options: RetrofitOptions
-    allowed: Sequence[GridLine]
+    allowed: Sequence[Segment]
     stock: DamperCatalogue
     strengths: ExistingStrengths
     prove: Callable[[DamperLayout], DamperProof] | None = None

@@ -15,8 +15,8 @@ from rotula.codes.concrete.editions import CONCRETE_CODES, national_rules
 from rotula.core.arrays import Floats, Ints
 from rotula.design.reinforcement import ReinforcedEnd, Reinforcement
 from rotula.mechanics.nonlinear.hinges import ALONG_H
-from rotula.model.building import Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
 
 if TYPE_CHECKING:
     from rotula.design.review import Review

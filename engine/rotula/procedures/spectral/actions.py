@@ -20,7 +20,7 @@ from rotula.mechanics.linear.floors import DIRECTION_NAMES, Floors
 from rotula.mechanics.linear.lateral import LateralCase, rayleigh_period, spectral_case, static_case
 from rotula.mechanics.linear.modes import Modes, solve_modes
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula.procedures.spectral.modelling import LinearModel
 
 _STARTS_LATE = Text(

@@ -12,8 +12,9 @@ from rotula.codes.seismic.regularity import REGULAR, Irregularity, IrregularityR
 from rotula.core.arrays import Bools, Floats, Ints, above
 from rotula.core.errors import Problem, Subject, refuse
 from rotula.core.text import Text
-from rotula.model.building import Building, Load
+from rotula.model.building import Building
 from rotula.model.frame import Frame
+from rotula.model.kinds import Load
 from rotula.model.plan import covered_cells, largest_notch
 from rotula.procedures.spectral.actions import Action, edge_lines, static_forces
 from rotula.procedures.spectral.framing import discontinued

@@ -13,11 +13,12 @@ from rotula.mechanics.linear.gravity import GravityCase, gravity_case
 from rotula.mechanics.linear.members import elasticity
 from rotula.mechanics.linear.modes import Modes, solve_modes
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.building import Building, ModelOptions
+from rotula.model.building import Building
 from rotula.model.frame import Frame
 from rotula.model.loads import DEAD, LIVE, GravityLoads, gravity_loads
 from rotula.model.mass import floor_masses
 from rotula.model.meshing import mesh
+from rotula.model.options import ModelOptions
 from rotula.procedures.spectral.plausibility import plausibility_warnings
 
 

@@ -14,8 +14,9 @@ from rotula.core.trace.printing import figure
 from rotula.core.units import Quantity, UnitSystem
 from rotula.mechanics.linear.modes import Modes
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.building import Building, Kind
+from rotula.model.building import Building
 from rotula.model.frame import Frame
+from rotula.model.kinds import Kind
 from rotula.model.plan import cell_areas, covered_cells, joined_plans, loose_points, slab_dead_loads
 from rotula.procedures.spectral.framing import interrupted_walls, works_as_wall
 

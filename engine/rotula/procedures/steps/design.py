@@ -18,7 +18,7 @@ from rotula.design.demands.members import DesignMembers
 from rotula.design.demands.spans import members_of
 from rotula.design.options import DesignOptions
 from rotula.design.summary import shortfalls
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula.procedures.design.imported_checks import imported_verdicts
 from rotula.procedures.design.imported_demands import imported_basis, vertical_share
 from rotula.procedures.design.procedure import Design, Designs, design_building, select_and_review, verdicts_of

@@ -16,7 +16,7 @@ from rotula.core.trace.provisions import Facts, verdicts_of
 from rotula.design.reinforcement import DesignMethod, Reinforcement
 from rotula.mechanics.nonlinear.links import Links
 from rotula.mechanics.nonlinear.model import NonlinearModel
-from rotula.model.building import Section
+from rotula.model.sections import Section
 from rotula.procedures.hinges.frame_state import SHEAR_FAILURES, FrameState
 from rotula.procedures.hinges.model import HingeModel, elastic_model, hinge_model
 from rotula.procedures.pushover.procedure import spread_plasticity_options

@@ -17,7 +17,9 @@ from rotula.design.reinforcement import DesignMethod
 from rotula.mechanics.dampers.layout import Dampers
 from rotula.mechanics.nonlinear.options import NonlinearOptions
 from rotula.mechanics.records.motion import Accelerogram
-from rotula.model.building import Building, GridLine, ModelOptions
+from rotula.model.building import Building
+from rotula.model.options import ModelOptions
+from rotula.model.ranges import Segment
 from rotula.procedures.design.imported_demands import ImportedAnalysis
 from rotula.procedures.hinges.options import Earthquake, HingeRule, PerformanceOptions
 from rotula.procedures.ida.fragility import LimitState
@@ -53,7 +55,7 @@ class DamperInput:
     """The dampers that are given, or the bays, plates and braces from which a layout may be sized."""
 
     dampers: tuple[Dampers, ...] = ()
-    bays: tuple[GridLine, ...] = ()
+    bays: tuple[Segment, ...] = ()
     stock: DamperCatalogue = field(default_factory=DamperCatalogue)
     options: RetrofitOptions = field(default_factory=RetrofitOptions)
 

@@ -10,7 +10,8 @@ from rotula.core.text import Text
 from rotula.core.units import Quantity
 from rotula.description.schema import SheetSpec
 from rotula.description.sheets import building as sheets
-from rotula.model.building import Building, Extent
+from rotula.model.building import Building
+from rotula.model.ranges import Extent
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula_addin.report.content import Chapter, Equations, Field, Item, Paragraph, Table
 

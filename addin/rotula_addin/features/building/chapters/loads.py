@@ -6,7 +6,7 @@ import numpy as np
 
 from rotula.core.text import Text, listed
 from rotula.core.units import Quantity
-from rotula.model.building import USE_NAMES
+from rotula.model.kinds import USE_NAMES
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula_addin.features.building.chapters.inputs import MODEL_SHEET
 from rotula_addin.report.chapter_parts import by_storey

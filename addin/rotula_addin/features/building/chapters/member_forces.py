@@ -10,8 +10,8 @@ from rotula.core.arrays import Floats
 from rotula.core.text import Text
 from rotula.core.units import Quantity
 from rotula.mechanics.linear.forces import FORCE_NAMES
-from rotula.model.building import KIND_NAMES, Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import KIND_NAMES, Kind
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 from rotula_addin.report.content import Audience, Chapter, Field, Paragraph, Table

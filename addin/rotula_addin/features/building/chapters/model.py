@@ -11,7 +11,8 @@ from rotula.core.parameters import parameters_of
 from rotula.core.text import Text, listed
 from rotula.core.units import Quantity
 from rotula.description.sheets.building import SECTIONS, SHAPES
-from rotula.model.building import KIND_NAMES, Kind, ModelOptions
+from rotula.model.kinds import KIND_NAMES, Kind
+from rotula.model.options import ModelOptions
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.steps.inputs import Inputs
 from rotula_addin.features.building.chapters.inputs import MODEL_SHEET

@@ -12,8 +12,8 @@ from rotula.core.arrays import Floats
 from rotula.core.text import Text
 from rotula.core.units import Quantity
 from rotula.mechanics.linear.structure import members_on_axis
-from rotula.model.building import KIND_NAMES, Kind
 from rotula.model.frame import Frame
+from rotula.model.kinds import KIND_NAMES, Kind
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula_addin.report.canvas import ALERT, FAINT
 from rotula_addin.report.content import Audience

@@ -13,7 +13,7 @@ from rotula.core.text import Text, listed
 from rotula.core.units import Quantity
 from rotula.design.options import DesignOptions
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
-from rotula.model.building import KIND_NAMES, Kind
+from rotula.model.kinds import KIND_NAMES, Kind
 from rotula.procedures.design.demands import Amplification, base_shear
 from rotula.procedures.design.procedure import Design
 from rotula.procedures.steps.inputs import Inputs

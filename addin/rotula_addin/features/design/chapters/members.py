@@ -19,7 +19,7 @@ from rotula.design.beams.redistribution import ductility_growth
 from rotula.design.beams.strength import at_places
 from rotula.design.columns.strength import VerticalMembers
 from rotula.design.review import STRENGTH_TOPICS, Review
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula_addin.features.design.chapters.schedule import member_tones, schedule_table
 from rotula_addin.features.design.figures.members import draw_envelopes, draw_interaction, draw_sections
 from rotula_addin.report.chapter_parts import RATIO, RESULT, VERDICTS, shown_ratios, tones_of, worked_check

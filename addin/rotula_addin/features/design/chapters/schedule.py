@@ -19,7 +19,7 @@ from rotula.design.reinforcement import METHOD_NAMES
 from rotula.design.review import STRENGTH_TOPICS, Review
 from rotula.design.summary import ScheduleRow, design_totals, schedule_rows
 from rotula.mechanics.sections.bar_notation import BarSize
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 from rotula.procedures.design.procedure import Designs
 from rotula_addin.report.chapter_parts import RATIO, RESULT, VERDICTS, shown_ratios, tones_of
 from rotula_addin.report.content import Chapter, Field, Item, Paragraph, Table

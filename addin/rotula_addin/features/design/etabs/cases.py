@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from rotula.core.text import Text, folded, key_among, listed
 from rotula.description.rows import Position, at
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 from rotula_addin.features.design.etabs.sheets import CASES, LIVE_LOADS
 from rotula_addin.features.design.etabs.tables import ImportedTable
 from rotula_addin.workbook.cells import Place

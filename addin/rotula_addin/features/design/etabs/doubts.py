@@ -14,7 +14,7 @@ from rotula.core.trace.checks import Omission
 from rotula.description.rows import at
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
 from rotula.mechanics.linear.forces import M_B, M_H, V_B, V_H, P
-from rotula.model.building import KIND_NAMES, Kind
+from rotula.model.kinds import KIND_NAMES, Kind
 from rotula.procedures.design.imported_demands import SEISMIC_USES
 from rotula_addin.features.design.etabs.cases import LoadCases
 from rotula_addin.features.design.etabs.forces import ImportedForces

@@ -19,7 +19,8 @@ from rotula.description.rows import Row, at
 from rotula.description.sheets.building import SECTIONS
 from rotula.design.demands.members import DesignMembers
 from rotula.mechanics.linear.forces import M_B, M_H, V_B, V_H, P, T
-from rotula.model.building import Kind, Section
+from rotula.model.kinds import Kind
+from rotula.model.sections import Section
 from rotula_addin.features.design.etabs.cases import LoadCase, LoadCases
 from rotula_addin.features.design.etabs.sheets import MEMBERS
 from rotula_addin.features.design.etabs.storeys import ImportedStoreys

@@ -7,7 +7,7 @@ from rotula.core.text import Text, same
 from rotula.core.units import Quantity
 from rotula.description.schema import SheetSpec, number, word
 from rotula.description.sheets.design import MEMBER, STOREY_RANGE
-from rotula.model.building import KIND_NAMES, Load
+from rotula.model.kinds import KIND_NAMES, Load
 
 LIVE_LOADS = {"live": Load.FLOOR, "roof live": Load.ROOF, "storage live": Load.STORAGE, "tank live": Load.TANK}
 USES = {

@@ -14,7 +14,7 @@ from rotula.core.errors import InputError
 from rotula.core.text import Text, listed, some_of
 from rotula.description.rows import at
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 from rotula.procedures.design.imported_checks import Drift, MissingDrift
 from rotula.procedures.design.imported_demands import SEISMIC_USES
 from rotula_addin.features.design.etabs.cases import LoadCase, LoadCases

@@ -22,7 +22,7 @@ from rotula.core.text import Text, same
 from rotula.core.trace.expression import Sym, cases, given, maximum, minimum, step
 from rotula.core.trace.provisions import Catalogue
 from rotula.core.units import SECOND, Quantity
-from rotula.model.building import Kind, Load
+from rotula.model.kinds import Kind, Load
 
 _FRAME_PERIOD, _OTHER_PERIOD = (0.0466, 0.9), (0.0488, 0.75)
 _SYSTEMS = {

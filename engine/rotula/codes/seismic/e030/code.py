@@ -18,7 +18,7 @@ from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, cases, constant, given, maximum, step
 from rotula.core.units import M, Quantity
 from rotula.mechanics.linear.combination import ModalRule
-from rotula.model.building import Kind, Load
+from rotula.model.kinds import Kind, Load
 
 SiteValues = tuple[Sym, Sym, Sym]  # S, TP, TL
 ZONE_FACTORS = {4: 0.45, 3: 0.35, 2: 0.25, 1: 0.10}

@@ -22,7 +22,7 @@ from rotula.core.trace.expression import Sym, cases, constant, given, maximum, m
 from rotula.core.trace.provisions import Catalogue
 from rotula.core.units import SECOND, Quantity
 from rotula.mechanics.linear.combination import DirectionRule, ModalRule
-from rotula.model.building import Load
+from rotula.model.kinds import Load
 
 _SYSTEMS = {
     "frames": StructuralSystem(wording.FRAMES, 8, ()),

@@ -20,7 +20,7 @@ from rotula.core.trace.expression import Sym, cases, given, minimum, step
 from rotula.core.trace.provisions import Catalogue
 from rotula.core.units import SECOND, Quantity
 from rotula.mechanics.linear.combination import DirectionRule
-from rotula.model.building import Kind
+from rotula.model.kinds import Kind
 
 CRACKED_WALL, CRACKED_STOREYS = 0.6, 2
 _FRAME_PERIOD, _WALL_PERIOD = (0.055, 0.90), (0.055, 0.75)
