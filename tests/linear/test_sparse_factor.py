@@ -72,6 +72,21 @@ def test_a_structure_that_can_slide_is_singular(held):
         SparseFactor(*folded_wall(held))
 
 
+@pytest.mark.parametrize("fold", [0, 1, 2, 3])
+@pytest.mark.parametrize("divisions", [14, 30])
+def test_a_wall_on_two_pins_is_singular_and_on_two_fixed_points_is_not(fold, divisions):
+    xyz, elements, at = grid(divisions, divisions, lambda s, t: (30 * s, fold * abs(s - 0.5), (30 + fold) * t))
+    matrix = stiffness(xyz, elements, modulus=2e10, thickness=0.2)
+
+    def factorise(held):
+        free = np.setdiff1d(np.arange(6 * len(xyz)), 6 * at[[0, -1], :1] + np.arange(held))
+        return SparseFactor(matrix[free][:, free], free // 6, xyz)
+
+    factorise(6)
+    with pytest.raises(Singular):
+        factorise(3)
+
+
 @pytest.mark.parametrize("diagonal", [0.0, -1.0])
 def test_the_freedom_without_stiffness_is_named(diagonal):
     matrix, nodes, xyz = folded_wall(divisions=6)

@@ -19,16 +19,28 @@ def dissected(matrix: csr_array, nodes: Ints, xyz: Floats) -> tuple[Ints, Ints]:
     used, node, weight = np.unique(nodes[placed], return_inverse=True, return_counts=True)
     owner = csr_array((np.ones(len(placed), dtype=bool), (node, placed)), shape=(len(used), len(nodes)))
     pattern = csr_array((np.ones(len(matrix.data), dtype=bool), matrix.indices, matrix.indptr), shape=matrix.shape)
-    links = triu(owner @ pattern @ owner.T, k=1, format="coo")
-    x, y, z = np.round(xyz[used], 6).T
+    linked = triu(owner @ pattern @ owner.T, k=1, format="coo")
+    links = np.array([linked.row, linked.col], dtype=np.intp)
+    x, y, z = np.round(_along_the_mesh(xyz[used], links), 4)
     sweeps = np.array([np.lexsort(keys) for keys in ((y, z, x), (x, z, y), (x, y, z))])
-    groups = _groups(sweeps, np.array([links.row, links.col], dtype=np.intp), weight)
+    groups = _groups(sweeps, links, weight)
 
     place = np.empty(len(used), dtype=np.intp)
     place[np.concatenate([np.empty(0, dtype=np.intp), *groups])] = np.arange(len(used))
     order = np.concatenate([placed[np.argsort(place[node], kind="stable")], np.flatnonzero(nodes < 0)])
     ends = np.cumsum([weight[group].sum() for group in groups], dtype=np.intp)
     return order, np.unique(np.concatenate([[0], ends, [len(nodes)]]))
+
+
+def _along_the_mesh(xyz: Floats, links: Ints) -> Floats:
+    """Return the coordinates (3, n) turned in plan to the commonest direction of the links, so that cuts are straight."""
+    plan = xyz[:, 0] + 1j * xyz[:, 1]
+    steps = plan[links[0]] - plan[links[1]]
+    angles = np.angle(steps[np.abs(steps) > 1e-6])
+    if angles.size:
+        bins = np.round(angles / (np.pi / 2) * 900).astype(int) % 900
+        plan *= np.exp(-1j * angles[np.bincount(bins)[bins].argmax()])
+    return np.array([plan.real, plan.imag, xyz[:, 2]])
 
 
 def _groups(sweeps: Ints, links: Ints, weight: Ints) -> list[Ints]:
