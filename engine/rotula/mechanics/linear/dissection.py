@@ -33,7 +33,7 @@ def dissected(matrix: csr_array, nodes: Ints, xyz: Floats) -> tuple[Ints, Ints]:
 
 
 def _along_the_mesh(xyz: Floats, links: Ints) -> Floats:
-    """Return the coordinates (3, n) turned in plan to the commonest direction of the links, so that cuts are straight."""
+    """Return the coordinates (3, n) turned in plan to the links' commonest direction, for straight cuts."""
     plan = xyz[:, 0] + 1j * xyz[:, 1]
     steps = plan[links[0]] - plan[links[1]]
     angles = np.angle(steps[np.abs(steps) > 1e-6])

@@ -74,7 +74,9 @@ def _hybrid_quadrilateral(xy: Floats, rigidity: Floats) -> Floats:
     )
     work = (stress.transpose(0, 1, 3, 2) @ strain * shapes.area[..., None, None]).sum(axis=1)
     largest = rigidity.max(axis=(1, 2), keepdims=True)
-    compliance = np.linalg.inv(rigidity / np.where(largest > 0, largest, 1) + _LEAST_RIGIDITY * np.eye(3))
+    compliance = np.asarray(
+        np.linalg.inv(rigidity / np.where(largest > 0, largest, 1) + _LEAST_RIGIDITY * np.eye(3)), float
+    )
     root = np.linalg.solve(np.linalg.cholesky(integrated(stress, compliance, shapes.area)), work)
     return largest * (root.transpose(0, 2, 1) @ root)
 
