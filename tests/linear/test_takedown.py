@@ -194,3 +194,30 @@ def test_turning_moving_and_cutting_change_no_load(seed):
     for values, second in (("width", 1), ("torque", -1)):
         joined = [1, second] @ totals(other, halves, values).reshape(2, -1)
         assert joined == pytest.approx(totals(result, supports, values), abs=1e-5)
+
+
+@pytest.mark.parametrize(("apart", "lifted"), [(0.1, [-3, 0]), (0.5, [0, -24])])
+def test_a_support_right_behind_a_cantilever_is_no_back_span(apart, lifted):
+    supports = [BAY[0], BAY[2], [(0, apart), (6, apart)]]
+    slabs = [SlabPlan(box(0, -2, 6, 0)), SlabPlan(box(0, 0, 6, 4))]
+    assert totals(take_down(slabs, np.array(supports), NO_POSTS)[0], supports)[1:] == pytest.approx(lifted)
+
+
+def test_joists_pass_over_a_beam_that_is_nearly_parallel_to_them():
+    supports = [*BAY, [(0, 2), (6, 2.05)]]
+    assert totals(down(box(0, 0, 6, 4), supports, 0.0), supports) == pytest.approx([0, 12, 0, 12, 0])
+
+
+@pytest.mark.parametrize("span", [None, 0.0])
+def test_a_sliver_and_a_doubled_support_lose_no_load(span):
+    supports = np.array([*BAY, [(0, 3), (0, 1)]], float)
+    slabs = [SlabPlan(box(0, 0, 6, 4), span), SlabPlan(box(1, -0.003, 5, 0), span), SlabPlan(Polygon(), span)]
+    bay, sliver, nothing = (totals(result, supports) for result in take_down(slabs, supports, NO_POSTS))
+    assert bay[3] + bay[4] == pytest.approx(4 if span is None else 12)
+    assert sliver == pytest.approx([0.012, 0, 0, 0, 0])
+    assert not nothing.any()
+
+
+def test_a_cantilever_that_ignores_columns_under_it_is_doubtful():
+    assert down(box(0, 0, 6, 4), BAY[:1], posts=[(0, 0), (0, 4)]).doubtful
+    assert not down(box(0, 0, 6, 4), BAY[:1], posts=[(0, 0), (6, 0)]).doubtful

@@ -12,11 +12,11 @@ import shapely
 
 from rotula.core.arrays import Floats, Ints
 from rotula.model.takedown.joists import LEDGE, PARALLEL, JoistLines
-from rotula.model.takedown.nearest import held_tips, is_cantilever, nearest_areas, tributary_strips
-from rotula.model.takedown.panels import FloorPanels, SlabPanel, as_complex, as_xy, rings_of
+from rotula.model.takedown.nearest import NearestSupports, nearest_areas
+from rotula.model.takedown.panels import OVERLAY_GRID, FloorPanels, SlabPanel, as_complex, as_xy
 from rotula.model.takedown.runs import GAP, ROUND_OFF, Pair, RunLoads
 
-_SPECK = 1e-8  # m²
+_SPECK = 1e-7  # m²
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def take_down(slabs: Sequence[SlabPlan], supports: Floats, posts: Floats) -> lis
     """Divide each slab of a floor among its supports (S, 2, 2: beams and wall tops) and posts (P, 2), given in m."""
     posts = np.asarray(posts, dtype=float).reshape(-1, 2)
     if all(slab.polygon.is_empty for slab in slabs):
-        return [_result(RunLoads([], len(posts)), 0.0, 0j) for _ in slabs]
+        return [_result(RunLoads([], len(posts)), slab.polygon, 0j) for slab in slabs]
     paths = _LoadPaths(slabs, np.asarray(supports, dtype=float).reshape(-1, 2, 2), posts)
     return [paths.of(index) for index in range(len(slabs))]
 
@@ -69,6 +69,7 @@ class _LoadPaths:
         self.floor = FloorPanels(self.polygons, supports - origin)
         self.runs = self.floor.runs
         self._joists: dict[tuple[float, float], JoistLines] = {}
+        self._wholes: dict[SlabPanel, NearestSupports] = {}
 
     def of(self, index: int) -> SlabTakedown:
         loads, span = RunLoads(self.runs, len(self.posts)), self.slabs[index].span
@@ -80,7 +81,7 @@ class _LoadPaths:
             self._one_way(index, panels, cmath.rect(1, span), loads)
         if not panels and polygon.area > _SPECK:  # a sliver, which vanished as the gaps were closed
             self._sliver(index, loads)
-        return _result(loads, polygon.area, self.origin)
+        return _result(loads, polygon, self.origin)
 
     def _along(self, direction: complex) -> JoistLines:
         if (key := (round(direction.real, 12), round(direction.imag, 12))) not in self._joists:
@@ -92,11 +93,12 @@ class _LoadPaths:
         loads.settle_shifts()
         if not loose and not overhangs:
             return
-        unheld, tips = shapely.union_all(loose), shapely.multipoints(as_xy(np.array(overhangs, dtype=complex)))
+        unheld = _areas_of(shapely.union_all(loose, grid_size=OVERLAY_GRID))
+        tips = shapely.multipoints(as_xy(np.array(overhangs, dtype=complex)))
         for panel in panels:
             if panel.shape.intersects(tips):
                 loads.cantilevers.append(panel.place)
-            part = _areas_of(panel.shape.intersection(unheld))
+            part = _areas_of(panel.shape.intersection(unheld, grid_size=OVERLAY_GRID))
             if part.is_empty:
                 continue
             whole = self.floor.whole(panel)
@@ -109,28 +111,25 @@ class _LoadPaths:
 
     def _both_ways(self, index: int, own: SlabPanel, part: Any, loads: RunLoads) -> None:
         """Take down a panel, or only the given part of it. One that cannot span alone leans on the slabs beside it."""
-        shape, panel = own.shape if part is None else part, own
-        if hangs := is_cantilever(own, self.runs):
-            panel = self.floor.whole(own)
-            hangs = is_cantilever(panel, self.runs)
+        shape, nearest = own.shape if part is None else part, NearestSupports(own, self.runs)
+        if nearest.hangs:
+            if (whole := self.floor.whole(own)) not in self._wholes:
+                self._wholes[whole] = NearestSupports(whole, self.runs)
+            nearest = self._wholes[whole]
+        panel = nearest.panel
         if not panel.held:
             if not len(posts := self._posts_in(panel)):
                 raise UnsupportedSlabError(index, own.place + self.origin)
-            loads.on_posts[posts] += nearest_areas(shape, as_complex(self.posts[posts]))[0]
+            loads.on_posts[posts] += nearest_areas(shape, as_complex(self.posts[posts]))
             loads.doubtful.append(own.place)
             return
-        parts = [(shape, hangs)]
-        if not hangs and not panel.closed:  # what juts out beyond all the supports of a panel overhangs too
-            hull = shapely.multipoints(as_xy(held_tips(panel.held, self.runs).ravel())).convex_hull
-            if (beyond := _areas_of(shape.difference(hull))).area > GAP * beyond.length:
-                parts = [(_areas_of(shape.intersection(hull)), False), (beyond, True)]
+        parts = [(shape, nearest.hangs)]
+        if not nearest.hangs and not panel.closed:  # what juts out beyond all the supports of a panel overhangs too
+            hull = nearest.edges.convex_hull
+            if (beyond := _areas_of(shape.difference(hull, grid_size=OVERLAY_GRID))).area > GAP * beyond.length:
+                parts = [(_areas_of(shape.intersection(hull, grid_size=OVERLAY_GRID)), False), (beyond, True)]
         for piece, overhangs in parts:
-            if piece is own.shape:
-                strips = tributary_strips(own.rings, piece, own.area, panel.held, self.runs)
-            else:
-                strips = (
-                    tributary_strips(rings_of([piece])[0], piece, piece.area, panel.held, self.runs) if piece else []
-                )
+            strips = nearest.strips(piece)
             for (run, side, _, _), span, width, moment, shift in strips:
                 loads.add(run, side, span, width)
                 if overhangs:
@@ -141,7 +140,8 @@ class _LoadPaths:
                     loads.shift(run, side, span, shift)
             if overhangs and any(sum(strip.moment) > LEDGE**2 for strip in strips):
                 loads.cantilevers.append(own.place)
-                if self._passes_by_posts(panel):
+                heads = shapely.points(self.posts[self._posts_in(panel)])
+                if not shapely.dwithin(nearest.edges, heads, 2 * GAP).all():  # those columns get none of its load
                     loads.doubtful.append(own.place)
         loads.settle_shifts()
 
@@ -159,11 +159,6 @@ class _LoadPaths:
     def _posts_in(self, panel: SlabPanel) -> Ints:
         return np.flatnonzero(shapely.dwithin(panel.shape, shapely.points(self.posts), 2 * GAP))
 
-    def _passes_by_posts(self, panel: SlabPanel) -> bool:
-        """Say whether a panel has columns away from its supports, which take none of its load."""
-        edges = shapely.multilinestrings(as_xy(held_tips(panel.held, self.runs)))
-        return not shapely.dwithin(edges, shapely.points(self.posts[self._posts_in(panel)]), 2 * GAP).all()
-
 
 def _areas_of(shape: Any) -> Any:
     """Return the polygons of a shape, without the lines and specks that round-off leaves."""
@@ -171,11 +166,14 @@ def _areas_of(shape: Any) -> Any:
     return shapely.MultiPolygon(parts[shapely.area(parts) > _SPECK].tolist())
 
 
-def _result(loads: RunLoads, area: float, origin: complex) -> SlabTakedown:
+def _result(loads: RunLoads, polygon: Any, origin: complex) -> SlabTakedown:
     table = np.array(list(loads.rows())).reshape(-1, 8)
     span, width = table[:, 2:4], table[:, 4:6]
     total = (span[:, 1] - span[:, 0]) @ (width[:, 0] + width[:, 1]) / 2 + loads.on_posts.sum()
-    scale = area / total if total else 1.0  # closing the gaps changed the area a little
+    # Closing the gaps changed the area a little. More than that would be a load gone astray, which must not be hidden.
+    if not abs(total - polygon.area) <= 2 * GAP * polygon.length:
+        raise ArithmeticError(f"The supports of a slab of {polygon.area:.3f} m² received {total:.3f} m².")
+    scale = polygon.area / total if total else 1.0
     cantilevers, doubtful = (
         [((place + origin).real, (place + origin).imag) for place in dict.fromkeys(places)]
         for places in (loads.cantilevers, loads.doubtful)

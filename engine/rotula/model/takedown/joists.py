@@ -21,6 +21,7 @@ from rotula.model.takedown.runs import GAP, ROUND_OFF, Pair, RunLoads, at_ends, 
 
 PARALLEL = math.sin(math.radians(2))  # joists pass over a support that is this close to their direction
 LEDGE = 0.1  # m: a shorter overhang brings its moment, but deserves no warning
+_TWIN = 0.29  # m: parallel supports closer than this, about a beam's width, have no back span between them
 _CONTINUES = 0.7  # the cosine of the largest angle, about 45°, at which one slab's joists continue another's
 
 
@@ -175,9 +176,14 @@ class JoistLines:
 
     def _back_support(self, band: _Band, run: int, sense: int) -> int:
         for _, _, supports in band.joists:
-            runs = [own for _, own in supports[::-sense]]
-            if run in runs[:-1]:
-                return runs[runs.index(run) + 1]
+            runs, places = [own for _, own in supports[::-sense]], [u for u, _ in supports[::-sense]]
+            if run in runs:
+                at = runs.index(run)
+                for back, u in zip(runs[at + 1 :], places[at + 1 :], strict=True):
+                    alongside = abs((self._runs[back].direction / self._runs[run].direction).imag) < PARALLEL
+                    twin = alongside and abs((u - places[at]) * self._sine[run]) < _TWIN
+                    if abs(self._sine[back]) >= PARALLEL and not twin:
+                        return back
         return -1
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ import shapely
 from scipy.spatial import Voronoi
 
 from rotula.core.arrays import Floats
-from rotula.model.takedown.panels import HeldEdge, SlabPanel, as_complex, as_xy
+from rotula.model.takedown.panels import OVERLAY_GRID, HeldEdge, SlabPanel, as_complex, as_xy, rings_of
 from rotula.model.takedown.runs import GAP, ROUND_OFF, Pair, PlanPoints, SupportRun, at_ends, gauss_points
 
 _STRETCHES, _SITES = 40, 4  # where no exact answer is known: stretches around a panel, and points in each stretch
@@ -30,17 +31,64 @@ class TributaryStrip(NamedTuple):
     shift: float = 0.0  # m³: the first moment along the run that `width` leaves out
 
 
-def tributary_strips(
-    rings: list[list[complex]], shape: Any, area: float, held: list[HeldEdge], runs: list[SupportRun]
-) -> list[TributaryStrip]:
-    """Divide an area, given both by its rings and as a shape, among the nearest of the held edges."""
-    strips = _between_bisectors(rings, held, runs)
-    total = sum((strip.span[1] - strip.span[0]) * (strip.width[0] + strip.width[1]) / 2 for strip in strips)
-    return strips if abs(total - area) <= 1e-8 * area else list(_sampled(shape, held, runs))
+class NearestSupports:
+    """The division of a panel among its held edges, which all the slabs in that panel share."""
+
+    def __init__(self, panel: SlabPanel, runs: list[SupportRun]) -> None:
+        self.panel, self._runs = panel, runs
+        self.hangs = _is_cantilever(panel, runs)
+
+    @cached_property
+    def edges(self) -> Any:
+        """The held edges as a shape."""
+        return shapely.multilinestrings(as_xy(_held_tips(self.panel.held, self._runs)))
+
+    def strips(self, shape: Any) -> list[TributaryStrip]:
+        """Divide the panel's own shape, or a part of it, among the nearest edges."""
+        if shape is self.panel.shape:
+            rings, area = self.panel.rings, self.panel.area
+        else:
+            rings, area = rings_of([shape])[0], shape.area
+        strips = _between_bisectors(rings, self.panel.held, self._runs) if rings else []
+        total = sum((strip.span[1] - strip.span[0]) * (strip.width[0] + strip.width[1]) / 2 for strip in strips)
+        return strips if abs(total - area) <= 1e-8 * area else list(self._sampled(shape))
+
+    @cached_property
+    def _cells(self) -> tuple[list[tuple[HeldEdge, float, float]], Any]:
+        """Short stretches of the held edges, and the Voronoi cells of points set closely along them."""
+        step = min(sum(edge.end - edge.start for edge in self.panel.held) / _STRETCHES, _LONGEST)
+        stretches, sites = [], []
+        for edge in self.panel.held:
+            run, count = self._runs[edge.run], math.ceil((edge.end - edge.start) / step - 1e-3) or 1
+            stretches += [(edge, a, b) for a, b in pairwise(np.linspace(edge.start, edge.end, count + 1).tolist())]
+            shares = (np.arange(count * _SITES) + 0.5) / (count * _SITES)
+            shares[[0, -1]] = shares[0] / 10, 1 - shares[0] / 10  # the very end of a support draws a fan of load
+            # The points stand just inside the panel, to tell apart the two sides of a support that ends within it.
+            places = edge.start + (edge.end - edge.start) * shares + 1j * edge.side * GAP / 5
+            sites.append(run.origin + run.direction * places)
+        return stretches, _voronoi_cells(np.concatenate(sites), self.panel.shape)
+
+    def _sampled(self, shape: Any) -> Iterator[TributaryStrip]:
+        stretches, cells = self._cells
+        areas, firsts = (values.reshape(-1, _SITES).sum(axis=1).tolist() for values in _clipped_cells(cells, shape))
+        for (edge, start, end), area, first in zip(stretches, areas, firsts, strict=True):
+            if area > ROUND_OFF:
+                centroid, length = self._runs[edge.run].local(first / area), end - start
+                off_centre = centroid.real - (start + end) / 2
+                tilt = min(max(6 * off_centre / length, -1), 1)  # no further, so that the width stays positive
+                width = (1 - tilt) * area / length, (1 + tilt) * area / length
+                arm = edge.side * centroid.imag
+                shift = area * (off_centre - tilt * length / 6)
+                yield TributaryStrip(edge, (start, end), width, (width[0] * arm, width[1] * arm), shift)
 
 
-def nearest_areas(shape: Any, sites: PlanPoints) -> tuple[Floats, PlanPoints]:
-    """Return the area of the part of a shape that is nearest to each site, and the centroid of that part."""
+def nearest_areas(shape: Any, sites: PlanPoints) -> Floats:
+    """Return the area of the part of a shape that is nearest to each site, in m²."""
+    return _clipped_cells(_voronoi_cells(sites, shape), shape)[0]
+
+
+def _voronoi_cells(sites: PlanPoints, shape: Any) -> Any:
+    """Return a polygon for each site, which together cover the shape. A site that repeats another gets None."""
     corners = as_complex(shapely.get_coordinates(shape))
     centre = sites.mean()
     far = 10 * np.abs(np.concatenate([corners, sites]) - centre).max() * np.array([1, 1j, -1, -1j])
@@ -49,19 +97,27 @@ def nearest_areas(shape: Any, sites: PlanPoints) -> tuple[Floats, PlanPoints]:
     regions = [diagram.regions[region] for region in distinct]
     vertices = diagram.vertices[np.concatenate(regions)] + (centre.real, centre.imag)
     owner = np.repeat(np.arange(len(regions)), [len(region) for region in regions])
-    cells = shapely.intersection(shapely.convex_hull(shapely.linestrings(vertices, indices=owner)), shape)
-    areas, centroids = np.zeros(len(sites)), sites.copy()
-    areas[first] = shapely.area(cells)
-    filled = areas[first] > 0
-    centroids[first[filled]] = as_complex(shapely.get_coordinates(shapely.centroid(cells[filled])))
-    return areas, centroids
+    cells = np.full(len(sites), None)
+    cells[first] = shapely.convex_hull(shapely.linestrings(vertices, indices=owner))
+    return cells
 
 
-def is_cantilever(panel: SlabPanel, runs: list[SupportRun]) -> bool:
+def _clipped_cells(cells: Any, shape: Any) -> tuple[Floats, PlanPoints]:
+    """Return the area of each cell that lies within a shape, and that area times its centroid."""
+    met = np.flatnonzero(shapely.intersects(shape, cells))
+    parts = shapely.intersection(cells[met], shape, grid_size=OVERLAY_GRID)
+    areas, firsts = np.zeros(len(cells)), np.zeros(len(cells), dtype=complex)
+    areas[met] = shapely.area(parts)
+    filled = areas[met] > 0
+    firsts[met[filled]] = areas[met[filled]] * as_complex(shapely.get_coordinates(shapely.centroid(parts[filled])))
+    return areas, firsts
+
+
+def _is_cantilever(panel: SlabPanel, runs: list[SupportRun]) -> bool:
     """Say whether the strips that leave a panel's supports at right angles mostly end at a free edge."""
     if panel.closed or not panel.held:
         return not panel.closed
-    tips = held_tips(panel.held, runs)
+    tips = _held_tips(panel.held, runs)
     walls = np.concatenate([tips, [(ring[k - 1], ring[k]) for ring in panel.rings for k in range(len(ring))]])
     spanning = total = 0.0
     for edge in panel.held:
@@ -79,7 +135,7 @@ def is_cantilever(panel: SlabPanel, runs: list[SupportRun]) -> bool:
     return bool(spanning <= _SPANNING * total)
 
 
-def held_tips(held: list[HeldEdge], runs: list[SupportRun]) -> PlanPoints:
+def _held_tips(held: list[HeldEdge], runs: list[SupportRun]) -> PlanPoints:
     """Return the two ends of each held edge in plan."""
     return np.array([[runs[e.run].origin + runs[e.run].direction * at for at in (e.start, e.end)] for e in held])
 
@@ -132,28 +188,3 @@ def _clipped(ring: list[complex], factor: complex, offset: float) -> list[comple
                 kept.append(point)
             last, before = point, value
     return kept
-
-
-def _sampled(shape: Any, held: list[HeldEdge], runs: list[SupportRun]) -> Iterator[TributaryStrip]:
-    """Yield strips from the Voronoi cells of points set closely along the held edges."""
-    step = min(sum(edge.end - edge.start for edge in held) / _STRETCHES, _LONGEST)
-    stretches, sites = [], []
-    for edge in held:
-        run, count = runs[edge.run], math.ceil((edge.end - edge.start) / step - 1e-3) or 1
-        stretches += [(edge, *span) for span in pairwise(np.linspace(edge.start, edge.end, count + 1).tolist())]
-        shares = (np.arange(count * _SITES) + 0.5) / (count * _SITES)
-        shares[[0, -1]] = shares[0] / 10, 1 - shares[0] / 10  # the very end of a support draws a fan of load
-        # The points stand just inside the panel, to tell apart the two sides of a support that ends within it.
-        places = edge.start + (edge.end - edge.start) * shares + 1j * edge.side * GAP / 5
-        sites.append(run.origin + run.direction * places)
-    areas, centroids = nearest_areas(shape, np.concatenate(sites))
-    areas, firsts = areas.reshape(-1, _SITES).sum(axis=1), (areas * centroids).reshape(-1, _SITES).sum(axis=1)
-    for (edge, start, end), area, first in zip(stretches, areas.tolist(), firsts.tolist(), strict=True):
-        if area > ROUND_OFF**1.5:
-            centroid, length = runs[edge.run].local(first / area), end - start
-            off_centre = centroid.real - (start + end) / 2
-            tilt = min(max(6 * off_centre / length, -1), 1)  # no further, so that the width stays positive
-            width = (1 - tilt) * area / length, (1 + tilt) * area / length
-            arm = edge.side * centroid.imag
-            shift = area * (off_centre - tilt * length / 6)
-            yield TributaryStrip(edge, (start, end), width, (width[0] * arm, width[1] * arm), shift)

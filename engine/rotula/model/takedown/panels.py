@@ -15,6 +15,7 @@ from scipy.spatial import KDTree
 from rotula.core.arrays import Floats, Ints
 from rotula.model.takedown.runs import GAP, PlanPoints, linked_groups, straight_runs
 
+OVERLAY_GRID = 1e-10  # m: without a grid, an overlay of edges that nearly coincide can lose a whole polygon
 _BESIDE = 1e-6  # m: how far from a line its two sides are probed
 
 
@@ -125,11 +126,12 @@ class FloorPanels:
 
     def whole(self, panel: SlabPanel) -> SlabPanel:
         """Return a panel together with the other slabs that continue it where there is no support."""
-        return panel if panel.closed else self._panel(self._whole_faces[panel.face])
+        return panel if panel.closed else self._wholes[panel.face]
 
     @cached_property
-    def _whole_faces(self) -> dict[int, list[int]]:
-        return {face: faces for faces in self._joined(set().union(*self._faces_of)) for face in faces}
+    def _wholes(self) -> dict[int, SlabPanel]:
+        groups = self._joined(set().union(*self._faces_of))
+        return {face: panel for faces in groups for panel in [self._panel(faces)] for face in faces}
 
     def _joined(self, faces: set[int]) -> list[list[int]]:
         left, groups = set(faces), []

@@ -20,6 +20,7 @@ GAP = 0.005 + 1e-9  # m: things this close in plan touch
 ROUND_OFF = 1e-9  # m
 _GAUSS = (1 - 3**-0.5) / 2
 _STRAIGHT = 1e-7  # the sine of the largest kink within a run
+_SHIFT_WIDTH = 3.0  # m: a shift is spread further along its run, sooner than exceed this width
 
 
 def gauss_points(start: float, end: float) -> Pair:
@@ -56,7 +57,8 @@ def straight_runs(ends: PlanPoints, nodes: Ints) -> tuple[list[SupportRun], Ints
     """Join supports, given by their two ends and the nodes there, into runs. Also return the run of each support."""
     vectors = ends[:, 1] - ends[:, 0]
     directions = (vectors / np.maximum(np.abs(vectors), ROUND_OFF)).tolist()
-    meeting, links = defaultdict(list), []
+    meeting: dict[int, list[int]] = defaultdict(list)
+    links = []
     for support, (first, second) in enumerate(nodes.tolist()):
         for node in (first, second) if first != second else ():
             links += [
@@ -107,9 +109,11 @@ class RunLoads:
         """Turn the shifts of a panel into one linear load with no resultant on each run."""
         for (run, side), shifts in self._shifts.items():
             starts, ends, moments = zip(*shifts, strict=True)
-            start, end = min(starts), max(ends)
-            if abs(sum(moments)) > ROUND_OFF and end - start > GAP:
-                peak = 6 * sum(moments) / (end - start) ** 2
+            moment, whole = sum(moments), self.runs[run].length
+            length = min(max(max(ends) - min(starts), (6 * abs(moment) / _SHIFT_WIDTH) ** 0.5), whole)
+            if abs(moment) > ROUND_OFF and length > GAP:
+                start = min(max((min(starts) + max(ends) - length) / 2, 0), whole - length)
+                end, peak = start + length, 6 * moment / length**2
                 self.add(run, side, (start, end), (-peak, peak))
         self._shifts.clear()
 
