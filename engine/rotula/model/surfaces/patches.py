@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.errors import InputError
 from rotula.core.text import Text
-from rotula.core.ties import first_largest
+from rotula.core.ties import first_largest, tied_for_largest
 from rotula.model.shell_mesh import Surface
 from rotula.model.surfaces.proximity import SAME, near_pairs, runs
 
@@ -36,7 +36,7 @@ class SurfaceShapeError(InputError):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SurfacePatches:
-    """All the surfaces, less their holes, in m. A wall's first axis is level, and a slab's is its longest side."""
+    """All the surfaces, less their holes, in m. A wall's first axis is level, and a slab's follows its main side."""
 
     origin: Floats  # (surfaces, 3)
     axes: Floats  # (surfaces, 3, 3): two rows in the plane, and the normal about which the outline runs anticlockwise
@@ -127,7 +127,7 @@ def _flat_shape(index: int, rings: list[Floats], is_wall: bool) -> tuple[Floats,
         raise SurfaceShapeError(index, _NOT_FLAT)
     x, y, z = normal
     upright = is_wall and abs(z) < 0.5
-    along = np.array([-y, x, 0.0]) if upright else steps[first_largest(np.linalg.norm(steps, axis=1))]
+    along = np.array([-y, x, 0.0]) if upright else _main_side(steps)
     along = along - (along @ normal) * normal
     along /= np.linalg.norm(along)
     axes = np.array([along, np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]]) @ along, normal])
@@ -141,6 +141,15 @@ def _flat_shape(index: int, rings: list[Floats], is_wall: bool) -> tuple[Floats,
         sides = np.stack([outline, outline + steps], axis=1)
     shapely.prepare(polygon)
     return axes, polygon, sides
+
+
+def _main_side(steps: Floats) -> Floats:
+    """Return the longest of the sides to which the greatest length of outline is parallel or square."""
+    length = np.linalg.norm(steps, axis=1)
+    steps, length = steps[length > 0], length[length > 0]
+    cosine = np.abs(steps @ steps.T) / np.outer(length, length)
+    agreeing = ((cosine < 0.0123) | (cosine > 0.99992)) @ length  # within 0.7 degrees
+    return np.asarray(steps[first_largest(length * tied_for_largest(agreeing))])
 
 
 def _enclosed(index: int, xy: Floats) -> shapely.Geometry:
