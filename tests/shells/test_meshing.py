@@ -66,7 +66,9 @@ def check_surface(mesh, index, surface, noise):
     normal = np.cross(ring, np.roll(ring, -1, axis=0)).sum(axis=0)
     normal, along = normal / np.linalg.norm(normal), ring[1] / np.linalg.norm(ring[1])
     axes = np.array([along, np.cross(normal, along), normal]).T
-    outline, *holes = (shapely.Polygon(((r - surface.outline[0]) @ axes)[:, :2]) for r in (surface.outline, *surface.holes))
+    outline, *holes = (
+        shapely.Polygon(((r - surface.outline[0]) @ axes)[:, :2]) for r in (surface.outline, *surface.holes)
+    )
     shape = shapely.make_valid(outline, method="structure", keep_collapsed=False).difference(shapely.union_all(holes))
     local = (mesh.xyz - surface.outline[0]) @ axes
     elements, area = corners_of(mesh, index), 0.0
@@ -192,6 +194,12 @@ def test_braces_that_cross_away_from_any_surface_stay_apart():
 def test_a_beam_within_five_millimetres_of_an_edge_lies_on_it(gap, nodes):
     mesh = meshed([slab(box(0, 0, 6, 4))], level([(0, -gap), (6, -gap)]), [(0, 1)], noise=0.005)
     assert len(mesh.along[0]) == nodes
+
+
+def test_nodes_just_above_and_just_below_a_slab_count_once_in_it():
+    mesh = mesh_surfaces(np.array([(2.3, 1.4, 2.996), (2.3, 1.4, 3.004)]), [(0, 1)], [slab(box(0, 0, 6, 4))], [])
+    assert nodes_of(mesh, 0) & {0, 1} == {0}
+    check_surface(mesh, 0, slab(box(0, 0, 6, 4)), 0.001)
 
 
 def test_an_outline_may_run_along_a_slit_and_round_a_hole():

@@ -10,11 +10,12 @@ import shapely
 
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.model.shell_mesh import NO_NODE
-from rotula.model.surfaces.proximity import SAME, divisions, quantised
+from rotula.model.surfaces.proximity import SAME, divisions, first_of_same, quantised
 from rotula.model.surfaces.triangulation import corner_sines, pair_triangles, triangulate
 
 # These are shares of the size or of the spacing. They are not round, so that no usual dimension falls on them.
 _CLOSEST_LINES, _SLAB_CLEARANCE, _WALL_CLEARANCE = 0.4537, 0.4013, 0.2513
+_ONE_PLACE = 0.0003  # m
 
 Lines = tuple[Floats, Floats]
 
@@ -85,7 +86,7 @@ def _plain_grid(fixed: FixedOutline, lines: Lines) -> tuple[Floats, Ints] | None
     new_i, new_j = np.nonzero(node == NO_NODE)
     node[new_i, new_j] = len(i) + np.arange(len(new_i))
     new = np.column_stack([lines[0][new_i], lines[1][new_j]])
-    quads = node[column[:, None] + [0, 1, 1, 0], row[:, None] + [0, 0, 1, 1]]
+    quads = np.column_stack([node[column + a, row + b] for a, b in ((0, 0), (1, 0), (1, 1), (0, 1))])
     return (new, quads) if (corner_sines(np.concatenate([fixed.xy, new])[quads]) > 0.5).all() else None
 
 
@@ -117,12 +118,15 @@ def _links_along(lines: Lines, fixed: FixedOutline, new: Floats) -> Ints:
 
 def _irregular(fixed: FixedOutline, new: Floats, links: Ints) -> Ints:
     xy = np.concatenate([fixed.xy, new])
-    steps, boundary = quantised(xy), fixed.edges[fixed.on_boundary]
-    edges = np.concatenate([links, fixed.edges[~fixed.on_boundary], boundary])
+    # Nodes just above and just below the plane are apart in space, and yet at one place in it.
+    kept, place = np.unique(first_of_same(xy, _ONE_PLACE), return_inverse=True)
+    xy, boundary = xy[kept], place[fixed.edges[fixed.on_boundary]]
+    steps, edges = quantised(xy), np.concatenate([place[links], place[fixed.edges[~fixed.on_boundary]], boundary])
     triangles, region = triangulate(steps, edges, boundary)
     # The boundary may stray 5 mm from the polygon, so each region is judged by its area and not triangle by triangle.
     corners = xy[triangles]
     sides = corners[:, 1:] - corners[:, :1]
     area = sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]
     votes = np.where(shapely.contains_xy(fixed.polygon, *corners.mean(axis=1).T), area, -area)
-    return pair_triangles(steps, triangles[np.bincount(region, votes)[region] > 0], edges)
+    elements = pair_triangles(steps, triangles[np.bincount(region, votes)[region] > 0], edges)
+    return np.where(elements == NO_NODE, NO_NODE, kept[elements])

@@ -17,15 +17,20 @@ from rotula.core.text import Text
 from rotula.model.shell_mesh import NO_NODE, ShellMesh, Surface
 from rotula.model.surfaces.contacts import find_contacts
 from rotula.model.surfaces.filling import FixedOutline, fill_slab, fill_wall
-from rotula.model.surfaces.patches import SurfacePatches, flatten
-from rotula.model.surfaces.proximity import distinct, divisions, quantised, runs
+from rotula.model.surfaces.patches import SurfacePatches, SurfaceShapeError, flatten
+from rotula.model.surfaces.proximity import SAME, distinct, divisions, quantised, runs
 from rotula.model.surfaces.skeleton import MeshSkeleton, build_skeleton, cut_pieces
+from rotula.model.surfaces.triangulation import corner_sines
 from rotula.model.surfaces.wall_lines import WallLines
 
 MOST_ELEMENTS = 150_000
 _TOO_MANY = Text(
     "The walls and slabs would need more than {most} shell elements. Raise the setting Mesh size.",
     "Los muros y las losas necesitarían más de {most} elementos de cáscara. Aumente el ajuste Tamaño de malla.",
+)
+_UNSOUND = Text(
+    "The surface could not be meshed. Make points on it that are a few millimetres apart coincide.",
+    "No se pudo mallar la superficie. Haga coincidir los puntos de ella que disten pocos milímetros entre sí.",
 )
 
 
@@ -50,7 +55,27 @@ def mesh_surfaces(joints: Floats, members: Ints, surfaces: Sequence[Surface], le
     xyz, elements = _fill_surfaces(skeleton, patches, walls, xyz, cuts)
     for earlier, later in overlaps:
         elements[later] = _share_overlap(patches, xyz, elements, earlier, later)
-    return _without_loose_nodes(len(joints), xyz, elements, _along_members(skeleton, cuts, members))
+    mesh = _without_loose_nodes(len(joints), xyz, elements, _along_members(skeleton, cuts, members))
+    _refuse_unsound(mesh, patches)
+    return mesh
+
+
+def _corners(xyz: Floats, elements: Ints) -> Floats:
+    """Return four corners for each element. A triangle has its first corner twice."""
+    return np.asarray(xyz[np.where(elements == NO_NODE, elements[:, :1], elements)])
+
+
+def _refuse_unsound(mesh: ShellMesh, patches: SurfacePatches) -> None:
+    """Refuse a surface whose elements are inverted or do not cover it, rather than let it be analysed."""
+    xy = patches.local(mesh.surface[:, None], _corners(mesh.xyz, mesh.elements))[..., :2]
+    sines = corner_sines(xy)
+    sound = np.where(mesh.elements[:, 3] == NO_NODE, sines[:, 1], sines.min(axis=1)) > 0
+    first, second = (xy[:, 2] - xy[:, 0]).T, (xy[:, 3] - xy[:, 1]).T
+    area = np.bincount(mesh.surface, (first[0] * second[1] - first[1] * second[0]) / 2, len(patches.size))
+    faulty = np.abs(area - shapely.area(patches.polygon)) > SAME * shapely.length(patches.polygon)
+    faulty[mesh.surface[~sound]] = True
+    if faulty.any():
+        raise SurfaceShapeError(int(faulty.argmax()), _UNSOUND)
 
 
 def _refuse_too_many(elements: float) -> None:
@@ -126,7 +151,7 @@ def _share_overlap(patches: SurfacePatches, xyz: Floats, elements: list[Ints], e
     """Return the later surface's elements, with copies of the earlier one's where the two overlap."""
 
     def within(of: int, surface: int) -> Ints:
-        centres = patches.local(surface, xyz[elements[of][:, :3]].mean(axis=1))
+        centres = patches.local(surface, _corners(xyz, elements[of]).mean(axis=1))
         return np.flatnonzero(shapely.contains_xy(patches.polygon[surface], *centres[:, :2].T))
 
     copies = elements[earlier][within(earlier, later)]
