@@ -221,3 +221,11 @@ def test_a_sliver_and_a_doubled_support_lose_no_load(span):
 def test_a_cantilever_that_ignores_columns_under_it_is_doubtful():
     assert down(box(0, 0, 6, 4), BAY[:1], posts=[(0, 0), (0, 4)]).doubtful
     assert not down(box(0, 0, 6, 4), BAY[:1], posts=[(0, 0), (6, 0)]).doubtful
+
+
+def test_a_back_span_that_narrows_to_a_point_leaves_torque_there():
+    corners = [(0, 0), (6, 0), (0, 3)]
+    slabs = [SlabPlan(box(0, -2, 6, 0)), SlabPlan(Polygon(corners))]
+    result = take_down(slabs, np.array(loop(*corners), float), NO_POSTS)[0]
+    assert totals(result, loop(*corners), "torque") == pytest.approx([2 * 0.58, 0, 0])
+    assert_balanced(result, loop(*corners), slabs[0].polygon)

@@ -27,7 +27,8 @@ _AMBIGUOUS = Text(
 )
 _NOT_ON_GRID = Text(
     "'{name}' is not a grid point. Write two axes of the grid, such as {example}, or add it to sheet Points.",
-    "'{name}' no es un punto de la grilla. Escriba dos ejes de la grilla, como {example}, o agréguelo a la hoja Puntos.",
+    "'{name}' no es un punto de la grilla. Escriba dos ejes de la grilla, como {example}, o agréguelo a la hoja "
+    "Puntos.",
 )
 _NOT_A_POINT = Text(
     "'{name}' is not in sheet Points. Add it there, or correct its name.",

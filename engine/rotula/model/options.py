@@ -99,7 +99,8 @@ class ModelOptions:
     beams_in_walls: bool = choice(
         Text("Beams within walls", "Vigas dentro de muros"),
         Text(
-            "Whether a beam along the top of a wall only brings it its loads, or is a member with stiffness and weight.",
+            "Whether a beam along the top of a wall only brings it its loads, or is a member with stiffness and "
+            "weight.",
             "Si una viga sobre un muro solo le entrega sus cargas, o es un elemento con rigidez y peso.",
         ),
         {False: Text("loads only", "solo cargas"), True: Text("members", "elementos")}, default=False,

@@ -279,7 +279,8 @@ STOREYS = SheetSpec(
             Text("Diaphragm action", "Acción de diafragma"),
             Text(
                 "Semi-rigid: only its slabs and beams hold the floor. Blank: rigid, unless it has named diaphragms.",
-                "Semirrígido: solo sus losas y vigas sujetan el piso. Vacío: rígido, salvo que tenga diafragmas con nombre.",
+                "Semirrígido: solo sus losas y vigas sujetan el piso. Vacío: rígido, salvo que tenga diafragmas con "
+                "nombre.",
             ),
             {True: Text("rigid", "rígido"), False: Text("semi-rigid", "semirrígido")},
             default=None,

@@ -96,8 +96,10 @@ LOAD_PATTERNS = SheetSpec(
     "pattern",
     Text("Load patterns", "Patrones de carga"),
     Text(
-        "Groups of loads whose share in the seismic weight is not the code's. Self-weight is that of members and walls.",
-        "Grupos de cargas cuya fracción en el peso sísmico no es la de la norma. Peso propio es el de elementos y muros.",
+        "Groups of loads whose share in the seismic weight is not the code's. Self-weight is that of members and "
+        "walls.",
+        "Grupos de cargas cuya fracción en el peso sísmico no es la de la norma. Peso propio es el de elementos y "
+        "muros.",
     ),
     {
         "name": word(NAME, Text("How the loads call it.", "Cómo lo llaman las cargas.")),

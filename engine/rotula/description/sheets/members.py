@@ -265,7 +265,8 @@ SLABS = SheetSpec(
             Text("Slab model", "Modelo de losa"),
             Text(
                 "Blank: it only carries load. A membrane is also stiff in its plane, and a shell bends too.",
-                "Vacío: solo lleva carga. Una membrana tiene además rigidez en su plano, y una cáscara también flexiona.",
+                "Vacío: solo lleva carga. Una membrana tiene además rigidez en su plano, y una cáscara también "
+                "flexiona.",
             ),
             {
                 "load": Text("load", "carga"),

@@ -21,7 +21,7 @@ from rotula.model.takedown.runs import GAP, ROUND_OFF, Pair, RunLoads, at_ends, 
 
 PARALLEL = math.sin(math.radians(2))  # joists pass over a support that is this close to their direction
 LEDGE = 0.1  # m: a shorter overhang brings its moment, but deserves no warning
-_TWIN = 0.29  # m: parallel supports closer than this, about a beam's width, have no back span between them
+_TWIN = 0.29  # m: supports closer than this, about a beam's width, have no back span between them
 _CONTINUES = 0.7  # the cosine of the largest angle, about 45°, at which one slab's joists continue another's
 
 
@@ -87,7 +87,14 @@ class JoistLines:
         """
         backs: dict[int, list[Pair]] = defaultdict(list)
         for start, end, band in self._between(*sorted(band_ends)):
-            _extend(backs[self._back_support(band, run, sense)], start, end)
+            back = self._back_support(band, run, sense)
+            # Near the point where two supports meet, the span between them is too short to hold a couple.
+            first, last = (abs(self._u(run, v) - self._u(back, v)) - _TWIN if back >= 0 else 0 for v in (start, end))
+            if first * last < 0:
+                limit = start + (end - start) * first / (first - last)
+                _extend(backs[back if first > 0 else -1], start, limit)
+                start, first = limit, 0
+            _extend(backs[back if first + last > 0 else -1], start, end)
         rate = (moment[1] - moment[0]) / (band_ends[1] - band_ends[0])
         for back, bands in backs.items():
             for ends in bands:
