@@ -65,13 +65,17 @@ def _corners(xyz: Floats, elements: Ints) -> Floats:
     return np.asarray(xyz[np.where(elements == NO_NODE, elements[:, :1], elements)])
 
 
+def _areas(corners: Floats) -> Floats:
+    first, second = (corners[:, 2] - corners[:, 0]).T, (corners[:, 3] - corners[:, 1]).T
+    return np.asarray((first[0] * second[1] - first[1] * second[0]) / 2)
+
+
 def _refuse_unsound(mesh: ShellMesh, patches: SurfacePatches) -> None:
     """Refuse a surface whose elements are inverted or do not cover it, rather than let it be analysed."""
     xy = patches.local(mesh.surface[:, None], _corners(mesh.xyz, mesh.elements))[..., :2]
     sines = corner_sines(xy)
     sound = np.where(mesh.elements[:, 3] == NO_NODE, sines[:, 1], sines.min(axis=1)) > 0
-    first, second = (xy[:, 2] - xy[:, 0]).T, (xy[:, 3] - xy[:, 1]).T
-    area = np.bincount(mesh.surface, (first[0] * second[1] - first[1] * second[0]) / 2, len(patches.size))
+    area = np.bincount(mesh.surface, _areas(xy), len(patches.size))
     faulty = np.abs(area - shapely.area(patches.polygon)) > SAME * shapely.length(patches.polygon)
     faulty[mesh.surface[~sound]] = True
     if faulty.any():
@@ -157,7 +161,10 @@ def _share_overlap(patches: SurfacePatches, xyz: Floats, elements: list[Ints], e
     copies = elements[earlier][within(earlier, later)]
     if patches.axes[earlier, 2] @ patches.axes[later, 2] < 0:
         copies = copies[:, [2, 1, 0, 3]]
-    return np.concatenate([np.delete(elements[later], within(later, earlier), axis=0), copies])
+    shared = np.concatenate([np.delete(elements[later], within(later, earlier), axis=0), copies])
+    before, after = (_areas(patches.local(later, _corners(xyz, own))).sum() for own in (elements[later], shared))
+    # Where noise makes the two disagree on the overlap's outline, they share only the nodes of that outline.
+    return shared if abs(after - before) < 1e-7 else elements[later]
 
 
 def _along_members(skeleton: MeshSkeleton, cuts: Ints, members: Ints) -> list[Ints]:
