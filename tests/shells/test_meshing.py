@@ -115,15 +115,16 @@ def test_wall_lines_run_through_openings_joints_and_levels():
     assert len(mesh.elements) == 4 * 4 - 1
 
 
-def test_lintels_and_narrow_piers_have_two_elements_across():
+def test_lintels_and_narrow_piers_have_two_elements_across_and_four_along():
     mesh = meshed([wall((0, 0), (4, 0), size=2, holes=[panel((0.4, 0), (1.4, 0), 0, 2.4)])])
-    assert places(mesh, 0, 0) == [0, 0.2, 0.4, 1.4, 2.7, 4]
-    assert places(mesh, 0, 2) == [0, 1.2, 2.4, 2.7, 3]
+    assert places(mesh, 0, 0) == [0, 0.2, 0.4, 0.65, 0.9, 1.15, 1.4, 2.7, 4]
+    assert places(mesh, 0, 2) == [0, 0.6, 1.2, 1.8, 2.4, 2.7, 3]
 
 
-def test_a_lintel_drawn_as_its_own_panel_has_two_elements_across():
+def test_a_lintel_drawn_as_its_own_panel_is_divided_like_any_other():
     mesh = meshed([wall((0, 0), (2, 0)), wall((2, 0), (3, 0), 2.4, 3), wall((3, 0), (5, 0))])
-    assert places(mesh, 1, 2) == [2.4, 2.7, 3]
+    assert (places(mesh, 1, 0), places(mesh, 1, 2)) == ([2, 2.25, 2.5, 2.75, 3], [2.4, 2.7, 3])
+    assert (places(mesh, 0, 0), places(mesh, 0, 2)) == ([0, 1, 2], [0, 0.6, 1.2, 1.8, 2.4, 2.7, 3])
 
 
 def test_lines_pass_only_to_walls_that_touch():

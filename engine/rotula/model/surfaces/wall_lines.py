@@ -17,6 +17,10 @@ from rotula.model.surfaces.proximity import SAME, divisions
 from rotula.model.surfaces.skeleton import MeshSkeleton
 
 _NARROWEST_HALVED = 0.0999  # m
+# A lintel or a pier in double curvature is far too stiff with fewer elements than this along it.
+_ALONG_AN_OPENING = 4
+_FINEST_SIZE = 0.15  # m; a small opening is not divided more finely than this
+_BEYOND_CORNER = 0.0213  # m
 
 
 @dataclass
@@ -51,10 +55,11 @@ class WallLines:
         for ruler in rulers:
             for place in list(ruler.marks):
                 self._spread(ruler, place)
-        for ruler in sorted(rulers, key=lambda ruler: ruler.size):
+        stretches = [(ruler, -inf, inf, ruler.size) for ruler in rulers] + self._sides_of_openings(patches)
+        for ruler, start, stop, size in sorted(stretches, key=lambda stretch: np.rint(stretch[3] * 2**16)):
             for low, high in list(pairwise(ruler.marks)):
-                if high - low > ruler.size:
-                    self._divide(ruler, low, high, int(divisions(high - low, ruler.size)))
+                if high - low > size and start < (low + high) / 2 < stop:
+                    self._divide(ruler, low, high, int(divisions(high - low, size)))
         for ruler in rulers:
             if isfinite(patches.size[ruler.wall]):
                 self._halve_narrow_parts(ruler, patches.polygon[ruler.wall])
@@ -105,6 +110,23 @@ class WallLines:
         for wall, level in np.argwhere(patches.is_wall[:, None] & (bottom + SAME < levels) & (levels < top - SAME)):
             _insert(self._rulers[wall][1].marks, (levels[level] - patches.origin[wall, 2]) / patches.axes[wall, 1, 2])
 
+    def _sides_of_openings(self, patches: SurfacePatches) -> list[tuple[_Ruler, float, float, float]]:
+        """Return each free side that ends in a re-entrant corner, with its two ends and the size that it needs.
+
+        The corner is looked for among all the walls, since an opening is often a gap between panels.
+        """
+        sides, probes = [], [np.zeros((0, 3))]
+        for wall, pair in self._rulers.items():
+            for across, along in (pair, pair[::-1]) if isfinite(patches.size[wall]) else ():
+                for place, start, stop in _joined(across.free):
+                    sides.append((along, start, stop, max((stop - start) / _ALONG_AN_OPENING, _FINEST_SIZE)))
+                    beyond = (start - _BEYOND_CORNER, stop + _BEYOND_CORNER)
+                    xy = np.array([(end, place + side * _BEYOND_CORNER) for end in beyond for side in (-1, 1)])
+                    probes.append(patches.in_space(wall, xy[:, [along.axis, across.axis]]))
+        surface, probe = patches.holding(np.concatenate(probes))
+        on_wall = np.bincount(probe[patches.is_wall[surface]], minlength=4 * len(sides)).reshape(-1, 2, 2) > 0
+        return [sides[k] for k in np.flatnonzero(np.any(np.all(on_wall, axis=2), axis=1))]
+
     def _spread(self, ruler: _Ruler, place: float) -> None:
         """Carry a mesh line across its wall, and on through every wall that it reaches."""
         waiting = [(ruler, place)]
@@ -146,6 +168,17 @@ class WallLines:
                     if min(start, stop) + SAME < place < max(start, stop) - SAME:
                         apart = SAME if ruler.axis else max(SAME, 0.2513 * min(place - before, after - place))
                         _insert(self._stations[edge], (place - start) / (stop - start) * self._length[edge], apart)
+
+
+def _joined(edges: list[tuple[float, float, float]]) -> list[tuple[float, float, float]]:
+    """Join the free edges that follow on from one another in a straight line."""
+    sides: list[tuple[float, float, float]] = []
+    for place, start, stop in sorted(edges, key=lambda edge: [round(at * 2**16) for at in edge[1:] + edge[:1]]):
+        before = [
+            k for k, side in enumerate(sides) if abs(side[0] - place) <= 2 * SAME and abs(side[2] - start) <= SAME
+        ]
+        sides.append((place, sides.pop(before[0])[1] if before else start, stop))
+    return sides
 
 
 def _insert(places: list[float], place: float, apart: float = SAME) -> bool:
