@@ -79,7 +79,7 @@ def read_inputs(
     identity, options = settings.build(Identity), settings.build(ModelOptions)
     building = read_building(reader, required=read_imported is None)
     design = read_design(reader, settings, (identity or Identity()).units, read_imported)
-    dampers = read_dampers(reader, settings, building)
+    dampers = read_dampers(reader, settings, building, options or ModelOptions())
     nonlinear = read_nonlinear(reader, settings, building)
     motions = read_motions(reader, settings, record_loader or partial(RecordLoader, folder=reader.folder))
     code = read_code(reader, settings, nonlinear.options.damping_ratio)
@@ -87,7 +87,7 @@ def read_inputs(
     settings.refuse_unknown()
     if building and building.storeys and reader.problems:  # otherwise the analysis meshes it, and finds the same
         try:
-            mesh(building)
+            mesh(building, options or ModelOptions())
         except InputError as error:
             reader.problems += error.problems
     reader.finish()

@@ -19,6 +19,7 @@ from rotula.mechanics.dampers.devices import Device
 from rotula.mechanics.dampers.layout import Dampers, beams_over, chevrons_of
 from rotula.model.building import Building
 from rotula.model.meshing import mesh
+from rotula.model.options import ModelOptions
 from rotula.model.ranges import Segment
 from rotula.procedures.retrofit.catalogue import USUAL_BRACES, USUAL_PLATES, DamperCatalogue
 from rotula.procedures.retrofit.options import RetrofitOptions
@@ -27,7 +28,9 @@ from rotula.procedures.steps.inputs import DamperInput
 Made = TypeVar("Made")
 
 
-def read_dampers(reader: TableReader, settings: Settings, building: Building | None) -> DamperInput:
+def read_dampers(
+    reader: TableReader, settings: Settings, building: Building | None, options: ModelOptions
+) -> DamperInput:
     """Read the tables and settings of a retrofit. `building` is None if it could not be read."""
 
     def dampers(row: Row) -> Dampers | None:
@@ -47,7 +50,7 @@ def read_dampers(reader: TableReader, settings: Settings, building: Building | N
         options=settings.build(RetrofitOptions) or RetrofitOptions(),
     )
     if building and found.any:
-        _place(reader, building, found)
+        _place(reader, building, options, found)
     return found
 
 
@@ -90,10 +93,10 @@ def _extent(reader: TableReader, row: Row, building: Building | None) -> dict[st
     return found if all(found.get(name) is not None for name in RANGE) else None
 
 
-def _place(reader: TableReader, building: Building, found: DamperInput) -> None:
+def _place(reader: TableReader, building: Building, options: ModelOptions, found: DamperInput) -> None:
     """Place the dampers on the frame, so that checking the input already finds a bay that cannot take one."""
     try:
-        frame = mesh(building) if building.storeys else None
+        frame = mesh(building, options) if building.storeys else None
     except InputError:  # the building's own faults are reported elsewhere
         return
     try:

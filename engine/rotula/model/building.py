@@ -7,8 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Floats, Ints
 from rotula.core.errors import not_positive, refuse
+from rotula.core.text import folded
 from rotula.model.applied_loads import AreaLoads, LineLoads, LoadPattern, PointLoads
 from rotula.model.grid import Grid, Point
 from rotula.model.kinds import Load
@@ -79,9 +80,21 @@ class Building:
         """The rows that have a section: columns, beams and inclined members."""
         return (*self.columns, *self.beams, *self.inclined)
 
+    @cached_property
+    def slabs_named(self) -> dict[str, list[Slabs]]:
+        """The rows of slabs that have each name, which is `folded`."""
+        named: dict[str, list[Slabs]] = {}
+        for row in self.slabs:
+            named.setdefault(folded(row.name or ""), []).append(row)
+        return named
+
     def position(self, point: Point, storey: int) -> tuple[float, float, float]:
         """Return where a point lies, in m, when it is used at the top of a storey."""
         return point.x, point.y, float(self.levels[storey + 1]) - point.drop
+
+    def nearest_levels(self, z: Floats) -> Ints:
+        """Return the index of the level nearest each height. Half way between two, it is the upper one."""
+        return np.searchsorted((self.levels[1:] + self.levels[:-1]) / 2 - 1e-6, z)
 
     def storey_name(self, storey: int) -> str:
         """Return the name of a storey, or that of the base."""

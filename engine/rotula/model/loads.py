@@ -1,41 +1,46 @@
-"""Gravity loads as stretches of linearly varying load on the bays of each floor."""
+"""The gravity loads of a frame as one table: stretches of linearly varying load on members, and forces on nodes."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from rotula.core.arrays import Floats, Ints
-from rotula.core.errors import InputError, Problem, Subject, refuse
-from rotula.core.text import Text
-from rotula.model.frame import NO_SUPPORT, Frame
+from rotula.core.errors import Problem
+from rotula.model.frame import ABSENT, Frame
 from rotula.model.kinds import Load
-from rotula.model.tributary import Takedown, take_down
 
 Factors = Mapping[Load, float]
 DEAD: Factors = {Load.DEAD: 1.0}
 LIVE: Factors = {load: 1.0 for load in Load if load != Load.DEAD}
 
-_CANTILEVER = Text(
-    "The slab panel at {place} works as a cantilever. Its weight goes to its beams, but not its fixing moment. "
-    "If it is not one, add the missing beam or change its span direction.",
-    "El paño de losa en {place} trabaja en voladizo. Su peso va a sus vigas, pero no su momento de empotramiento. "
-    "Si no lo es, agregue la viga que falta o cambie su dirección.",
-)
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)  # exact for a linear load on a cubic
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class GravityLoads:
-    """The loads on the bays, with one row for each stretch. Columns and walls weigh `Frame.self_weight` besides."""
+    """Vertical loads, positive downwards, with one row for each stretch on a member and each force on a node."""
 
     load: Ints  # a Load
-    bay: Ints  # (stretches, 4): storey, axis and grid point, as in Frame.bays
-    span: Floats  # (stretches, 2): start and end, in m from the bay's first point
-    intensity: Floats  # (stretches, 2): at those two places, in N/m downwards
-    side: Ints | int = 0  # where the slab that brings it lies, as in `Strip`; 0 for a load on the beam itself
+    pattern: Ints  # an index of the building's patterns, or ABSENT
+    member: Ints  # ABSENT in the row of a force
+    span: Floats  # (rows, 2): where a stretch starts and ends along its member, in m
+    intensity: Floats  # (rows, 2): at those two places, in N/m
+    torque: Floats  # (rows, 2): likewise, about the member's axis, in N·m/m; on a node, about X and Y, in N·m
+    node: Ints  # ABSENT in the row of a stretch
+    force: Floats  # in N
+    place: Floats  # (rows, 3): the middle of a stretch, or where a force arises, in m
+    towards: Floats  # (rows, 2): a unit vector in plan towards the slab that brings it, or zeros
+    is_upright: Ints  # 1 for the weight of columns and walls, which the floors above and below share
     warnings: tuple[Problem, ...] = ()
+
+    def scaled(self, factors: Floats) -> GravityLoads:
+        """Return the loads with each row multiplied by its factor."""
+        spread = factors[:, None]
+        return replace(self, intensity=self.intensity * spread, torque=self.torque * spread, force=self.force * factors)
 
 
 def factor_table(factors: Factors) -> Floats:
@@ -43,56 +48,53 @@ def factor_table(factors: Factors) -> Floats:
     return np.array([factors.get(load, 0.0) for load in Load])
 
 
-def line_loads(frame: Frame) -> GravityLoads:
-    """Return the beams' own weight and the line loads that are given on them."""
-    building = frame.building
-    beams = np.argwhere(frame.bays >= 0)
-    rows = [np.column_stack([np.full(len(beams), Load.DEAD), beams, frame.self_weight[frame.bays[frame.bays >= 0]]])]
-    uses = np.array([building.live_use(storey) for storey in range(len(building.storeys))])
-    for line in building.beams:
-        (x0, y0), (x1, y1) = line.low, line.high
-        bays = np.indices((len(line.storeys), 1, max(x1 - x0, 1), max(y1 - y0, 1))).reshape(4, -1).T
-        bays += (line.first_storey, line.axis, x0, y0)
-        for load, intensity in ((np.full(len(bays), Load.DEAD), line.dead), (uses[bays[:, 0]], line.live)):
-            if intensity:
-                rows.append(np.column_stack([load, bays, np.full(len(bays), intensity)]))
-    table = np.concatenate(rows)
-    bay = table[:, 1:5].astype(np.intp)
-    span = np.column_stack([np.zeros(len(bay)), bay_lengths(frame, bay)])
-    return GravityLoads(table[:, 0].astype(np.intp), bay, span, table[:, [5, 5]])
+def on_members(frame: Frame, member: Ints, span: Floats, intensity: ArrayLike, **others: ArrayLike) -> GravityLoads:
+    """Return stretches of load on members. `others` are fields of GravityLoads, for each row or for all."""
+    first, last = frame.xyz[frame.ends[member]].transpose(1, 0, 2)
+    place = first + (last - first) * (span.mean(axis=1) / frame.length[member])[:, None]
+    return _table(len(member), member=member, span=span, intensity=intensity, place=place, **others)
 
 
-def bay_lengths(frame: Frame, bay: Ints) -> Floats:
-    """Return the length of each bay in m, from rows like those of `GravityLoads.bay`."""
-    grid = frame.building.grid
-    _, axis, x, y = bay.T
-    return np.asarray(grid.x[x + 1 - axis] - grid.x[x] + grid.y[y + axis] - grid.y[y])
+def on_nodes(frame: Frame, node: Ints, force: ArrayLike, **others: ArrayLike) -> GravityLoads:
+    """Return forces on nodes. `others` are as in `on_members`."""
+    return _table(len(node), **{"node": node, "force": force, "place": frame.xyz[node], **others})
 
 
-def gravity_loads(frame: Frame) -> GravityLoads:
-    """Return the line loads, together with the slab loads carried to their beams and walls."""
-    building, lines = frame.building, line_loads(frame)
-    rows = [np.column_stack([lines.load, lines.bay, lines.span, lines.intensity, 0 * lines.load])]
-    problems, warnings = [], []
-    for number, slab in enumerate(building.slabs):
-        subject = Subject("slabs", str(number), "start")
-        alike: dict[bytes, Takedown] = {}  # most storeys repeat the one below
-        for storey in slab.storeys:
-            supported = frame.bays[storey] != NO_SUPPORT
-            if (key := supported.tobytes()) not in alike:
-                try:
-                    alike[key] = take_down(slab, building.grid, supported)
-                except InputError as error:
-                    where = Text("Storey {name}: ", "Piso {name}: ").format(name=building.storeys[storey].name)
-                    problems.append(Problem(where + error.problems[0].text, subject))
-                    break
-                for corner in alike[key].cantilevers[:1]:
-                    warnings.append(Problem(_CANTILEVER.format(place=building.grid.name(corner)), subject))
-            strips = np.array(alike[key].strips)
-            for load, pressure in ((Load.DEAD, slab.dead), (slab.use or building.live_use(storey), slab.live)):
-                heads = np.full((len(strips), 2), (load, storey))
-                rows.append(np.column_stack([heads, strips[:, :5], pressure * strips[:, 5:7], strips[:, 7]]))
-    refuse(problems)
-    table = np.concatenate(rows)
-    whole, side = table[:, :5].astype(np.intp), table[:, 9].astype(np.intp)
-    return GravityLoads(whole[:, 0], whole[:, 1:], table[:, 5:7], table[:, 7:9], side, tuple(dict.fromkeys(warnings)))
+def joined(parts: list[GravityLoads]) -> GravityLoads:
+    """Return all these loads, and their warnings, as one table."""
+    parts = parts or [_table(0)]
+    arrays = {f.name: np.concatenate([getattr(part, f.name) for part in parts]) for f in fields(GravityLoads)[:-1]}
+    return GravityLoads(**arrays, warnings=tuple(dict.fromkeys(w for part in parts for w in part.warnings)))
+
+
+def lumped(span: Floats, values: Floats, start: ArrayLike = 0.0, end: ArrayLike = np.inf) -> tuple[Floats, Floats]:
+    """Replace the part of each stretch that lies between two limits by three point loads.
+
+    Return their places and their sizes, each (stretches, 3).
+    """
+    first, last = span.T
+    a, b = np.clip(start, first, last), np.clip(end, first, last)
+    places = (a + b)[:, None] / 2 + (b - a)[:, None] / 2 * _GAUSS_POINTS
+    slope = np.divide(values[:, 1] - values[:, 0], last - first, out=np.zeros(len(a)), where=last > first)
+    return places, (values[:, :1] + slope[:, None] * (places - first[:, None])) * (b - a)[:, None] / 2 * _GAUSS_WEIGHTS
+
+
+def by_piece(frame: Frame, member: Ints, span: Floats) -> tuple[Ints, Ints]:
+    """Pair stretches with the pieces of their members that they lie on. Return the stretch and the piece of each pair."""
+    first, last = (frame.pieces.holding(member, span[:, end]) for end in (0, 1))
+    stretch = np.repeat(np.arange(len(member)), last - first + 1)
+    return stretch, first[stretch] + np.arange(len(stretch)) - np.searchsorted(stretch, stretch)
+
+
+def _table(count: int, **given: ArrayLike) -> GravityLoads:
+    blank: dict[str, np.ndarray] = {
+        **dict.fromkeys(("pattern", "member", "node"), np.array(ABSENT)),
+        **dict.fromkeys(("span", "intensity", "torque", "towards"), np.zeros(2)),
+        **dict.fromkeys(("load", "is_upright"), np.array(0)),
+        "force": np.array(0.0),
+        "place": np.zeros(3),
+    }
+    arrays = {name: np.empty((count, *value.shape), value.dtype) for name, value in blank.items()}
+    for name, array in arrays.items():
+        array[...] = given.get(name, blank[name])
+    return GravityLoads(**arrays, warnings=())

@@ -3,17 +3,31 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+import shapely
+from scipy.spatial import KDTree
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Floats, Ints
 from rotula.core.errors import Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.model.building import Storey
-from rotula.model.frame import Frame
+from rotula.model.direct_loads import direct_loads
+from rotula.model.frame import ABSENT, Frame
+from rotula.model.geometry import cross
 from rotula.model.kinds import Load
-from rotula.model.loads import DEAD, Factors, factor_table, line_loads
+from rotula.model.loads import DEAD, Factors, by_piece, factor_table, lumped
+from rotula.model.slab_loads import gravity_loads, slab_pressures
 
+_ONLY_RIGID = Text(
+    "Where floors are not all rigid, the loads say where the weight of storey {name} lies. Clear this cell.",
+    "Si no todos los pisos son rígidos, las cargas indican dónde está el peso del piso {name}. Borre esta celda.",
+)
+_NO_LOADS = Text(
+    "Where floors are not all rigid, a Weight only scales the loads, and storey {name} has none. Give its loads.",
+    "Si no todos los pisos son rígidos, el Peso solo escala las cargas, y el piso {name} no tiene. Indique sus cargas.",
+)
 _WEIGHTLESS = Text(
     "Storey {name} weighs nothing. Give its Weight, or give loads and a unit weight.",
     "El piso {name} no pesa nada. Indique su Peso, o indique cargas y un peso unitario.",
@@ -40,6 +54,8 @@ class FloorMasses:
     dead: Floats  # as computed from the loads, whether or not the weight is given
     live: Floats
     live_counted: Floats  # the part of `live` that the code puts in the weight
+    p_delta_weight: Floats
+    at_nodes: Floats | None = None  # the weight at each node, if the floors are not all rigid
     warnings: tuple[Problem, ...] = ()
 
     @property
@@ -48,22 +64,33 @@ class FloorMasses:
         return self.weight + self.live - self.live_counted
 
 
+class _Weights(NamedTuple):
+    level: Ints
+    load: Ints
+    pattern: Ints
+    weight: Floats
+    xy: Floats
+    spread: Floats  # the square of its own radius of gyration
+    node: Ints | None
+
+
 def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
     """Add up each floor's dead load and the code's share of its live load. A value given for a storey prevails."""
     storeys = frame.building.storeys
-    floor, load, weight, x, y, spread = _pieces(frame).T
-    floor, load = floor.astype(np.intp), load.astype(np.intp)
+    rows = _where_they_lie(frame) if frame.is_rigid and not frame.options.masses_at_joints else _at_nodes(frame)
+    rows = rows._replace(weight=rows.weight * (rows.level > 0))
+    floor, load, weight, (x, y), spread = np.maximum(rows.level - 1, 0), rows.load, rows.weight, rows.xy.T, rows.spread
 
     def by_floor(values: Floats) -> Floats:
         return np.bincount(floor, values, minlength=len(storeys)).astype(float)
 
-    counted = weight * factor_table({**live_shares, **DEAD})[load]
+    counted, swaying = (weight * shares for shares in _shares(frame, rows, live_shares))
     computed = by_floor(counted)
     loaded = computed > 0
     share = counted / np.where(loaded, computed, 1)[floor]
     centre = np.column_stack([by_floor(share * x), by_floor(share * y)])
-    gyration = np.sqrt(by_floor(share * (spread + (x - centre[floor, 0]) ** 2 + (y - centre[floor, 1]) ** 2)))
-    centre[~loaded] = frame.bounds(frame.floor_points).mean(axis=2)[~loaded]
+    gyration = np.sqrt(by_floor(share * (spread + (x - centre[floor, 0]) ** 2 + (y - centre[floor, 1]) ** 2)).clip(0))
+    centre[~loaded] = frame.floor_bounds.mean(axis=2)[~loaded]
     gyration[~loaded] = np.sqrt((frame.plan_sizes**2).sum(axis=1) / 12)[~loaded]
 
     def given_or(field: str, values: Floats) -> Floats:
@@ -72,8 +99,19 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
 
     dead = by_floor(weight * (load == Load.DEAD))
     vague = [] if frame.is_plane else [s for s, known in zip(storeys, loaded, strict=True) if not known]
+    whole, at_nodes = given_or("weight", computed), None
+    if not frame.is_rigid:
+        fields = ("x_centre", "y_centre", "gyration")
+        refuse(_about(s, _ONLY_RIGID, name) for s in storeys for name in fields if getattr(s, name) is not None)
+        refuse(
+            _about(s, _NO_LOADS, "weight") for s, known in zip(storeys, loaded, strict=True) if s.weight and not known
+        )
+        assert rows.node is not None
+        at_nodes = np.bincount(rows.node, share * whole[floor], minlength=len(frame.xyz)).astype(float)
     masses = FloorMasses(
-        weight=given_or("weight", computed),
+        weight=whole,
+        p_delta_weight=given_or("weight", by_floor(swaying)),
+        at_nodes=at_nodes,
         centre=np.column_stack([given_or("x_centre", centre[:, 0]), given_or("y_centre", centre[:, 1])]),
         gyration=given_or("gyration", gyration),
         dead=dead,
@@ -97,27 +135,90 @@ def _about(storey: Storey, text: Text, field: str) -> Problem:
     return Problem(text.format(name=storey.name), Subject("storey", storey.name, field))
 
 
-def _pieces(frame: Frame) -> Floats:
-    """Return every piece of weight as a row: floor, kind of load, weight, x, y and own squared radius of gyration."""
-    building, grid = frame.building, frame.building.grid
-    lines = line_loads(frame)
-    storey, axis, x, y = lines.bay.T
-    length = lines.span[:, 1]
-    middle = (grid.x[x] + (1 - axis) * length / 2, grid.y[y] + axis * length / 2)
-    pieces = [np.column_stack([storey, lines.load, lines.intensity[:, 0] * length, *middle, length**2 / 12])]
+def _shares(frame: Frame, rows: _Weights, live_shares: Factors) -> tuple[Floats, Floats]:
+    """Return the share of each weight that counts in the seismic weight, and in P-delta."""
+    shares = factor_table({**live_shares, **DEAD})[rows.load]
+    found = []
+    for field in ("weight_share", "p_delta_share"):
+        given = np.array([*(getattr(pattern, field) for pattern in frame.building.patterns), None], float)[rows.pattern]
+        found.append(shares := np.where(np.isnan(given), shares, given))
+    return found[0], found[1]
 
-    upright = ~frame.is_beam
-    half = (frame.self_weight * frame.length / 2)[upright]
-    spread = ((frame.shape_values("inertia_b") + frame.shape_values("inertia_h")) / frame.shape_values("area"))[upright]
-    for node in frame.ends[upright].T:
-        halves = np.column_stack([frame.level[node] - 1, np.full(len(node), Load.DEAD), half, frame.xy[node], spread])
-        pieces.append(halves[frame.level[node] > 0])
 
-    for slab in building.slabs:
-        xs, ys = grid.x[[slab.low[0], slab.high[0]]], grid.y[[slab.low[1], slab.high[1]]]
-        a, b = xs[1] - xs[0], ys[1] - ys[0]
-        place = (xs.mean(), ys.mean(), (a**2 + b**2) / 12)
-        for floor in slab.storeys:
-            loads = ((Load.DEAD, slab.dead), (slab.use or building.live_use(floor), slab.live))
-            pieces.append(np.array([(floor, load, pressure * a * b, *place) for load, pressure in loads]))
-    return np.concatenate(pieces)
+def _where_they_lie(frame: Frame) -> _Weights:
+    """Return the weights at their true places, each slab as one."""
+    loads = direct_loads(frame)
+    member, stretch = loads.member, loads.member != ABSENT
+    places, weights = lumped(loads.span, loads.intensity)
+    weights[:, 1] += loads.force
+    slope = np.diff(frame.xyz[frame.ends[member]], axis=1)[:, 0] * (stretch / frame.length[member])[:, None]
+    xyz = loads.place[:, None] + (places - places[:, 1:2])[..., None] * slope[:, None]
+    polar = (frame.shape_values("inertia_b") + frame.shape_values("inertia_h")) / frame.shape_values("area")
+    spread = (polar * frame.is_plumb)[member] * stretch
+    rows = [
+        np.column_stack(
+            [
+                *np.repeat([loads.load, loads.pattern, loads.is_upright, spread], 3, 1),
+                weights.ravel(),
+                xyz.reshape(-1, 3),
+            ]
+        )
+    ]
+    alike: dict[int, tuple[float, Floats, float]] = {}  # most storeys repeat the one below
+    slabs = []
+    for slab, pressures in zip(frame.slabs, slab_pressures(frame), strict=True):
+        if id(slab.plan) not in alike:
+            alike[id(slab.plan)] = _polar_moments(slab.plan)
+        area, centre, own = alike[id(slab.plan)]
+        place = (*centre, slab.outline[:, 2].mean())
+        slabs += [(load, pattern, 0, own, value * area * slab.stretch, *place) for load, pattern, value in pressures]
+    table = np.concatenate([*rows, np.reshape(slabs, (-1, 8))])
+    load, pattern, upright = table[:, :3].astype(np.intp).T
+    row, level, share = _to_levels(frame, table[:, 7], upright)
+    return _Weights(level, load[row], pattern[row], table[row, 4] * share, table[row, 5:7], table[row, 3], None)
+
+
+def _at_nodes(frame: Frame) -> _Weights:
+    """Return the weights as the nodes of each floor receive them, by the lever rule."""
+    loads, pieces = gravity_loads(frame), frame.pieces
+    stretches, forces = np.flatnonzero(loads.member != ABSENT), np.flatnonzero(loads.member == ABSENT)
+    pair, piece = by_piece(frame, loads.member[stretches], loads.span[stretches])
+    own = stretches[pair]
+    places, weights = lumped(loads.span[own], loads.intensity[own], *pieces.span[piece].T)
+    far = (weights * (places - pieces.span[piece, :1])).sum(axis=1) / pieces.length[piece]
+    source = np.concatenate([forces, own, own])
+    node = np.concatenate([loads.node[forces], *pieces.ends[piece].T])
+    weight = np.concatenate([loads.force[forces], weights.sum(axis=1) - far, far])
+    row, level, share = _to_levels(frame, frame.xyz[node, 2], loads.is_upright[source])
+    source, node = source[row], node[row]
+    moved = (frame.level[node] != level) | (~frame.on_level[node] & (loads.is_upright[source] == 1))
+    for each in np.unique(level[moved]).tolist():
+        there, going = np.flatnonzero(frame.in_use & (frame.level == each)), moved & (level == each)
+        target = np.column_stack([frame.xy[node[going]], np.full(going.sum(), frame.building.levels[each])])
+        if there.size:
+            node[going] = there[KDTree(frame.xyz[there]).query(target)[1]]
+    load, pattern = loads.load[source], loads.pattern[source]
+    return _Weights(frame.level[node], load, pattern, weight[row] * share, frame.xy[node], np.zeros(len(node)), node)
+
+
+def _to_levels(frame: Frame, z: Floats, upright: Ints) -> tuple[Ints, Ints, Floats]:
+    """Share weights among the levels above the base. Return the weight, the level and the share of each part.
+
+    That of a column or wall goes to the two levels by the lever rule, and any other to the nearest.
+    """
+    levels = frame.building.levels
+    position = np.where(upright, np.interp(z, levels, np.arange(len(levels))), frame.building.nearest_levels(z))
+    below = np.floor(position + 1e-9).astype(np.intp)
+    level, share = np.append(below, below + 1), np.append(1 - position + below, position - below)
+    kept = np.flatnonzero((level > 0) & (share > 1e-9))
+    return kept % len(z), level[kept], share[kept]
+
+
+def _polar_moments(plan: shapely.Geometry) -> tuple[float, Floats, float]:
+    """Return a polygon's area, its centroid and the square of its polar radius of gyration."""
+    centre, polar = shapely.get_coordinates(shapely.centroid(plan))[0], 0.0
+    for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(plan))):
+        points = shapely.get_coordinates(ring) - centre
+        a, b = points[:-1], points[1:]
+        polar += cross(a, b) @ (a * a + a * b + b * b).sum(axis=1) / 12
+    return plan.area, centre, polar / plan.area

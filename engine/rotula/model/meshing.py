@@ -2,45 +2,55 @@
 
 from __future__ import annotations
 
-import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 
-from rotula.core.arrays import Bools, Floats, Ints
+import numpy as np
+
+from rotula.core.arrays import Bools
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text
-from rotula.model import shapes
 from rotula.model.building import Building
-from rotula.model.frame import NO_SUPPORT, WALL_SUPPORT, Frame, WallPanel
-from rotula.model.kinds import Kind
-from rotula.model.ranges import Extent, Segment
-from rotula.model.sections import Section
+from rotula.model.diaphragms import with_diaphragms
+from rotula.model.frame import ABSENT, Frame
+from rotula.model.geometry import groups, points_on
+from rotula.model.joining import TOO_LARGE, joined_frame
+from rotula.model.options import ModelOptions
+from rotula.model.shell_layout import with_shells
+from rotula.model.supports import basement_count, listed_nodes, with_supports
+from rotula.model.wall_layout import is_whole
 
-MAXIMUM_STOREYS, MAXIMUM_AXES, MAXIMUM_MEMBERS = 120, 200, 40_000
+MAXIMUM_STOREYS, MAXIMUM_AXES, MAXIMUM_POINTS = 120, 200, 20_000
 _COUNTED = {
     "storey": Text("storeys", "pisos"),
     "axis": Text("axes in one direction", "ejes en una dirección"),
-    "columns": Text("members", "elementos"),
+    "point": Text("points", "puntos"),
 }
-_TOO_LARGE = Text(
-    "The model has {count} {what}, and the limit is {limit}. Check its rows, or analyse each block apart.",
-    "El modelo tiene {count} {what}, y el límite es {limit}. Revise sus filas, o analice cada bloque por separado.",
-)
+_NEAR_MISS = 0.15  # in m
 _NO_STOREYS = Text(
     "This step needs a model of the building. Give its grid, storeys and members.",
     "Este paso necesita un modelo del edificio. Indique su grilla, pisos y elementos.",
-)
-_REPEATED = Text(
-    "This row repeats, at {place} of storey {storey}, what an earlier row put there. Make the ranges not overlap.",
-    "Esta fila repite, en {place} del piso {storey}, lo que ya puso una fila anterior. Evite que los rangos se crucen.",
 )
 _EMPTY_STOREY = Text(
     "Storey {storey} has no column or wall, so it is a mechanism. Extend them to it, or remove the storey.",
     "El piso {storey} no tiene columnas ni muros, y es un mecanismo. Extiéndalos hasta él, o elimine el piso.",
 )
 _FLOATING_WALL = Text(
-    "The wall has no wall under all its length at storey {storey}. Walls must reach the base.",
-    "El muro no tiene otro muro bajo toda su longitud en el piso {storey}. Los muros deben llegar a la base.",
+    "The wall has no wall under all its length at storey {storey}. Walls must reach the base as wide columns; to stand "
+    "one on beams, set Wall model to shell.",
+    "El muro no tiene otro muro bajo toda su longitud en el piso {storey}. Los muros deben llegar a la base como "
+    "columnas anchas; para apoyar uno en vigas, ponga Modelo de muros en cáscara.",
+)
+_ONLY_AS_SHELL = Text(
+    "A wide column cannot stand for a partial panel, nor take a shell's factors. Set Wall model to shell.",
+    "Una columna ancha no representa un panel parcial, ni admite factores de cáscara. Ponga Modelo de muros en "
+    "cáscara.",
+)
+_BETWEEN_FLOORS = Text(
+    "{member} meets a wall between two floors, where a wide column has no joint. Set Wall model to shell.",
+    "{member} llega a un muro entre dos niveles, donde una columna ancha no tiene nudo. Ponga Modelo de muros en "
+    "cáscara.",
 )
 _LOOSE = Text(
     "{member} touches nothing that reaches the base. Check its points and storeys, or add its supports.",
@@ -54,213 +64,126 @@ _NO_CLEAR_LENGTH = Text(
     "{member} is no longer than its two joints. Check the units of sizes, axes and heights.",
     "{member} no mide más que sus dos nudos. Revise las unidades de secciones, ejes y alturas.",
 )
+_MISSES = Text(
+    "{member} ends near another member, but not on its axis, so it is analysed as a cantilever. If it rests there, "
+    "move its point onto that axis.",
+    "{member} termina cerca de otro elemento, pero no sobre su eje, y se analiza como voladizo. Si se apoya allí, "
+    "lleve su punto a ese eje.",
+)
+_THIS_ROW = Text("This row, in storey {storey},", "Esta fila, en el piso {storey},")
 
 
-def mesh(building: Building) -> Frame:
+def mesh(building: Building, options: ModelOptions) -> Frame:
     """Return the nodes and members of a building. Ranges that overlap and members with no support are refused."""
-    grid, storeys = building.grid, len(building.storeys)
-    refuse([Problem(_NO_STOREYS, Subject("storey"))] * (not storeys))
-    _require_small(storeys, MAXIMUM_STOREYS, "storey")
+    grid = building.grid
+    refuse([Problem(_NO_STOREYS, Subject("storey"))] * (not building.storeys))
+    _require_small(len(building.storeys), MAXIMUM_STOREYS, "storey")
     _require_small(max(len(grid.x), len(grid.y)), MAXIMUM_AXES, "axis")
-    plan = (storeys, len(grid.x), len(grid.y))
-    problems: list[Problem] = []
-    column_rows = _occupy(building, "columns", plan, problems)
-    beam_rows = _occupy(building, "beams", plan, problems)
-    wall_rows = _occupy(building, "walls", plan, problems)
-    _occupy(building, "slabs", plan, problems)
-    problems += _unsupported_storeys(building, column_rows[:, 0] >= 0, wall_rows)
-    refuse(problems)
-
-    _require_small(
-        int(sum((rows >= 0).sum() for rows in (column_rows, beam_rows, wall_rows))), MAXIMUM_MEMBERS, "columns"
-    )
-    beam_rows[wall_rows >= 0] = -1  # a beam within a wall only brings it its load
-    frame = _assemble(building, column_rows[:, 0], beam_rows, wall_rows >= 0)
-    refuse(_loose_members(frame))
-    return frame
+    _require_small(len(grid.points), MAXIMUM_POINTS, "point")
+    if not building.members and not building.walls:
+        refuse(_empty_storeys(building, set()))
+    frame = joined_frame(building, options)
+    standing = {*frame.storey[~frame.is_beam].tolist(), *(face.storey for face in frame.walls.faces)}
+    refuse([*_empty_storeys(building, standing), *(() if options.shell_walls else _only_shells(building))])
+    if any(slab.model == "membrane" for slab in building.slabs):
+        frame = with_diaphragms(frame)
+    frame = with_diaphragms(with_supports(with_shells(frame)))
+    refuse([*wide_column_problems(frame), *_loose_members(frame), *_loose_shells(frame)])
+    return replace(frame, basements=basement_count(frame), warnings=(*frame.warnings, *_near_misses(frame)))
 
 
 def _require_small(count: int, limit: int, kind: str) -> None:
     if count > limit:
-        raise InputError(Problem(_TOO_LARGE.format(count=count, what=_COUNTED[kind], limit=limit), Subject(kind)))
+        raise InputError(Problem(TOO_LARGE.format(count=count, what=_COUNTED[kind], limit=limit), Subject(kind)))
 
 
 def grounded_nodes(frame: Frame, members: Bools) -> Bools:
-    """Mark the nodes that these members connect to the base."""
-    links = [frame.ends[members]]
-    for panel in (p for p in frame.panels if members[p.member]):
+    """Mark the nodes that these members, and the shells, connect to a support."""
+    pieces = frame.pieces
+    links = [pieces.ends[pieces.is_bar & members[pieces.member]]]
+    for panel in (p for p in frame.wide_columns if members[p.member]):
         for centre, tied in zip(frame.ends[panel.member], (panel.bottom, panel.top), strict=True):
             links.append(np.column_stack([np.full(len(tied), centre), tied]))
-    start, end = np.concatenate(links).T
-    graph = coo_array((np.ones(len(start)), (start, end)), shape=(len(frame.level),) * 2)
-    _, group = connected_components(graph, directed=False)
-    return np.isin(group, group[frame.level == 0])
+    if frame.shells:
+        links += [frame.shells.corners[:, [0, corner]] for corner in (1, 2, 3)]
+    group = groups(len(frame.xyz), np.concatenate(links))
+    return np.isin(group, group[frame.is_supported])
 
 
-def _occupy(building: Building, table: str, plan: tuple[int, int, int], problems: list[Problem]) -> Ints:
-    """Return the row of `table` that holds each point, bay or cell, (storeys, 2, X axes, Y axes), or -1.
-
-    Rows that overlap are added to `problems`.
-    """
-    rows = np.full((plan[0], 2, *plan[1:]), -1)
-    extents: tuple[Extent, ...] = getattr(building, table)
-    for row, extent in enumerate(extents):
-        (x0, y0), (x1, y1) = extent.low, extent.high
-        axis = extent.axis if isinstance(extent, Segment) else 0
-        x1, y1 = (x1 + 1, y1 + 1) if table == "columns" else (max(x1, x0 + 1), max(y1, y0 + 1))
-        block = rows[extent.first_storey : extent.last_storey + 1, axis, x0:x1, y0:y1]
-        if block.max() >= 0:
-            storey, x, y = np.argwhere(block >= 0)[0] + (extent.first_storey, x0, y0)
-            text = _REPEATED.format(place=building.grid.name((x, y)), storey=building.storeys[storey].name)
-            problems.append(Problem(text, Subject(table, str(row), "start")))
-        block[...] = row
-    return rows
+def _empty_storeys(building: Building, standing: set[int]) -> Iterator[Problem]:
+    for index, storey in enumerate(building.storeys):
+        if index not in standing:
+            yield Problem(_EMPTY_STOREY.format(storey=storey.name), Subject("storey", storey.name, "name"))
 
 
-def _unsupported_storeys(building: Building, has_column: Bools, wall_rows: Ints) -> list[Problem]:
-    has_wall = wall_rows >= 0
-    problems = [
-        Problem(_EMPTY_STOREY.format(storey=storey.name), Subject("storey", storey.name, "name"))
-        for storey, columns, walls in zip(building.storeys, has_column, has_wall, strict=True)
-        if not (columns.any() or walls.any())
-    ]
-    for below, axis, x, y in np.argwhere(has_wall[1:] & ~has_wall[:-1]):
-        subject = Subject("walls", str(wall_rows[below + 1, axis, x, y]), "first_storey")
-        problems.append(Problem(_FLOATING_WALL.format(storey=building.storeys[below + 1].name), subject))
-    return problems
+def _only_shells(building: Building) -> Iterator[Problem]:
+    for number, wall in enumerate(building.walls):
+        fields = [name for name, factor in wall.shell_factors.items() if factor != 1]
+        fields += ["corners" if wall.corners else "sill" if wall.sill else "height"] * (not is_whole(wall))
+        yield from (Problem(_ONLY_AS_SHELL, Subject("walls", str(number), field)) for field in fields[:1])
 
 
-class _Members:
-    """Collects members, a batch of one kind at a time."""
-
-    def __init__(self) -> None:
-        self.sections: list[Section] = []
-        self._batches: list[dict[str, Ints | Floats]] = []
-
-    def section_number(self, section: Section) -> int:
-        known = next((i for i, other in enumerate(self.sections) if other is section), None)
-        if known is None:
-            self.sections.append(section)
-        return len(self.sections) - 1 if known is None else known
-
-    def add(self, **fields: Ints | Floats) -> None:
-        self._batches.append(fields)
-
-    def __len__(self) -> int:
-        return sum(len(batch["kind"]) for batch in self._batches)
-
-    def joined(self, field: str) -> np.ndarray:
-        return np.concatenate([batch[field] for batch in self._batches])
+def wide_column_problems(frame: Frame) -> Iterator[Problem]:
+    """Yield what wide columns cannot represent: a wall that stands on beams, and a member that meets one midway."""
+    panels, building = frame.wide_columns, frame.building
+    tops, refused = {pair for panel in panels for pair in pairwise(panel.top.tolist())}, set()
+    for panel in panels:
+        storey, subject = frame.storey[panel.member], replace(frame.subject(panel.member), field="first_storey")
+        carried = (pair in tops or frame.is_supported[list(pair)].all() for pair in pairwise(panel.bottom.tolist()))
+        if storey > 0 and subject not in refused and not all(carried):
+            refused.add(subject)
+            yield Problem(_FLOATING_WALL.format(storey=building.storey_name(storey)), subject)
+    between = np.setdiff1d(frame.ends[~frame.on_level[frame.ends]], frame.ends[frame.is_post])
+    if panels and between.size:
+        feet = frame.xyz[between].copy()
+        feet[:, 2] = building.levels[np.maximum(np.searchsorted(building.levels, feet[:, 2]) - 1, 0)]
+        touching = between[points_on(feet, frame.xyz[[panel.bottom[[0, -1]] for panel in panels]])[1]]
+        yield from _by_row(frame, np.asarray(np.isin(frame.ends, touching).any(axis=1)), _BETWEEN_FLOORS)
 
 
-def _assemble(building: Building, column_rows: Ints, beam_rows: Ints, has_wall: Bools) -> Frame:
-    node_at = _number_nodes(column_rows >= 0, beam_rows >= 0, has_wall)
-    level, x, y = np.nonzero(node_at >= 0)
-    nodes = np.column_stack([level, building.grid.x[x], building.grid.y[y]])
-    members = _Members()
-    _add_columns(members, building, column_rows, node_at)
-    bays = np.where(has_wall, WALL_SUPPORT, NO_SUPPORT)
-    bays[beam_rows >= 0] = len(members) + np.arange((beam_rows >= 0).sum())
-    _add_beams(members, building, beam_rows, node_at)
-    centres: dict[tuple[float, ...], int] = {}
-    panels = _add_walls(members, building, node_at, centres)
-    nodes = np.concatenate([nodes, np.reshape([key[:3] for key in centres], (-1, 3))])
-    fields = {name: members.joined(name) for name in ("kind", "ends", "points", "storey", "section", "heading", "row")}
-    return Frame(
-        building=building,
-        xy=nodes[:, 1:],
-        level=nodes[:, 0].astype(np.intp),
-        node_at=node_at,
-        bays=bays,
-        sections=tuple(members.sections),
-        panels=tuple(panels),
-        **fields,
-    )
+def _meeting(frame: Frame) -> np.ndarray:
+    """Count the members that meet at each node. A wall, a shell or a support there counts as another."""
+    meeting = np.bincount(frame.ends.ravel(), minlength=len(frame.xyz)) + frame.on_walls + frame.is_supported
+    meeting[listed_nodes(frame)] += 1
+    if frame.shells:
+        meeting[frame.shells.corners] += 1
+    return np.asarray(meeting)
 
 
-def _number_nodes(has_column: Bools, has_beam: Bools, has_wall: Bools) -> Ints:
-    def ends_of(bays: Bools) -> Bools:
-        return np.asarray(bays.any(axis=1) | np.roll(bays[:, 0], 1, axis=1) | np.roll(bays[:, 1], 1, axis=2))
-
-    upright = has_column | ends_of(has_wall)
-    used = np.zeros((len(upright) + 1, *upright.shape[1:]), dtype=bool)
-    used[1:] = upright | ends_of(has_beam)
-    used[:-1] |= upright
-    return np.where(used, np.cumsum(used).reshape(used.shape) - 1, -1)
-
-
-def _add_columns(members: _Members, building: Building, rows: Ints, node_at: Ints) -> None:
-    storey, x, y = np.nonzero(rows >= 0)
-    row = rows[storey, x, y]
-    angle = np.array([columns.angle for columns in building.columns])[row]
-    kinds = [Kind.WALL if columns.section.is_wall else Kind.COLUMN for columns in building.columns]
-    members.add(
-        kind=np.array(kinds, dtype=np.intp)[row],
-        ends=np.column_stack([node_at[storey, x, y], node_at[storey + 1, x, y]]),
-        points=np.column_stack([x, y, x, y]).reshape(-1, 2, 2),
-        storey=storey,
-        section=np.array([members.section_number(c.section) for c in building.columns], dtype=np.intp)[row],
-        heading=np.column_stack([np.cos(angle), np.sin(angle)]).round(15),
-        row=row,
-    )
+def _loose_members(frame: Frame) -> Iterator[Problem]:
+    loose = ~grounded_nodes(frame, np.ones(len(frame), dtype=bool))[frame.plan_ends[:, 0]]
+    yield from _by_row(frame, loose, _LOOSE)
+    upright = ~frame.is_beam & ~frame.is_panel
+    yield from _by_row(frame, upright & ~loose & (_meeting(frame)[frame.ends[:, 0]] == 1), _HANGING)
+    # A short piece within a joint is usual. One from post to post, or from floor to floor, shows a wrong unit.
+    between_posts = ((frame.post_under != ABSENT) | (frame.post_over != ABSENT))[frame.ends].all(axis=1)
+    as_typed = np.isnan(frame.given_faces).all(axis=1) & frame.on_level[frame.ends].all(axis=1)
+    swallowed = frame.joint_reach.sum(axis=1) > frame.length * (1 - 1e-6)
+    yield from _by_row(frame, swallowed & between_posts & as_typed & (not frame.options.beams_hang), _NO_CLEAR_LENGTH)
 
 
-def _add_beams(members: _Members, building: Building, rows: Ints, node_at: Ints) -> None:
-    storey, axis, x, y = np.nonzero(rows >= 0)
-    row = rows[storey, axis, x, y]
-    far_x, far_y = x + 1 - axis, y + axis
-    members.add(
-        kind=np.full(len(row), Kind.BEAM, dtype=np.intp),
-        ends=np.column_stack([node_at[storey + 1, x, y], node_at[storey + 1, far_x, far_y]]),
-        points=np.column_stack([x, y, far_x, far_y]).reshape(-1, 2, 2),
-        storey=storey,
-        section=np.array([members.section_number(b.section) for b in building.beams], dtype=np.intp)[row],
-        heading=np.eye(2)[axis],
-        row=row,
-    )
-
-
-def _add_walls(
-    members: _Members, building: Building, node_at: Ints, centres: dict[tuple[float, ...], int]
-) -> list[WallPanel]:
-    grid, grid_nodes, panels = building.grid, int(node_at.max()) + 1, []
-    for row, wall in enumerate(building.walls):
-        (x0, y0), (x1, y1) = wall.low, wall.high
-        length = float(grid.x[x1] - grid.x[x0] + grid.y[y1] - grid.y[y0])
-        section = Section(
-            name=f"{grid.name(wall.low)}-{grid.name(wall.high)}",
-            shape=shapes.rectangle(length, wall.thickness),
-            material=wall.material,
-            stiffness_factor=wall.stiffness_factor,
-            is_wall=True,
+def _loose_shells(frame: Frame) -> Iterator[Problem]:
+    if shells := frame.shells:
+        loose, found = (
+            ~grounded_nodes(frame, np.ones(len(frame), dtype=bool))[shells.elements[:, 0]],
+            dict[Subject, int](),
         )
-        centre = ((grid.x[x0] + grid.x[x1]) / 2, (grid.y[y0] + grid.y[y1]) / 2, wall.axis)
-        for storey in wall.storeys:
-            levels = (storey, storey + 1)
-            ends = [centres.setdefault((level, *centre), grid_nodes + len(centres)) for level in levels]
-            bottom, top = (node_at[level, x0 : x1 + 1, y0 : y1 + 1].ravel() for level in levels)
-            panels.append(WallPanel(len(members), wall.axis, bottom, top))
-            members.add(
-                kind=np.array([Kind.WALL], dtype=np.intp),
-                ends=np.array([ends]),
-                points=np.array([[wall.low, wall.high]]),
-                storey=np.array([storey]),
-                section=np.array([members.section_number(section)]),
-                heading=np.eye(2)[[wall.axis]],
-                row=np.array([row]),
-            )
-    return panels
+        for in_wall, part in zip(shells.in_wall[loose].tolist(), shells.part[loose].tolist(), strict=True):
+            own = frame.walls.faces[part] if in_wall else frame.slabs[part]
+            found.setdefault(Subject("walls" if in_wall else "slabs", str(own.row), "start"), own.storey)
+        for subject, storey in found.items():
+            yield Problem(_LOOSE.format(member=_THIS_ROW.format(storey=frame.building.storey_name(storey))), subject)
 
 
-def _loose_members(frame: Frame) -> list[Problem]:
-    loose = ~grounded_nodes(frame, np.ones(len(frame), dtype=bool))[frame.ends[:, 0]]
-    meeting = np.bincount(frame.ends.ravel(), minlength=len(frame.level))
-    for panel in frame.panels:
-        meeting[panel.top] += 1
-    hanging = ~frame.is_beam & ~loose & (frame.storey > 0) & (meeting[frame.ends[:, 0]] == 1) & ~frame.is_panel
-    swallowed = frame.faces.sum(axis=1) > frame.length * (1 - 1e-6)
-    problems = []
-    for faulty, text in ((loose, _LOOSE), (hanging, _HANGING), (swallowed, _NO_CLEAR_LENGTH)):
-        first_of_row = {frame.subject(member): member for member in np.flatnonzero(faulty)[::-1]}
-        problems += [Problem(text.format(member=frame.describe(m)), row) for row, m in reversed(first_of_row.items())]
-    return problems
+def _near_misses(frame: Frame) -> Iterator[Problem]:
+    free = frame.is_beam[:, None] & (_meeting(frame)[frame.ends] == 1)
+    if free.any():
+        member, tips = np.nonzero(free)[0], frame.ends[free]
+        other, tip, _ = points_on(frame.xyz[tips], frame.xyz[frame.plan_ends], _NEAR_MISS)
+        apart = ~(frame.plan_ends[other, :, None] == frame.ends[member[tip], None]).any(axis=(1, 2))
+        yield from _by_row(frame, np.isin(np.arange(len(frame)), member[tip[apart]]), _MISSES)
+
+
+def _by_row(frame: Frame, faulty: Bools, text: Text) -> list[Problem]:
+    first_of_row = {frame.subject(member): member for member in np.flatnonzero(faulty)[::-1]}
+    return [Problem(text.format(member=frame.describe(m)), row) for row, m in reversed(first_of_row.items())]

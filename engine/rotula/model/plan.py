@@ -6,7 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from rotula.core.arrays import Bools, Floats
-from rotula.model.frame import NO_SUPPORT, Frame
+from rotula.model.frame import Frame
 
 
 def slab_dead_loads(frame: Frame) -> Floats:

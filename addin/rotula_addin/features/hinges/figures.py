@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from rotula.core.text import Text, same
-from rotula.mechanics.linear.structure import members_on_axis
 from rotula.procedures.hinges.frame_state import FrameState
 from rotula.procedures.hinges.model import HingeModel
 from rotula.procedures.pushover.milestones import MINIMUM_PLASTIC

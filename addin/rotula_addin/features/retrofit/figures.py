@@ -13,7 +13,6 @@ from rotula.core.ties import largest
 from rotula.core.units import Quantity
 from rotula.mechanics.dampers.devices import Device
 from rotula.mechanics.dampers.layout import DamperLayout, beam_depth
-from rotula.mechanics.linear.structure import members_on_axis
 from rotula.procedures.retrofit.analysis import Retrofit
 from rotula.procedures.retrofit.proof import DamperProof
 from rotula.procedures.retrofit.study import RetrofitStudy

@@ -14,9 +14,9 @@ from rotula.design.demands.wall_roles import wall_roles
 from rotula.mechanics.linear.forces import V_H
 from rotula.mechanics.linear.gravity import gravity_case
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.frame import NO_SUPPORT, Frame
+from rotula.model.frame import Frame
 from rotula.model.kinds import Kind, Load
-from rotula.model.loads import LIVE, GravityLoads, bay_lengths
+from rotula.model.loads import LIVE, GravityLoads
 from rotula.model.overlaps import embedded_volumes
 from rotula.model.plan import loose_points
 

@@ -19,7 +19,7 @@ from rotula.mechanics.dampers.braces import Brace, brace_stiffness, chevron_stif
 from rotula.mechanics.dampers.devices import Device, secant_stiffness
 from rotula.mechanics.linear.shear_links import LinkedStructure, ShearLinks
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.frame import WALL_SUPPORT, Frame
+from rotula.model.frame import Frame
 from rotula.model.ranges import Segment
 
 _NO_BEAM = Text(

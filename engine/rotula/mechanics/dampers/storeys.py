@@ -5,8 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rotula.core.arrays import Floats
-from rotula.mechanics.linear.members import local_axes
-from rotula.mechanics.linear.structure import Structure, members_on_axis
+from rotula.mechanics.linear.structure import Structure
 
 
 def wilbur_stiffness(heights: Floats, columns: Floats, beams: Floats) -> Floats:

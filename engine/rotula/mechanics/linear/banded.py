@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Protocol
+
 import numpy as np
 from scipy.linalg import lapack
 from scipy.sparse import csr_array
@@ -10,6 +12,7 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from rotula.core.arrays import Floats, Ints
 
 _LOST_STIFFNESS = 1e-11  # a pivot this small, against its diagonal, is round-off
+_LOST_ENERGY = 1e-14  # a motion's energy, against that of its freedoms moved one at a time; round-off gives 1e-16
 
 
 class Singular(ArithmeticError):
@@ -26,6 +29,27 @@ def require_pivots(roots: Floats, diagonal: Floats, failed_at: int, freedoms: In
     lost = np.flatnonzero(roots[:done] ** 2 < _LOST_STIFFNESS * diagonal[:done])
     if lost.size or failed_at:
         raise Singular(int(freedoms[lost[0] if lost.size else done]))
+
+
+class Factor(Protocol):
+    """The Cholesky factor of a stiffness matrix."""
+
+    def forward(self, loads: Floats) -> Floats:
+        """Return L⁻¹·loads."""
+
+    def backward(self, halfway: Floats) -> Floats:
+        """Return the displacements, from the result of `forward`."""
+
+
+def require_stability(factor: Factor, diagonal: Floats) -> None:
+    """Raise `Singular` at a mechanism that one step of inverse iteration finds, given the diagonal of K.
+
+    When a large part is free to turn, long lever arms magnify round-off until its pivot looks sound.
+    """
+    halfway = factor.forward((np.sqrt(diagonal) * np.random.default_rng(0).normal(size=len(diagonal)))[:, None])
+    separate = diagonal * factor.backward(halfway)[:, 0] ** 2
+    if (halfway**2).sum() < _LOST_ENERGY * separate.sum():
+        raise Singular(int(separate.argmax()))
 
 
 class BandFactor:
@@ -45,6 +69,7 @@ class BandFactor:
         diagonal = band[0].copy()
         self._factor, failed_at = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
         require_pivots(self._factor[0], diagonal, failed_at, self._order)
+        require_stability(self, diagonal[self._place])
 
     @property
     def order(self) -> Ints:

@@ -1,6 +1,8 @@
-"""The rigid floors, and the matrices that give drifts and storey forces from their coordinates.
+"""The floors, and the matrices that give drifts and storey forces from their coordinates.
 
 The floor coordinates are at the centres of mass: x1..xN and then, unless the frame is plane, y1..yN and θ1..θN.
+Where floors are not rigid, these are each floor's mean motion, weighted by mass. They are then followed by coordinates
+of unit mass for the rest of the motion.
 """
 
 from __future__ import annotations
@@ -12,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from rotula.core.arrays import Floats, above
 from rotula.core.units import G
+from rotula.mechanics.linear.plane_frames import condense
 
 DIRECTION_NAMES = ("X", "Y")
 TWIST = 2
@@ -26,6 +29,8 @@ class Floors:
     centre: Floats  # (floors, 2)
     gyration: Floats
     plane: bool
+    p_delta_weight: Floats
+    deforming: int = 0  # the number of coordinates that deform the floors
 
     def __len__(self) -> int:
         return len(self.heights)
@@ -33,7 +38,16 @@ class Floors:
     @property
     def size(self) -> int:
         """The number of floor coordinates."""
+        return self.rigid_size + self.deforming
+
+    @property
+    def rigid_size(self) -> int:
+        """The number of coordinates that move the floors as rigid bodies."""
         return len(self) * (1 if self.plane else 3)
+
+    def condensed(self, stiffness: Floats) -> Floats:
+        """Return the stiffness on the rigid-body coordinates alone, with the floors free to deform."""
+        return condense(stiffness, self.rigid_size) if self.deforming else stiffness
 
     def pick(self, direction: int) -> Floats:
         """Return the matrix (floors, size) that selects each floor's coordinate in a direction."""
@@ -83,26 +97,27 @@ class Floors:
         The coordinates stay at the original centres of mass.
         """
         mass = self.weight / G
+        own = np.diag(np.arange(self.size) >= self.rigid_size)
         if self.plane:
-            return np.diag(mass)
+            return np.asarray(own + self.pick(0).T @ (mass[:, None] * self.pick(0)))
         moved = self.displacement(direction, self.centre[:, 1 - direction] + shift)
         parts = ((moved, mass), (self.pick(1 - direction), mass), (self.pick(TWIST), mass * self.gyration**2))
-        return np.sum([rows.T @ (inertia[:, None] * rows) for rows, inertia in parts], axis=0)
+        return own + np.sum([rows.T @ (inertia[:, None] * rows) for rows, inertia in parts], axis=0)
 
     def geometric_stiffness(self) -> Floats:
         """Return the stiffness that P-delta removes.
 
         Each floor's weight acts, from its own position, on all storeys below.
         """
-        carried = above(self.weight)
+        carried = above(self.p_delta_weight)
 
         def mean_above(values: Floats) -> Floats:
-            return above(self.weight * values) / carried
+            return above(self.p_delta_weight * values) / np.where(carried, carried, 1)
 
         x, y = mean_above(self.centre[:, 0]), mean_above(self.centre[:, 1])
         parts = [(self.drift(0, y), carried)]
         if not self.plane:
             offsets = ((self.centre[None] - np.column_stack([x, y])[:, None]) ** 2).sum(axis=2)
-            polar = np.triu(self.weight * (self.gyration**2 + offsets)).sum(axis=1)
+            polar = np.triu(self.p_delta_weight * (self.gyration**2 + offsets)).sum(axis=1)
             parts += [(self.drift(1, x), carried), (np.diff(self.pick(TWIST), axis=0, prepend=0), polar)]
         return np.sum([rows.T @ ((load / self.heights)[:, None] * rows) for rows, load in parts], axis=0)

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Floats, Ints
 from rotula.mechanics.linear import members as basic
 from rotula.mechanics.linear.members import BasicMembers
 from rotula.model.frame import Frame
@@ -25,7 +25,7 @@ def stations(frame: Frame, shares: ArrayLike = QUARTERS) -> Floats:
     return np.asarray(frame.faces[:, :1] + clear[:, None] * np.asarray(shares))
 
 
-def at_stations(members: BasicMembers, basic_forces: Floats, where: Floats, rows: slice = slice(None)) -> Floats:
+def at_stations(members: BasicMembers, basic_forces: Floats, where: Floats, rows: slice | Ints = slice(None)) -> Floats:
     """Return the forces (members, stations, 6, cases) in unloaded spans, from basic forces (members, 6, cases).
 
     `basic_forces` and the distances `where` hold only the members of `rows`.

@@ -1,4 +1,4 @@
-"""Member forces under gravity."""
+"""Member forces and reactions under gravity."""
 
 from __future__ import annotations
 
@@ -7,34 +7,44 @@ from dataclasses import dataclass
 import numpy as np
 
 from rotula.core.arrays import Floats, Ints
-from rotula.mechanics.linear.forces import M_H, V_H, P, at_stations
-from rotula.mechanics.linear.members import H_END, H_START, RX, RY, UZ
+from rotula.core.errors import InputError
+from rotula.mechanics.linear.forces import M_B, M_H, V_B, V_H, P, T, at_stations
+from rotula.mechanics.linear.joints import mechanism
+from rotula.mechanics.linear.members import AXIAL, B_START, H_START, RX, RY, TWIST, UZ
 from rotula.mechanics.linear.structure import Structure
+from rotula.model.frame import ABSENT
 from rotula.model.kinds import Load
-from rotula.model.loads import Factors, GravityLoads, bay_lengths, factor_table
+from rotula.model.loads import Factors, GravityLoads, by_piece, factor_table, lumped
 
-_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)  # exact for a linear load on a cubic
+_SPUN = 1e-3  # the share of the largest moment on a node that the spring of a free spin may take
 
 
 @dataclass(frozen=True, eq=False)
-class _Stretches:
-    """Linearly varying loads on beams."""
+class _SpanLoads:
+    """The loads along the pieces, and the forces that hold each piece when it is simply supported.
 
-    member: Ints
-    span: Floats
+    A load is vertical, so each force is a multiple of the load's component along one of the member's axes.
+    """
+
+    piece: Ints
+    span: Floats  # (stretches, 2): along the piece
     intensity: Floats
+    torque: Floats
+    shears: Floats  # (pieces, 2): upwards, from each node; the flexible part is pinned to the rigid zones
+    moments: Floats  # (pieces, 2): anticlockwise, from each node
+    turns: Floats  # (pieces, 2): EI times the rotation of each end of the flexible part
+    thrusts: Floats  # (pieces, 2): along the piece, from each node
+    twists: Floats  # (pieces, 2): the torque that each node takes
 
-    def lumped(self, start: Floats | float, end: Floats | float) -> tuple[Floats, Floats]:
-        """Replace the load between two limits by point loads. Return their places and forces, each (stretches, 3)."""
-        first, last = self.span.T
-        a, b = np.clip(start, first, last), np.clip(end, first, last)
-        places = (a + b)[:, None] / 2 + (b - a)[:, None] / 2 * _GAUSS_POINTS
-        slope = np.divide(np.diff(self.intensity)[:, 0], last - first, out=np.zeros(len(a)), where=last > first)
-        intensity = self.intensity[:, :1] + slope[:, None] * (places - first[:, None])
-        return places, intensity * (b - a)[:, None] / 2 * _GAUSS_WEIGHTS
-
-    def by_member(self, values: Floats, count: int) -> Floats:
-        return np.bincount(self.member, values.sum(axis=1), minlength=count).astype(float)
+    def passed(self, piece: Ints, at: Floats) -> Floats:
+        """Return the load, its moment and the torque that lie before these places, (3, places)."""
+        first, stop = (np.searchsorted(self.piece, piece, side=side) for side in ("left", "right"))
+        place = np.repeat(np.arange(len(piece)), stop - first)
+        own = first[place] + np.arange(len(place)) - np.searchsorted(place, place)
+        x, weights = lumped(self.span[own], self.intensity[own], 0.0, at[place])
+        parts = [weights, weights * (at[place, None] - x)]
+        parts += [lumped(self.span[own], self.torque[own], 0.0, at[place])[1] if self.torque.any() else 0 * x]
+        return np.array([np.bincount(place, part.sum(axis=1), len(piece)) for part in parts])
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,85 +52,102 @@ class GravityCase:
     """The response of a structure to one combination of gravity loads."""
 
     structure: Structure
-    basic_forces: Floats  # (members, 6)
+    basic_forces: Floats  # (pieces, 6)
     sway: Floats  # the floor displacements
     applied: float  # the total downward load, in N
-    _stretches: _Stretches
-    _start_force: Floats  # what each beam's first node gives it when its flexible part is simply supported
-    _start_moment: Floats
-    _upright_weight: Floats  # the factored weight of each column and wall, in N/m
+    reactions: Floats  # (footings, 6): what the supports put on the structure, in global axes, in N and N·m
+    _loads: _SpanLoads
+    _shell_weight: Floats  # the factored weight of each row of a pier's elements, in N/m
 
     def forces(self, where: Floats) -> Floats:
         """Return the forces at the stations `where`, (members, stations, 6), in N and N·m."""
-        frame, loads = self.structure.frame, self._stretches
-        forces = at_stations(self.structure.members, self.basic_forces[:, :, None], where)[..., 0]
-        forces[:, :, P] += self._upright_weight[:, None] * (frame.length[:, None] / 2 - where)
-        for station, x in enumerate(where.T):
-            places, weights = loads.lumped(0.0, x[loads.member])
-            forces[:, station, V_H] += self._start_force - loads.by_member(weights, len(frame))
-            passed = loads.by_member(weights * (x[loads.member, None] - places), len(frame))
-            forces[:, station, M_H] += self._start_force * x - self._start_moment - passed
-        return forces
+        frame, loads = self.structure.frame, self._loads
+        member = np.repeat(np.arange(len(frame)), where.shape[1])
+        piece = frame.pieces.holding(member, where.ravel())
+        x = where.ravel() - frame.pieces.span[piece, 0]
+        forces = at_stations(self.structure.members, self.basic_forces[piece, :, None], x[:, None], piece)[:, 0, :, 0]
+        load, moment, torque = loads.passed(piece, x)
+        along, side_h, side_b = (axis[member, 2] for axis in frame.axes)
+        forces[:, P] += along * (loads.thrusts[piece, 0] - load)
+        forces[:, P] += self._shell_weight[piece] * (frame.pieces.length[piece] / 2 - x)
+        forces[:, T] += loads.twists[piece, 0] - torque
+        for shear, bending, share in ((V_H, M_H, side_h), (V_B, M_B, side_b)):
+            forces[:, shear] += share * (loads.shears[piece, 0] - load)
+            forces[:, bending] += share * (loads.shears[piece, 0] * x - loads.moments[piece, 0] - moment)
+        return forces.reshape(*where.shape, 6)
 
     @property
     def reaction(self) -> float:
-        """The sum of the axial forces at the base, in N."""
-        frame = self.structure.frame
-        at_base = ~frame.is_beam & (frame.storey == 0)
-        return float(self.forces(np.zeros((len(frame), 1)))[at_base, 0, P].sum())
+        """The sum of the vertical reactions, in N."""
+        return float(self.reactions[:, UZ].sum())
 
 
 def gravity_case(structure: Structure, loads: GravityLoads, factors: Factors) -> GravityCase:
     """Analyse a structure under its gravity loads, each kind multiplied by its factor."""
     bearing = structure.uncracked_axially or structure
-    frame, members = bearing.frame, bearing.members
-    member = frame.bays[tuple(loads.bay.T)]
-    intensity = loads.intensity * factor_table(factors)[loads.load, None]
-    on_beam, on_wall = (member >= 0) & intensity.any(axis=1), member < 0
-    stretches = _Stretches(member[on_beam], loads.span[on_beam], intensity[on_beam])
-    end_forces, end_moments, rotations = _simply_supported(structure, stretches)
+    frame, members, whole, pieces = bearing.frame, bearing.members, bearing.whole, bearing.frame.pieces
+    loads = loads.scaled(factor_table(factors)[loads.load])
+    spans = _span_loads(bearing, loads)
+    along, side_h, side_b = (axis[pieces.member, None] for axis in frame.axes)
+    forces, moments = -spans.thrusts[..., None] * along[..., 2:] * along, spans.twists[..., None] * along
+    turns = np.zeros((len(pieces), 6))
+    for first, normal, rigidity in ((H_START, side_h, members.rigidity_h), (B_START, side_b, members.rigidity_b)):
+        forces -= spans.shears[..., None] * normal[..., 2:] * normal
+        moments -= spans.moments[..., None] * normal[..., 2:] * np.cross(along, normal)
+        turns[:, first : first + 2] = spans.turns * normal[..., 2] / rigidity[:, None]
+    node_loads, at_nodes = np.zeros((len(frame.xyz), 6)), loads.node != ABSENT
+    np.add.at(node_loads, pieces.ends, np.dstack([forces, moments + np.cross(members.offsets, forces)]))
+    np.add.at(node_loads[:, UZ], loads.node[at_nodes], -loads.force[at_nodes])
+    np.add.at(node_loads[:, RX : RY + 1], loads.node[at_nodes], loads.torque[at_nodes])
 
-    node_loads = np.zeros((len(frame.level), 6))
-    upright_weight = frame.self_weight * ~frame.is_beam * factors.get(Load.DEAD, 0.0)
-    np.add.at(node_loads[:, UZ], frame.ends, -end_forces - (upright_weight * frame.length / 2)[:, None])
-    for freedom, share in ((RX, frame.heading[:, 1]), (RY, -frame.heading[:, 0])):
-        np.add.at(node_loads[:, freedom], frame.ends, -end_moments * share[:, None])
-    bays = loads.bay[on_wall]
-    places, weights = _Stretches(member[on_wall], loads.span[on_wall], intensity[on_wall]).lumped(0.0, np.inf)
-    far = (weights * places).sum(axis=1) / bay_lengths(frame, bays)
-    storey, axis, x, y = bays.T
-    np.add.at(node_loads[:, UZ], frame.node_at[storey + 1, x, y], far - weights.sum(axis=1))
-    np.add.at(node_loads[:, UZ], frame.node_at[storey + 1, x + 1 - axis, y + axis], -far)
-
-    fixed = -np.einsum("mij,mj->mi", members.stiffness[:, :, H_START : H_END + 1], rotations)
-    whole = bearing.whole
-    held, left = whole.held((node_loads.ravel() - members.compatibility.T @ fixed.ravel())[:, None])
-    sway = np.asarray(np.linalg.solve(whole.stiffness - structure.geometric_stiffness, left[:, 0]), dtype=float)
-    basic_forces = fixed + (held[:, 0] + whole.unit_forces @ sway).reshape(-1, 6)
-    applied = -float(node_loads[:, UZ].sum())
-    return GravityCase(
-        structure, basic_forces, sway, applied, stretches, end_forces[:, 0], end_moments[:, 0], upright_weight
-    )
+    fixed = -np.einsum("mij,mj->mi", members.stiffness, turns)
+    driving = node_loads.ravel() - members.compatibility.T @ fixed.ravel()
+    held, left = whole.held(driving[:, None])
+    sway = np.asarray(np.linalg.solve(whole.stiffness - bearing.geometric_stiffness, left[:, 0]), dtype=float)
+    nodes = held[:, 0] + whole.unit_nodes @ sway
+    spun = np.abs(whole.freedoms.spins * nodes)
+    if spun.max() > _SPUN * max(np.abs(driving.reshape(-1, 6)[:, RX:]).max(), 1.0):
+        raise InputError(mechanism(frame, int(spun.argmax()) // 6))
+    basic_forces = fixed + (bearing.force_matrix @ nodes).reshape(-1, 6)
+    reactions = bearing.reactions(whole.freedoms, nodes[:, None], driving[:, None])[..., 0]
+    shell_weight = (frame.self_weight * frame.is_panel)[pieces.member] * ~pieces.is_bar * factors.get(Load.DEAD, 0.0)
+    return GravityCase(structure, basic_forces, sway, -float(node_loads[:, UZ].sum()), reactions, spans, shell_weight)
 
 
-def _simply_supported(structure: Structure, loads: _Stretches) -> tuple[Floats, Floats, Floats]:
-    """Solve each beam with its flexible part pinned to its rigid zones.
+def _span_loads(structure: Structure, loads: GravityLoads) -> _SpanLoads:
+    frame, members, pieces = structure.frame, structure.members, structure.frame.pieces
+    rows = np.flatnonzero((loads.member != ABSENT) & (loads.intensity.any(axis=1) | loads.torque.any(axis=1)))
+    pair, piece = by_piece(frame, loads.member[rows], loads.span[rows])
+    order = np.argsort(piece, kind="stable")
+    rows, piece = rows[pair[order]], piece[order]
+    whole_span = loads.span[rows]
+    span = np.clip(whole_span, pieces.span[piece, :1], pieces.span[piece, 1:])
+    share = (span - whole_span[:, :1]) / np.maximum(np.diff(whole_span), 1e-12)
+    intensity, torque = (ends[:, :1] + share * np.diff(ends) for ends in (loads.intensity[rows], loads.torque[rows]))
+    span -= pieces.span[piece, :1]
 
-    Return the upward forces and the anticlockwise moments from the nodes, and the end rotations of the flexible part.
-    Each is (members, 2).
-    """
-    members, count = structure.members, len(structure.frame)
-    start, span = members.rigid[loads.member, 0], members.flexible_length[loads.member]
-    places, weights = loads.lumped(start, start + span)
-    a, length = places - start[:, None], span[:, None]
-    b = length - a
-    forces = np.column_stack([loads.by_member(weights * arm / length, count) for arm in (b, a)])
-    moments = forces * members.rigid * (1, -1)
-    turns = (-weights * a * b * (length + b) / (6 * length), weights * a * b * (length + a) / (6 * length))
-    rotations = np.column_stack([loads.by_member(turn, count) for turn in turns]) / members.rigidity_h[:, None]
-    whole_length = structure.frame.length[loads.member]
-    for end, limits, node in ((0, (0.0, start), 0.0), (1, (start + span, whole_length), whole_length[:, None])):
-        places, weights = loads.lumped(*limits)
-        forces[:, end] += loads.by_member(weights, count)
-        moments[:, end] += loads.by_member(weights * (places - node), count)
-    return forces, moments, rotations
+    def by_end(*values: Floats) -> Floats:
+        return np.column_stack([np.bincount(piece, each.sum(axis=1), len(pieces)) for each in values]).astype(float)
+
+    start, flexible, length = members.rigid[piece, 0], members.flexible_length[piece], pieces.length[piece]
+    places, weights = lumped(span, intensity, start, start + flexible)
+    a, clear = places - start[:, None], flexible[:, None]
+    b = clear - a
+    shears = by_end(weights * b / clear, weights * a / clear)
+    moments = shears * members.rigid * (1, -1)
+    turns = by_end(-weights * a * b * (clear + b) / (6 * clear), weights * a * b * (clear + a) / (6 * clear))
+    if members.rigid.any():
+        (near, first), (far, last) = lumped(span, intensity, 0.0, start), lumped(span, intensity, start + flexible)
+        shears += by_end(first, last)
+        moments += by_end(first * near, last * (far - length[:, None]))
+
+    def by_lever(values: Floats, force: int) -> Floats:
+        places, sizes = lumped(span, values)
+        ends = by_end(sizes * (1 - places / length[:, None]), sizes * places / length[:, None])
+        free = members.released[:, :, force]
+        return np.where((free.sum(axis=1) == 1)[:, None], ends.sum(axis=1, keepdims=True) * ~free, ends)
+
+    thrusts, twists = by_lever(intensity, AXIAL), by_lever(torque, TWIST)
+    for each in np.flatnonzero(members.released[:, :, TWIST].all(axis=1) & twists.any(axis=1))[:1]:
+        raise InputError(mechanism(frame, pieces.ends[each, 1]))
+    return _SpanLoads(piece, span, intensity, torque, shears, moments, turns, thrusts, twists)

@@ -45,10 +45,17 @@ class LateralCase:
         for start in range(0, len(where), batch):
             rows = slice(start, start + batch)
             by_mode = structure.forces_at(where[rows], self.displacements, rows)
+            if structure.frame.shells:
+                forces[rows] = self.combine(by_mode)
+                continue
             forces[rows] = self.combine(by_mode[:, :1])  # only the moments change along a member
             for moment in (M_H, M_B):
                 forces[rows, 1:, moment] = self.combine(by_mode[:, 1:, moment])
         return forces
+
+    def reactions(self, structure: Structure) -> Floats:
+        """Return the combined reactions of each footing in global axes, (footings, 6), in N and N·m."""
+        return self.of_displacements(structure.unit_reactions)
 
 
 def static_case(
@@ -67,7 +74,7 @@ def spectral_case(modes: Modes, direction: int, ordinates: Floats, combination: 
 
 def rayleigh_period(stiffness: Floats, floors: Floors, direction: int) -> float:
     """Return Rayleigh's period in pure translation, in s, under forces shaped like the first mode of that motion."""
-    rows = floors.pick(direction)
+    rows, stiffness = floors.pick(direction)[:, : floors.rigid_size], floors.condensed(stiffness)
     root = np.sqrt(floors.weight / G)
     # With that shape Rayleigh's quotient is the first eigenvalue itself.
     return float(2 * np.pi / np.sqrt(np.linalg.eigvalsh(rows @ stiffness @ rows.T / np.outer(root, root))[0]))

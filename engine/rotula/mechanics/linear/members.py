@@ -3,7 +3,7 @@
 The deformations are the elongation, the twist, and the two end rotations from the chord in the plane of h and in the
 plane of b. The rotations are taken where the rigid zones end. The basic forces are q = k·(A·x − t), where A is the
 compatibility matrix, x the node freedoms and t any plastic deformations. A node has six freedoms: ux, uy, uz, rx, ry
-and rz.
+and rz. Where shells cut the members, all this is about each of `Frame.pieces`.
 """
 
 from __future__ import annotations
@@ -14,13 +14,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import bsr_array, csr_array
 
-from rotula.core.arrays import Floats
-from rotula.model.frame import Frame
+from rotula.core.arrays import Bools, Floats
+from rotula.model.frame import ABSENT, Frame
 from rotula.model.kinds import Kind
 from rotula.model.options import ModelOptions, ModelRules
 
 AXIAL, TWIST, H_START, H_END, B_START, B_END = range(6)
 UX, UY, UZ, RX, RY, RZ = range(6)
+_MOST_RIGID = 0.9  # the share of a short piece that rigid zones may take
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,7 @@ class Elasticity:
     modulus: Floats
     shear_modulus: Floats
     stiffness_factor: Floats
+    rules: ModelRules  # for the shells
     gross_areas: bool = False  # if true, cracking does not reduce the axial stiffness of walls
 
 
@@ -40,6 +42,9 @@ class BasicMembers:
     rigid: Floats  # (members, 2): length of the rigid zone at each end
     flexible_length: Floats
     rigidity_h: Floats  # EI for bending along h, in N·m²
+    rigidity_b: Floats
+    released: Bools  # (members, 2, 4), as in the Frame
+    offsets: Floats  # (members, 2, 3)
     stiffness: Floats  # (members, 6, 6)
     compatibility: csr_array  # (6 members, 6 nodes)
 
@@ -50,7 +55,9 @@ def elasticity(frame: Frame, rules: ModelRules) -> Elasticity:
     modulus = np.array([m.modulus or rules.modulus(m.fc) for m in materials])[frame.section]
     poisson = np.array([rules.poisson if m.poisson is None else m.poisson for m in materials])[frame.section]
     given = np.array([section.stiffness_factor or 0.0 for section in frame.sections])[frame.section]
-    return Elasticity(modulus, modulus / (2 * (1 + poisson)), np.where(given > 0, given, code_factors(frame, rules)))
+    return Elasticity(
+        modulus, modulus / (2 * (1 + poisson)), np.where(given > 0, given, code_factors(frame, rules)), rules
+    )
 
 
 def code_factors(frame: Frame, rules: ModelRules) -> Floats:
@@ -67,14 +74,14 @@ def area_factors(frame: Frame, elastic: Elasticity) -> Floats:
     """
     if elastic.gross_areas:
         return np.ones(len(frame))
-    tops = [frame.ends[~frame.is_beam & ~frame.is_panel, 1], *(panel.top for panel in frame.panels)]
-    shared = np.bincount(np.concatenate(tops), minlength=len(frame.level)) > 1
-    at_node = np.ones(len(frame.level))
+    tops = [frame.ends[frame.is_post, 1], *(panel.top for panel in frame.panels)]
+    shared = np.bincount(np.concatenate(tops), minlength=len(frame.xyz)) > 1
+    at_node = np.ones(len(frame.xyz))
     for panel in frame.panels:
         if shared[panel.top].any():
             nodes = np.append(panel.top, frame.ends[panel.member, 1])
             np.minimum.at(at_node, nodes, elastic.stiffness_factor[panel.member])
-    return np.where(frame.is_beam, 1.0, at_node[frame.ends[:, 1]])
+    return np.where(~frame.is_plumb, 1.0, at_node[frame.ends[:, 1]])
 
 
 def bending_stiffness(rigidity: ArrayLike, shear_rigidity: ArrayLike, length: ArrayLike) -> Floats:
@@ -90,22 +97,37 @@ def bending_stiffness(rigidity: ArrayLike, shear_rigidity: ArrayLike, length: Ar
 
 def basic_members(frame: Frame, elastic: Elasticity, options: ModelOptions) -> BasicMembers:
     """Build the rigid zones, the basic stiffness and the compatibility matrix of every member."""
-    rigid = np.maximum(options.rigid_zones * frame.faces, frame.wall_faces)
-    flexible = frame.length - rigid.sum(axis=1)
-    stiffness = np.zeros((len(frame), 6, 6))
+    pieces, member = frame.pieces, frame.pieces.member
+    length, beyond = pieces.length, np.abs(pieces.span - frame.length[member, None] * (0, 1))
+    released = frame.released[member] & (beyond < 1e-9)[..., None]
+    share = np.where(np.isnan(frame.rigid_zone), options.rigid_zones, frame.rigid_zone)[:, None]
+    zones = np.where(frame.released[..., 2:].any(axis=2), 0, np.maximum(share * frame.faces, frame.wall_faces))
+    rigid = (zones[member] - beyond).clip(0) * pieces.is_bar[:, None]
+    rigid *= (_MOST_RIGID * length / np.maximum(rigid.sum(axis=1), _MOST_RIGID * length))[:, None]
+    flexible, stiffness = length - rigid.sum(axis=1), np.zeros((len(pieces), 6, 6))
     # Rigid zones stiffen bending and shear only.
-    area = frame.shape_values("area") * area_factors(frame, elastic)
-    stiffness[:, AXIAL, AXIAL] = elastic.modulus * area / frame.length
-    torsion = options.torsion_factor * elastic.shear_modulus * frame.shape_values("torsion")
-    stiffness[:, TWIST, TWIST] = torsion / frame.length
-    rigidity = {s: elastic.stiffness_factor * elastic.modulus * frame.shape_values(f"inertia_{s}") for s in "hb"}
-    for side, first in (("h", H_START), ("b", B_START)):
-        shear = elastic.shear_modulus * frame.shape_values(f"shear_area_{side}")
-        pair = slice(first, first + 2)
-        stiffness[:, pair, pair] = bending_stiffness(
-            rigidity[side], shear if options.shear_deformation else np.inf, flexible
-        )
-    return BasicMembers(rigid, flexible, rigidity["h"], stiffness, _compatibility(frame, rigid, flexible))
+    area = frame.shape_values("area") * frame.modifier("area_factor") * area_factors(frame, elastic)
+    torsion = options.torsion_factor * frame.modifier("torsion_factor") * frame.shape_values("torsion")
+    for force, own in ((AXIAL, elastic.modulus * area), (TWIST, elastic.shear_modulus * torsion)):
+        stiffness[:, force, force] = own[member] / length * ~released[:, :, force].any(axis=1)
+    cracked = elastic.stiffness_factor * elastic.modulus
+    rigidity_h = (cracked * frame.shape_values("inertia_h"))[member]
+    rigidity_b = (cracked * frame.shape_values("inertia_b") * frame.modifier("inertia_b_factor"))[member]
+    for side, first, rigidity in (("h", H_START, rigidity_h), ("b", B_START, rigidity_b)):
+        shear = elastic.shear_modulus * frame.shape_values(f"shear_area_{side}") * frame.modifier("shear_factor")
+        fixed = bending_stiffness(rigidity, shear[member] if options.shear_deformation else np.inf, flexible)
+        stiffness[:, first : first + 2, first : first + 2] = _with_hinges(fixed, released[:, :, 1 + first // 2])
+    stiffness[~pieces.is_bar] = 0
+    first_offset, change = frame.offsets[member, :1], np.diff(frame.offsets[member], axis=1)
+    offsets = first_offset + change * (pieces.span / frame.length[member, None])[..., None]
+    compatibility = _compatibility(frame, rigid, flexible, offsets)
+    return BasicMembers(rigid, flexible, rigidity_h, rigidity_b, released, offsets, stiffness, compatibility)
+
+
+def _with_hinges(fixed: Floats, hinged: Bools) -> Floats:
+    """Condense the released end moments out of the bending stiffnesses (members, 2, 2)."""
+    propped = fixed[:, 0, 0] - fixed[:, 0, 1] ** 2 / fixed[:, 0, 0]
+    return np.where(hinged.any(axis=1)[:, None, None], (propped[:, None] * ~hinged)[..., None] * np.eye(2), fixed)
 
 
 def block_diagonal(blocks: Floats) -> csr_array:
@@ -116,17 +138,10 @@ def block_diagonal(blocks: Floats) -> csr_array:
     return matrix
 
 
-def local_axes(frame: Frame) -> tuple[Floats, Floats, Floats]:
-    """Return the unit vectors along each member, along its side h and along its side b, each (members, 3)."""
-    heading = np.column_stack([frame.heading, np.zeros(len(frame))])
-    left = np.column_stack([-frame.heading[:, 1], frame.heading[:, 0], np.zeros(len(frame))])
-    up, beam = np.array([0.0, 0.0, 1.0]), frame.is_beam[:, None]
-    return np.where(beam, heading, up), np.where(beam, up, left), np.where(beam, left, heading)
-
-
-def _compatibility(frame: Frame, rigid: Floats, flexible: Floats) -> csr_array:
-    along, side_h, side_b = local_axes(frame)
-    rows = np.zeros((len(frame), 6, 4, 3))  # columns: translation and rotation of the first node, then the second
+def _compatibility(frame: Frame, rigid: Floats, flexible: Floats, offsets: Floats) -> csr_array:
+    pieces = frame.pieces
+    along, side_h, side_b = (axis[pieces.member] for axis in frame.axes)
+    rows = np.zeros((len(pieces), 6, 4, 3))  # columns: translation and rotation of the first node, then the second
     rows[:, AXIAL, 0], rows[:, AXIAL, 2] = -along, along
     rows[:, TWIST, 1], rows[:, TWIST, 3] = -along, along
     for first, normal in ((H_START, side_h), (B_START, side_b)):
@@ -135,12 +150,20 @@ def _compatibility(frame: Frame, rigid: Floats, flexible: Floats) -> csr_array:
         rows[:, first] = rows[:, first + 1] = -chord / flexible[:, None, None]
         rows[:, first, 1] += turn
         rows[:, first + 1, 3] += turn
-    rows[frame.is_beam, AXIAL] = rows[frame.is_beam, B_START:] = 0  # the rigid floor prevents these deformations
-    freedoms = (6 * frame.ends[:, :, None] + np.arange(6)).reshape(-1, 12)
+    # The arms also close any gap, within the tolerance, between a node and the member's straight axis.
+    arms = offsets.copy()
+    arms[:, 1] = (
+        frame.xyz[pieces.ends[:, 0]] + offsets[:, 0] + along * pieces.length[:, None] - frame.xyz[pieces.ends[:, 1]]
+    )
+    armed = np.flatnonzero((np.abs(arms) > 1e-9).any(axis=(1, 2)))
+    rows[armed, :, 1::2] += np.cross(arms[armed, None], rows[armed, :, ::2])
+    held = frame.diaphragm[pieces.ends]
+    in_floor = (held[:, 0] == held[:, 1]) & (held[:, 0] != ABSENT) & (side_h[:, 2] == 1) & ~offsets.any(axis=(1, 2))
+    rows[in_floor, AXIAL] = rows[in_floor, B_START:] = 0  # the rigid floor prevents these deformations
+    rows[~pieces.is_bar] = 0
+    freedoms = (6 * pieces.ends[:, :, None] + np.arange(6)).reshape(-1, 12)
     flat = rows.reshape(-1, 12)
     filled = np.flatnonzero(flat)
     row, column = np.divmod(filled, 12)
     starts = np.searchsorted(row, np.arange(len(flat) + 1))
-    return csr_array(
-        (flat.ravel()[filled], freedoms[row // 6, column], starts), shape=(len(flat), 6 * len(frame.level))
-    )
+    return csr_array((flat.ravel()[filled], freedoms[row // 6, column], starts), shape=(len(flat), 6 * len(frame.xyz)))

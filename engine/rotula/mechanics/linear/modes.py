@@ -50,10 +50,11 @@ class Modes:
         return amplitude / self.omega**2, self.mass @ amplitude
 
 
-def solve_modes(stiffness: Floats, mass: Floats, directions: int = 1) -> Modes:
+def solve_modes(stiffness: Floats, mass: Floats, directions: int = 1, deforming: int = 0) -> Modes:
     """Solve for all the modes.
 
-    The coordinates come in `directions` equal blocks, and the ground moves one at a time.
+    The coordinates come in `directions` equal blocks, and the ground moves one at a time. They are followed by
+    `deforming` others, which it does not move.
     """
     inverse = np.linalg.inv(np.linalg.cholesky(mass))
     values, vectors = np.linalg.eigh(inverse @ stiffness @ inverse.T)
@@ -65,7 +66,8 @@ def solve_modes(stiffness: Floats, mass: Floats, directions: int = 1) -> Modes:
             )
         )
     shapes = inverse.T @ vectors
-    ground = np.repeat(np.eye(directions), len(mass) // directions, axis=1) @ mass
+    moved = len(mass) - deforming
+    ground = np.repeat(np.eye(directions), moved // directions, axis=1) @ mass[:moved]
     # A symmetric building has pairs of equal periods, and the solver may mix each pair at will. Turning them
     # to the axes makes mass ratios, SRSS and Peru's rule independent of that choice.
     for group in np.split(np.arange(len(values)), np.flatnonzero(np.diff(values) > _REPEATED * values[1:]) + 1):

@@ -1,7 +1,4 @@
-"""Plane frames assembled by location vectors and joined in floor coordinates (Aguiar, Rodríguez and Mora 2016).
-
-These serve for frames that a grid cannot describe: braced ones, or ones at an angle in plan.
-"""
+"""Plane frames assembled by location vectors and joined in floor coordinates (Aguiar, Rodríguez and Mora 2016)."""
 
 from __future__ import annotations
 

@@ -16,10 +16,8 @@ from scipy.linalg import blas, lapack
 from scipy.sparse import csr_array
 
 from rotula.core.arrays import Floats, Ints
-from rotula.mechanics.linear.banded import Singular, require_pivots
+from rotula.mechanics.linear.banded import require_pivots, require_stability
 from rotula.mechanics.linear.dissection import dissected
-
-_LOST_ENERGY = 1e-14  # a motion's energy, against that of its freedoms moved one at a time; round-off gives 1e-16
 
 
 class _Front(NamedTuple):
@@ -42,7 +40,7 @@ class SparseFactor:
         self._order, bounds = dissected(matrix, nodes, xyz)
         self._place = np.argsort(self._order)
         self._fronts = list(self._eliminate(matrix, bounds))
-        self._require_stability(matrix.diagonal())
+        require_stability(self, matrix.diagonal())
 
     @property
     def order(self) -> Ints:
@@ -71,16 +69,6 @@ class SparseFactor:
                 blas.dgemm(-1.0, columns[border].T, coupling, beta=1.0, c=block, trans_b=1, overwrite_c=1)
             blas.dtrsm(1.0, pivots, block, side=1, trans_a=1, overwrite_b=1)
         return result[self._place]
-
-    def _require_stability(self, diagonal: Floats) -> None:
-        """Look for a mechanism by one step of inverse iteration.
-
-        When a large part is free to turn, long lever arms magnify round-off until its pivot looks sound.
-        """
-        halfway = self.forward(np.sqrt(diagonal) * np.random.default_rng(0).normal(size=len(diagonal)))
-        separate = diagonal * self.backward(halfway) ** 2
-        if halfway @ halfway < _LOST_ENERGY * separate.sum():
-            raise Singular(int(separate.argmax()))
 
     def _eliminate(self, matrix: csr_array, bounds: Ints) -> Iterator[_Front]:
         diagonal = matrix.diagonal()[self._order]

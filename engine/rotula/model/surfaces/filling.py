@@ -123,7 +123,7 @@ def _irregular(fixed: FixedOutline, new: Floats, links: Ints) -> Ints:
     xy, boundary = xy[kept], place[fixed.edges[fixed.on_boundary]]
     steps, edges = quantised(xy), np.concatenate([place[links], place[fixed.edges[~fixed.on_boundary]], boundary])
     triangles, region = triangulate(steps, edges, boundary)
-    # The boundary may stray 5 mm from the polygon, so each region is judged by its area and not triangle by triangle.
+    # The boundary may stray 10 mm from the polygon, so each region is judged by its area and not triangle by triangle.
     corners = xy[triangles]
     sides = corners[:, 1:] - corners[:, :1]
     area = sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]

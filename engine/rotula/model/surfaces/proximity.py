@@ -6,9 +6,9 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from rotula.core.arrays import Floats, Ints
+from rotula.model.grid import TOLERANCE
 
-# Things within 5 mm are the same. The excess keeps a gap of exactly 5 mm from being decided by round-off.
-SAME = 0.0050003
+SAME = 1.00006 * TOLERANCE  # the excess keeps a gap of exactly the tolerance from being decided by round-off
 _STEPS_PER_METRE = 2**16
 
 

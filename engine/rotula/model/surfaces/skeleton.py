@@ -13,7 +13,7 @@ from rotula.core.arrays import Bools, Floats, Ints
 from rotula.model.surfaces.patches import SurfacePatches
 from rotula.model.surfaces.proximity import SAME, distinct, dot, first_of_same, near_pairs, runs
 
-# Bending an edge through a node moves it by up to 5 mm, which can make it cross another. That dies out at once.
+# Bending an edge through a node moves it by up to 10 mm, which can make it cross another. That dies out at once.
 _ROUNDS_OF_CROSSINGS = 4
 
 

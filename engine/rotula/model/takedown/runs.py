@@ -13,10 +13,11 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from rotula.core.arrays import Ints
+from rotula.model.grid import TOLERANCE
 
 PlanPoints = NDArray[np.complex128]
 Pair = tuple[float, float]
-GAP = 0.005 + 1e-9  # m: things this close in plan touch
+GAP = TOLERANCE + 1e-9  # m: things this close in plan touch
 ROUND_OFF = 1e-9  # m
 _GAUSS = (1 - 3**-0.5) / 2
 _STRAIGHT = 1e-7  # the sine of the largest kink within a run

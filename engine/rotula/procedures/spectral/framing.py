@@ -11,7 +11,7 @@ from rotula.codes.seismic.facts import Framing, WallFacts
 from rotula.core.arrays import Bools, Floats, above
 from rotula.mechanics.linear.gravity import GravityCase
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.frame import WALL_SUPPORT, Frame
+from rotula.model.frame import Frame
 from rotula.model.kinds import Kind
 
 _WALL_PROPORTION = 4  # a column whose sides differ by more works as a wall

@@ -11,14 +11,15 @@ from rotula.core.trace.expression import Sym
 from rotula.core.units import UnitSystem
 from rotula.mechanics.linear.gravity import GravityCase, gravity_case
 from rotula.mechanics.linear.members import elasticity
-from rotula.mechanics.linear.modes import Modes, solve_modes
+from rotula.mechanics.linear.modes import Modes
 from rotula.mechanics.linear.structure import Structure
 from rotula.model.building import Building
 from rotula.model.frame import Frame
-from rotula.model.loads import DEAD, LIVE, GravityLoads, gravity_loads
+from rotula.model.loads import DEAD, LIVE, GravityLoads
 from rotula.model.mass import floor_masses
 from rotula.model.meshing import mesh
 from rotula.model.options import ModelOptions
+from rotula.model.slab_loads import gravity_loads
 from rotula.procedures.spectral.plausibility import plausibility_warnings
 
 
@@ -47,7 +48,11 @@ class LinearModel:
 
     def warnings(self, units: UnitSystem) -> tuple[Problem, ...]:
         """Return the warnings on input that can be analysed but is unusual, with values in the reader's units."""
-        return (*self.structure.masses.warnings, *plausibility_warnings(self.structure, self.modes, units))
+        return (
+            *self.frame.warnings,
+            *self.structure.masses.warnings,
+            *plausibility_warnings(self.structure, self.modes, units),
+        )
 
     @cached_property
     def loads(self) -> GravityLoads:
@@ -67,11 +72,10 @@ class LinearModel:
 
 def build_model(building: Building, options: ModelOptions, code: SeismicCode) -> LinearModel:
     """Mesh a building, give it the code's stiffness and masses, and find its modes."""
-    frame, rules = mesh(building), code.model_rules()
+    frame, rules = mesh(building, options), code.model_rules()
     return model_of(Structure(frame, floor_masses(frame, rules.live_shares), elasticity(frame, rules), options), code)
 
 
 def model_of(structure: Structure, code: SeismicCode) -> LinearModel:
     """Find the modes of a structure that is already built, and return its model."""
-    blocks = 1 if structure.frame.is_plane else 3
-    return LinearModel(code, structure, solve_modes(structure.stiffness, structure.floors.mass_matrix(), blocks))
+    return LinearModel(code, structure, structure.modes())

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from rotula.core.arrays import Bools, Floats
-from rotula.mechanics.linear.members import B_START, H_START, local_axes
-from rotula.mechanics.linear.structure import Structure, members_on_axis
+from rotula.mechanics.linear.members import B_START, H_START
+from rotula.mechanics.linear.structure import Structure
 from rotula.procedures.spectral.actions import Action
 from rotula.procedures.spectral.framing import walls_along
 

@@ -82,10 +82,13 @@ def seismic_forces(analysis: SeismicAnalysis) -> MemberForces:
 
 def _has_loads(inputs: Inputs) -> bool:
     building = inputs.building
-    framed = (rows.section.material for group in (building.columns, building.beams) for rows in group)
-    materials = (*framed, *(wall.material for wall in building.walls))
+    materials = (*(rows.section.material for rows in building.members), *(wall.material for wall in building.walls))
     loaded = any(rows.dead or rows.live for group in (building.beams, building.slabs) for rows in group)
-    return loaded or any(material.unit_weight for material in materials)
+    return (
+        loaded
+        or bool(building.point_loads or building.line_loads or building.area_loads)
+        or any(material.unit_weight for material in materials)
+    )
 
 
 def _has_spectrum(inputs: Inputs) -> bool:

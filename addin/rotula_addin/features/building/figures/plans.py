@@ -11,7 +11,6 @@ import numpy as np
 from rotula.core.arrays import Floats
 from rotula.core.text import Text
 from rotula.core.units import Quantity
-from rotula.mechanics.linear.structure import members_on_axis
 from rotula.model.frame import Frame
 from rotula.model.kinds import KIND_NAMES, Kind
 from rotula.procedures.spectral.modelling import LinearModel

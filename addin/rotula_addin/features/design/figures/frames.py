@@ -8,7 +8,6 @@ import numpy as np
 
 from rotula.core.text import Text
 from rotula.design.review import STRENGTH_TOPICS, Review
-from rotula.mechanics.linear.structure import members_on_axis
 from rotula.model.frame import Frame
 from rotula.model.kinds import Kind
 from rotula_addin.report.canvas import ALERT, FAINT
