@@ -6,10 +6,10 @@ The public interface is the names in `__all__`, with the `RT_` functions of `rot
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["load", "results_data", "write"]
+__all__ = ["import_etabs", "load", "results_data", "write"]
 
 if TYPE_CHECKING:
-    from rotula_addin.api import load, results_data, write
+    from rotula_addin.api import import_etabs, load, results_data, write
 else:
     # These load at their first use: they bring in the whole engine, and a worksheet function must start without it.
     def __getattr__(name: str) -> object:

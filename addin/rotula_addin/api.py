@@ -1,4 +1,4 @@
-"""The functions that `rotula_addin` publishes: loading a workbook, and writing the outputs of a project."""
+"""The functions that `rotula_addin` publishes: importing a model, loading a workbook, and writing outputs."""
 
 from __future__ import annotations
 
@@ -10,7 +10,10 @@ from typing import Any
 
 from rotula.api.project import Project
 from rotula.api.results import Results
+from rotula.core.errors import InputError
+from rotula.core.text import Language, Text
 from rotula_addin import outputs
+from rotula_addin.etabs_models.importing import import_model_file
 from rotula_addin.project.reading import read_project
 from rotula_addin.report.inputs import MemoInput, ReportInputs
 from rotula_addin.report.json_results import results_json
@@ -28,6 +31,16 @@ class WorkbookProject(Project):
 
     def _read(self) -> ReportInputs:
         return read_project(self._cells, self._folder, self._tables, self._revisions)
+
+
+def import_etabs(model: str | PathLike[str], book: str | PathLike[str], language: Language = "en") -> list[str]:
+    """Write a new workbook from an ETABS text model, as `rotula import` does, and return the warnings of the import.
+
+    The language is "en" or "es". A foreign, cut or damaged file raises InputError, naming its line.
+    """
+    if language not in ("en", "es"):
+        raise InputError(Text('The language is "en" or "es".', 'El idioma es "en" o "es".'))
+    return [warning.message(language) for warning in import_model_file(Path(model), Path(book), language).warnings]
 
 
 def load(book: str | PathLike[str]) -> Project:

@@ -98,6 +98,16 @@ def _new(options: argparse.Namespace, console: Console) -> int:
     return DONE
 
 
+def _import(options: argparse.Namespace, console: Console) -> int:
+    from rotula_addin.etabs_models.importing import import_model_file
+
+    outcome = import_model_file(options.model, options.book, console.language)
+    console.warn(outcome.warnings)
+    console.tell(outcome.headline)
+    console.tell(_WROTE.format(path=options.book))
+    return DONE
+
+
 def _record(options: argparse.Namespace, console: Console) -> int:
     from rotula_addin.record_command import show_record
 
@@ -125,4 +135,12 @@ def _sign(options: argparse.Namespace, console: Console) -> int:
     return DONE
 
 
-_COMMANDS = {"run": _run, "new": _new, "record": _record, "addin": _addin, "verify": _verify, "sign": _sign}
+_COMMANDS = {
+    "run": _run,
+    "new": _new,
+    "import": _import,
+    "record": _record,
+    "addin": _addin,
+    "verify": _verify,
+    "sign": _sign,
+}

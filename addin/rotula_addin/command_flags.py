@@ -122,6 +122,15 @@ def parser_in(language: Language) -> argparse.ArgumentParser:
         ),
     )
 
+    imported = commands.add_parser(
+        "import", help=words("write the workbook of an ETABS model", "crear el libro de un modelo de ETABS")
+    )
+    imported.add_argument(
+        "model", type=Path, metavar="MODEL", help=words("its .e2k or .$et file", "su archivo .e2k o .$et")
+    )
+    imported.add_argument("book", type=Path, metavar="BOOK", help=words("the new .xlsx file", "el nuevo archivo .xlsx"))
+    imported.add_argument("--language", choices=("es", "en"), help=language_help)
+
     addin = commands.add_parser("addin", help=words("manage the Excel add-in", "administrar el complemento de Excel"))
     addin.add_argument("action", choices=("build", "install", "uninstall", "doctor"))
     addin.add_argument("--out", type=Path, metavar="FILE.xlam", help=words("for build", "para build"))

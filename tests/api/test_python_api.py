@@ -251,7 +251,7 @@ def test_the_public_names_are_these_and_load_nothing_heavy():
         "__version__",
         "analyse",
     ]
-    assert rotula_addin.__all__ == ["load", "results_data", "write"]
+    assert rotula_addin.__all__ == ["import_etabs", "load", "results_data", "write"]
     guide = (ROOT / "docs/python.md").read_text(encoding="utf-8")
     members = [name for kind in (Project, rotula.Results) for name in dir(kind) if not name.startswith("_")]
     assert [name for name in members if f"`{name}" not in guide] == []

@@ -13,6 +13,7 @@ from rotula.core.text import same
 from rotula.procedures.steps.run import OFFERED
 from rotula_addin import cli
 from rotula_addin.shipped_files import SAMPLES
+from support.etabs_models import PORTAL
 from support.reference import shared
 from support.workbooks import building, save, settings
 
@@ -155,6 +156,16 @@ def test_verify_accepts_the_memo_and_then_sees_an_unsaved_edit(excel, tmp_path):
     under(book.Worksheets("Sections"), "b [cm]").Value = 50
     assert excel.press("verify").startswith("THE MEMO DOES NOT AGREE")
     assert book.Worksheets("RT Differences").Range("A3").Value == "Input changed: sheet Sections."
+
+
+def test_import_asks_for_a_model_and_opens_its_workbook(excel, office, tmp_path):
+    assert excel.press("import") == ""  # no file was chosen
+    excel.application.chosen = str(model := tmp_path / "portal.e2k")
+    model.write_text(PORTAL[:-60])
+    assert "The file is cut" in excel.press("import")
+    model.write_text(PORTAL)
+    assert excel.press("import").startswith("The model is imported")
+    assert excel.application.ActiveWorkbook.Name == "portal.xlsx"
 
 
 def test_a_step_can_be_cancelled(excel, office, monkeypatch):

@@ -49,6 +49,17 @@ _NEW = Button(
     macros.open_new,
     needs_workbook=False,
 )
+_IMPORT = Button(
+    "import",
+    Text("Import ETABS", "Importar ETABS"),
+    Text(
+        "Makes a new workbook from an ETABS text model (.e2k or .$et), with a report of what it brought.",
+        "Crea un libro nuevo a partir de un modelo de texto de ETABS (.e2k o .$et), con un informe de lo importado.",
+    ),
+    "ImportTextFile",
+    macros.import_etabs_model,
+    needs_workbook=False,
+)
 _CHECK = Button(
     "check",
     Text("Check input", "Revisar datos"),
@@ -137,7 +148,7 @@ def ribbon() -> dict[Text, tuple[Button | Menu, ...]]:
     """Return the buttons and menus of the ribbon, keyed by the title of their group."""
     samples = Menu("samples", Text("Samples", "Ejemplos"), "FileOpen", tuple(map(_sample, sample_names())))
     return {
-        Text("Workbook", "Libro"): (_NEW, samples, _CHECK),
+        Text("Workbook", "Libro"): (_NEW, samples, _IMPORT, _CHECK),
         Text("Analysis", "Análisis"): tuple(map(_step, OFFERED)),
         Text("Memo", "Memoria"): (_MEMO, _PDF, _VERIFY),
         Text("Formulas", "Fórmulas"): (_WHY, _CALCULATE, _RELINK),

@@ -15,6 +15,7 @@ from rotula.core.text import Text, listed, say
 from rotula.procedures.ida.execution import Execution
 from rotula.procedures.ida.journal import forget_runs
 from rotula_addin import outputs, run
+from rotula_addin.etabs_models.importing import import_model_file
 from rotula_addin.excel.folders import folder_apart, own_folder
 from rotula_addin.excel.guide import guide_sheets
 from rotula_addin.excel.open_cells import OpenCells
@@ -40,6 +41,7 @@ _SAVED = Text("The memo and the results are in {folder}", "La memoria y los resu
 _CHOOSE_MEMO = Text(
     "The memo (.docx) to verify against this workbook", "La memoria (.docx) que se verificará con este libro"
 )
+_CHOOSE_MODEL = Text("The ETABS model (.e2k or .$et) to import", "El modelo de ETABS (.e2k o .$et) que se importará")
 _OWN_SHEET = Text(
     "Go to the sheet that holds the RT_ formulas, then press again.",
     "Vaya a la hoja que contiene las fórmulas RT_ y vuelva a pulsar.",
@@ -48,17 +50,23 @@ _OWN_SHEET = Text(
 
 def open_new(session: Session, sample: str | None = None) -> None:
     """Create a blank workbook, or a copy of a sample, in Rótula's folder, and open it."""
-    stem = sample or Text("building", "edificio")(session.language)
-    app = session.book.app
-    # Excel cannot hold two workbooks of one name, wherever they are.
-    open_names = {book.name.lower() for book in app.books}
-    names = itertools.chain([f"{stem}.xlsx"], (f"{stem}-{n}.xlsx" for n in itertools.count(2)))
-    path = next(own_folder() / n for n in names if n.lower() not in open_names and not (own_folder() / n).exists())
+    app, path = session.book.app, _free_path(session, sample or Text("building", "edificio")(session.language))
     path.parent.mkdir(parents=True, exist_ok=True)
     new_workbook(path, sample, session.language)
     book = app.books.open(path)
     # In a file that Excel did not save, an RT_ formula may stay #NAME? until it is entered again.
     app.macro("RtRelinkQuietly")(book.name)
+
+
+def import_etabs_model(session: Session) -> None:
+    """Ask for an ETABS text model, write its workbook in Rótula's folder, and open it."""
+    if not (model := session.book.app.macro("RtChooseFile")(_CHOOSE_MODEL(session.language))):
+        return
+    session.show_progress(Text("Importing the model", "Importando el modelo"))
+    path = _free_path(session, Path(model).stem)
+    outcome = import_model_file(Path(model), path, session.language)
+    session.book.app.books.open(path)
+    session.tell(outcome.headline, warning=bool(outcome.warnings))
 
 
 def check_input(session: Session) -> None:
@@ -120,6 +128,13 @@ def show_help(session: Session, buttons: Sequence[tuple[Text, Text]]) -> None:
     for sheet in blank:
         sheet.delete()
     first.activate()
+
+
+def _free_path(session: Session, stem: str) -> Path:
+    """Return a path in Rótula's folder for a new workbook. Excel cannot hold two of one name, wherever they are."""
+    open_names = {book.name.lower() for book in session.book.app.books}
+    names = itertools.chain([f"{stem}.xlsx"], (f"{stem}-{n}.xlsx" for n in itertools.count(2)))
+    return next(own_folder() / n for n in names if n.lower() not in open_names and not (own_folder() / n).exists())
 
 
 def _read(session: Session) -> ReportInputs:

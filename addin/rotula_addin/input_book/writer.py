@@ -20,12 +20,13 @@ from rotula.description.sheets.building import MATERIALS, SECTIONS, STOREYS
 from rotula_addin.input_book.content import Content
 from rotula_addin.input_book.setting_rows import SettingRow, setting_rows
 from rotula_addin.project.contents import OPTIONS, SHEETS
+from rotula_addin.project.import_report import IMPORT_REPORT
 from rotula_addin.report.content import Audience
 from rotula_addin.report.layout import INK
 from rotula_addin.sheets.file import lines_needed
 
 HEADER = 3  # its row, from zero
-_LAST_ROW = 500
+_LAST_ROW, _WIDEST = 500, 90
 _NAMED_IN = {"material": MATERIALS, "section": SECTIONS, "first_storey": STOREYS, "last_storey": STOREYS}
 _LISTS = Text("Lists", "Listas")
 _GREY_ROWS = Text(
@@ -40,8 +41,9 @@ def workbook_bytes(content: Content) -> bytes:
     with xlsxwriter.Workbook(data, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}) as book:
         book.set_properties({"created": datetime.datetime(2026, 1, 1)})
         writer = _Writer(book, content)
-        for spec in SHEETS:
-            if spec not in OPTIONS and (content.blank or spec in content.tables):
+        # The report of an import comes first, since it must be read. No other workbook has that sheet.
+        for spec in sorted(SHEETS, key=lambda spec: spec is not IMPORT_REPORT):
+            if spec in content.tables or (content.blank and spec not in OPTIONS and spec is not IMPORT_REPORT):
                 writer.table(spec)
             elif spec in OPTIONS and (content.blank or any(row.name in content.settings for row in setting_rows(spec))):
                 writer.settings(spec)
@@ -80,6 +82,7 @@ class _Writer:
             "name": box,
             # The Text format keeps Excel from reading a point such as 1-2 as a date.
             "word": {"font_color": "#0000FF", "num_format": "@", **box},
+            "long": {"font_color": "#0000FF", "num_format": "@", "text_wrap": True, **box},
             "number": {"font_color": "#0000FF", **box},
             "value": {"font_color": "#0000FF", "align": "left", "bg_color": "#FFFBEB", **box},
             "foreign": {"font_color": "#BFBFBF", "bg_color": "#F2F2F2"},
@@ -88,16 +91,24 @@ class _Writer:
 
     def table(self, spec: SheetSpec) -> None:
         sheet, rows = self._sheet(spec, spec.help), self._content.tables.get(spec, ())
+        lines: dict[int, int] = {}  # of the rows that hold a long text
         for column, (name, declared) in enumerate(spec.columns.items()):
             title, look = self._title(declared), self._looks["word" if declared.quantity is None else "number"]
             values = [self._typed(declared, row.get(name)) for row in rows]
             words = [*values, *self._choices(declared)]
-            sheet.set_column(column, column, max(11, len(title) + 3, *(len(str(word)) + 3 for word in words)))
+            width = max(11, len(title) + 3, *(len(str(word)) + 3 for word in words))
+            sheet.set_column(column, column, min(width, _WIDEST))
+            if width > _WIDEST:
+                look = self._looks["long"]
+                for index, value in enumerate(values, HEADER + 1):
+                    lines[index] = max(lines.get(index, 1), lines_needed([str(value)], [_WIDEST]))
+                    sheet.set_row(index, 15 * lines[index] + 1)
             sheet.write_string(HEADER, column, title, self._looks["required" if declared.required else "optional"])
             sheet.write_column(HEADER + 1, column, values + [None] * max(20 - len(values), 5), look)
             tip = {"input_title": self._say(declared.name)[:32], "input_message": self._say(help_of(declared))[:255]}
             sheet.data_validation(HEADER, column, HEADER, column, {"validate": "any", **tip})
-            sheet.data_validation(HEADER + 1, column, _LAST_ROW, column, {**self._rule(name, declared), **tip})
+            last = max(_LAST_ROW, HEADER + len(rows))
+            sheet.data_validation(HEADER + 1, column, last, column, {**self._rule(name, declared), **tip})
 
     def settings(self, spec: SheetSpec) -> None:
         content, say = self._content, self._say

@@ -20,9 +20,14 @@ def new_workbook(path: Path, sample: str | None, language: Language) -> None:
     """Write a blank workbook, or a copy of a sample. An existing file is never replaced."""
     if sample is not None and sample not in sample_names():
         raise InputError(_NO_SAMPLE.format(name=sample, known=listed(sample_names())))
+    require_new_workbook(path)
+    source = TEMPLATES / f"workbook-{language}.xlsx" if sample is None else sample_path(sample, language)
+    replace_files({path: source.read_bytes()})
+
+
+def require_new_workbook(path: Path) -> None:
+    """Refuse a path that is not that of a workbook, or that exists already."""
     if path.suffix.lower() != ".xlsx":
         raise InputError(_NOT_XLSX.format(path=path))
     if exists(path):
         raise InputError(_EXISTS.format(path=path))
-    source = TEMPLATES / f"workbook-{language}.xlsx" if sample is None else sample_path(sample, language)
-    replace_files({path: source.read_bytes()})

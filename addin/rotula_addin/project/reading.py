@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from rotula.description.settings import Settings
 from rotula_addin.features.design.etabs.reading import imports_forces, read_imported, unused_tables
 from rotula_addin.features.records.pasted import PastedRecordLoader
 from rotula_addin.project.contents import OPTIONS, SHEETS
+from rotula_addin.project.import_report import open_findings
 from rotula_addin.project.memo_input import read_memo
 from rotula_addin.report.inputs import ReportInputs
 from rotula_addin.workbook.cells import Cells
@@ -36,6 +38,7 @@ def read_project(
     settings = Settings(reader, OPTIONS)
     memo, imports = read_memo(reader, settings), imports_forces(reader)
     reader.warnings += [] if imports else unused_tables(reader)
+    unsettled = open_findings(reader)
     inputs = read_inputs(
         reader,
         settings,
@@ -43,7 +46,7 @@ def read_project(
         read_imported=partial(read_imported, reader) if imports else None,
         record_loader=partial(PastedRecordLoader, reader=reader),
     )
-    return ReportInputs.of(inputs, memo)
+    return ReportInputs.of(replace(inputs, unsettled=unsettled), memo)
 
 
 def language_of(cells: Cells) -> Language:

@@ -9,6 +9,7 @@ from typing import Protocol
 from rotula.codes.seismic.regularity import Irregularity, Severity
 from rotula.codes.seismic.seismic_code import SeismicCode
 from rotula.core.errors import Problem
+from rotula.core.trace.checks import Omission
 from rotula.core.units import UnitSystem
 from rotula.design.bars.schedule import Schedule
 from rotula.design.demands.members import DesignMembers
@@ -134,3 +135,4 @@ class Inputs:
     motions: MotionInput
     given: frozenset[str]  # the fields of the settings that the engineer filled in
     units: UnitSystem  # those in which warnings quote their figures
+    unsettled: tuple[Omission, ...] = ()  # doubts about the input itself, which every run lists as not checked

@@ -212,7 +212,7 @@ class Run:
         for result in self.standing.values():
             made = [*after_answers(made, result.answers, result.verdicts), *result.verdicts]
         skipped = (step.if_skipped(self.inputs) for name, step in STEPS.items() if name not in self.steps)
-        return [verdict for verdict in (*skipped, *made) if isinstance(verdict, Omission)]
+        return [verdict for verdict in (*self.inputs.unsettled, *skipped, *made) if isinstance(verdict, Omission)]
 
     @property
     def warnings(self) -> list[Problem]:

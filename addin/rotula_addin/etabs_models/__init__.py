@@ -1,0 +1,1 @@
+"""This package turns an ETABS text model into an ordinary workbook."""
