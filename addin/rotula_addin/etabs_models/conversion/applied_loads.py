@@ -1,4 +1,4 @@
-"""This module writes the loads on the joints and lines of a model."""
+"""This module writes the loads on the joints, lines and walls of a model."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ from rotula.description.sheets.loads import LINE_LOADS, POINT_LOADS
 from rotula.model.grid import TOLERANCE
 from rotula_addin.etabs_models.conversion.contact import StructureContact
 from rotula_addin.etabs_models.conversion.draft import WorkbookDraft, unless
-from rotula_addin.etabs_models.conversion.geometry import between, length_of
+from rotula_addin.etabs_models.conversion.geometry import between, length_of, size_of
 from rotula_addin.etabs_models.conversion.members import is_beam
 from rotula_addin.etabs_models.conversion.patterns import PatternTable
-from rotula_addin.etabs_models.reader.objects import EtabsJoint, EtabsLine, EtabsLoad, EtabsSpot
+from rotula_addin.etabs_models.reader.objects import EtabsArea, EtabsJoint, EtabsLine, EtabsLoad, EtabsSpot
 
 _LOOSE = Text(
     "These loaded objects touch no member, wall or slab, so their loads are left out.",
@@ -21,6 +21,10 @@ _LOOSE = Text(
 _AT_ENDS = Text(
     "Gravity loads along columns and braces are put at their two ends.",
     "Las cargas de gravedad a lo largo de columnas y diagonales se ponen en sus dos extremos.",
+)
+_AT_CORNERS = Text(
+    "Gravity loads on the face of a wall, or on a sloped area with no section, are shared among its corners.",
+    "Las cargas de gravedad en la cara de un muro, o en un área inclinada sin sección, se reparten entre sus esquinas.",
 )
 
 
@@ -57,6 +61,15 @@ class LoadWriter:
                 start, end = (draft.point(spot, level) for spot in line.spots)
                 stretch = {"begins": unless(0, load.start * length), "stops": stop * length if stop < 0.9999 else None}
                 draft.place(LINE_LOADS, level, start=start, end=end, **stretch, **self._patterns.cells(draft, load))
+
+    def at_corners(self, area: EtabsArea) -> None:
+        """Add the loads of an area that is not a slab, as equal forces at its corners."""
+        for load in self._patterns.loads_on(area):
+            if not (corners := [spot for spot in area.spots if self._contact.touches(spot)]):
+                self._draft.findings.differs(_LOOSE, area)
+            for spot in corners:
+                self._draft.findings.assumed(_AT_CORNERS, area)
+                self._force(spot, EtabsLoad(load.pattern, load.value * size_of(area) / len(corners)))
 
     def _force(self, spot: EtabsSpot, load: EtabsLoad) -> None:
         draft, level = self._draft, self._draft.level_over(spot.z)

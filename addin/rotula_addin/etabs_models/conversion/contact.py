@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 import numpy as np
 import shapely
 
@@ -17,8 +19,8 @@ class StructureContact:
     def __init__(self, model: EtabsModel) -> None:
         elements: list[EtabsLine | EtabsArea] = [*model.lines, *model.areas]
         self.elements = [each for each in elements if each.section]
-        self._corners = {key_of(spot): spot for each in self.elements for spot in each.spots}
-        self.spots = list(self._corners.values())
+        self._uses = Counter(key_of(spot) for each in self.elements for spot in each.spots)
+        self.spots = list({key_of(spot): spot for each in self.elements for spot in each.spots}.values())
         self.places = coordinates(self.spots)
         boxes = [coordinates(each.spots) for each in self.elements]
         self._low = np.array([box.min(axis=0) for box in boxes]) - TOLERANCE
@@ -26,11 +28,16 @@ class StructureContact:
 
     def touches(self, spot: EtabsSpot) -> bool:
         """Tell whether a spot lies on a member or a shell."""
-        if key_of(spot) in self._corners:
-            return True
+        return key_of(spot) in self._uses or self._holders(spot) > 0
+
+    def is_shared(self, spot: EtabsSpot) -> bool:
+        """Tell whether a spot lies on more than one member or shell."""
+        return self._uses[key_of(spot)] > 1 or self._holders(spot) > 1
+
+    def _holders(self, spot: EtabsSpot) -> int:
         place = np.array(spot[1:])
         near = np.flatnonzero(((self._low <= place) & (place <= self._high)).all(axis=1))
-        return any(_holds(self.elements[index], spot) for index in near)
+        return sum(_holds(self.elements[index], spot) for index in near)
 
 
 def key_of(spot: EtabsSpot) -> tuple[int, int, int]:

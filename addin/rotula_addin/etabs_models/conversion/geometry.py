@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Floats, Ints
 from rotula.model.grid import TOLERANCE
 from rotula_addin.etabs_models.reader.objects import EtabsArea, EtabsLine, EtabsObject, EtabsSpot
 
@@ -85,6 +85,17 @@ def polygons_in(shape: shapely.Geometry) -> list[shapely.Polygon]:
     """Return the polygons of a shape, without slivers."""
     parts = shapely.get_parts(shapely.get_parts(shape))
     return [part for part in parts if isinstance(part, shapely.Polygon) and part.area > TOLERANCE * part.length / 2]
+
+
+def neighbour_pairs(objects: Sequence[EtabsObject]) -> Ints:
+    """Return the indices of the pairs of objects whose bounding boxes touch, with the later one first, (2, pairs)."""
+    corners = [coordinates(each.spots) for each in objects]
+    low = np.reshape([each.min(axis=0) for each in corners], (-1, 3)) - TOLERANCE
+    high = np.reshape([each.max(axis=0) for each in corners], (-1, 3)) + TOLERANCE
+    boxes = shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1])
+    later, earlier = pairs = shapely.STRtree(boxes).query(boxes)
+    near = (earlier < later) & (low[later, 2] < high[earlier, 2]) & (low[earlier, 2] < high[later, 2])
+    return np.asarray(pairs[:, near], dtype=np.intp)
 
 
 def places_on(line: EtabsObject, points: Floats) -> tuple[Floats, Floats]:

@@ -6,11 +6,17 @@ from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
-import shapely
 
 from rotula.core.text import Text
 from rotula.model.grid import TOLERANCE
-from rotula_addin.etabs_models.conversion.geometry import between, coordinates, length_of, places_on, size_of
+from rotula_addin.etabs_models.conversion.geometry import (
+    between,
+    coordinates,
+    length_of,
+    neighbour_pairs,
+    places_on,
+    size_of,
+)
 from rotula_addin.etabs_models.reader.model import EtabsModel
 from rotula_addin.etabs_models.reader.objects import EtabsLine
 
@@ -51,12 +57,8 @@ def _taken_stretches(members: list[EtabsLine]) -> dict[EtabsLine, list[tuple[flo
     """Return, for each member, the stretches of it in m that a stiffer member in the same line takes."""
     members = sorted(members, key=lambda line: -line.section.properties.i33 * line.factors.i33 if line.section else 0)
     ends = coordinates([spot for line in members for spot in line.spots]).reshape(-1, 2, 3)
-    low, high = ends.min(axis=1) - TOLERANCE, ends.max(axis=1) + TOLERANCE
-    boxes = shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1])
-    mine, other = shapely.STRtree(boxes).query(boxes)
-    near = (other < mine) & (low[mine, 2] < high[other, 2]) & (low[other, 2] < high[mine, 2])
     neighbours = defaultdict(list)
-    for index, neighbour in zip(mine[near], other[near], strict=True):
+    for index, neighbour in neighbour_pairs(members).T.tolist():
         neighbours[index].append(neighbour)
     taken = defaultdict(list)
     for index, others in neighbours.items():

@@ -11,6 +11,7 @@ from rotula.core.text import Text
 from rotula.description.sheets.loads import AREA_LOADS
 from rotula.description.sheets.members import HOLES, SLABS
 from rotula.model.applied_loads import SELF_WEIGHT
+from rotula.model.grid import TOLERANCE
 from rotula_addin.etabs_models.conversion.draft import DistinctNames, WorkbookDraft, unless
 from rotula_addin.etabs_models.conversion.geometry import area_vector, is_upright, plan_of, polygons_in
 from rotula_addin.etabs_models.conversion.patterns import PatternTable
@@ -18,6 +19,13 @@ from rotula_addin.etabs_models.conversion.sections import LEAST_FACTOR, SectionT
 from rotula_addin.etabs_models.reader.objects import EtabsArea, EtabsLoad
 from rotula_addin.etabs_models.reader.shell_sections import ShellFactors
 
+MEMBRANE_BENDING = 1e-3  # the share of its bending stiffness that a membrane gets, where it must be a shell
+_SLOPED = Text(
+    "A sloped membrane is a shell with a thousandth of its bending stiffness, by which it brings its load to its "
+    "edges.",
+    "Una membrana inclinada es una cáscara con un milésimo de su rigidez a flexión, con la que lleva su carga a sus "
+    "bordes.",
+)
 _OWN_WEIGHT = Text(
     "A slab's own weight is its Dead load on the sheet Slabs: correct it there if you change the slab's thickness.",
     "El peso propio de una losa es su carga Muerta en la hoja Losas: corríjalo allí si cambia su espesor.",
@@ -37,6 +45,15 @@ def shell_cells(factors: ShellFactors) -> dict[str, Any]:
     return {name: unless(1, max(getattr(factors, name), LEAST_FACTOR)) for name in ShellFactors._fields[:8]}
 
 
+def is_slab(area: EtabsArea) -> bool:
+    """Tell whether an area is a row of Slabs: one that is not upright and, if it has no section, is level."""
+    return not area.opening and not is_upright(area) and bool(area.section or _is_level(area))
+
+
+def _is_level(area: EtabsArea) -> bool:
+    return max(spot.z for spot in area.spots) - min(spot.z for spot in area.spots) <= TOLERANCE
+
+
 def takes_subgrade(area: EtabsArea) -> bool:
     """Tell whether the spring normal to an area is a subgrade modulus, which only a level shell can have."""
     normal = area_vector(area)
@@ -53,7 +70,7 @@ def write_slabs(
     """Add the rows of Slabs, Slab holes and Area loads. `rigid` has the slabs within rigid diaphragms."""
     by_level: dict[int, list[EtabsArea]] = defaultdict(list)
     for area in areas:
-        if not is_upright(area) and (area.section or area.opening or patterns.loads_on(area)):
+        if (area.opening and not is_upright(area)) or (is_slab(area) and (area.section or patterns.loads_on(area))):
             if plan_of(area).geom_type != "Polygon" or not polygons_in(plan_of(area)):
                 draft.findings.differs(_CROSSED, area)
             else:
@@ -99,8 +116,14 @@ def _slab_cells(draft: WorkbookDraft, area: EtabsArea, sections: SectionTable, r
     if rigid and shell.model == "MEMBRANE":
         draft.findings.assumed(_IN_DIAPHRAGM, shell)
         return cells
+    model = shell.model.lower()
+    if model == "membrane" and not _is_level(area):
+        draft.findings.assumed(_SLOPED, area)
+        across = MEMBRANE_BENDING ** (1 + one_way)
+        model, factors = "thin", factors._replace(m11=MEMBRANE_BENDING, m22=across, m12=across)
+        cells = {"span_angle": unless(0, angle)}
     return cells | {
-        "model": shell.model.lower(),
+        "model": model,
         "thickness": shell.thickness,
         "material": sections.material(shell.material),
         "subgrade": area.springs[2] or None if area.springs and takes_subgrade(area) else None,

@@ -16,6 +16,7 @@ from rotula.model.ranges import SPRINGS
 from rotula_addin.etabs_models.conversion.contact import StructureContact, key_of
 from rotula_addin.etabs_models.conversion.draft import WorkbookDraft
 from rotula_addin.etabs_models.conversion.geometry import area_vector, between, length_of, local_axes, places_on
+from rotula_addin.etabs_models.conversion.members import is_beam
 from rotula_addin.etabs_models.conversion.slabs import takes_subgrade
 from rotula_addin.etabs_models.reader.model import EtabsModel
 from rotula_addin.etabs_models.reader.objects import FREEDOMS, EtabsArea, EtabsLine, EtabsSpot
@@ -64,6 +65,10 @@ def write_supports(draft: WorkbookDraft, model: EtabsModel, contact: StructureCo
     for spot in contact.spots:
         if draft.level_at(spot.z) == 0:
             add(spot, np.zeros(6))
+    for line in model.lines:  # a run would take a post that hangs, and holds nothing, for a mistake
+        foot = min(line.spots, key=lambda spot: spot.z)
+        if line.section and not is_beam(line) and not contact.is_shared(foot):
+            add(foot, np.zeros(6))
     for key, spot in spots.items():
         level = draft.level_over(spot.z)
         row = {"point": draft.point(spot, level), "storey": level, **_cells(stiffness[key])}

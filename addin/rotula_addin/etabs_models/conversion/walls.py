@@ -13,16 +13,13 @@ import shapely
 from rotula.core.text import Text
 from rotula.description.sheets.members import OPENINGS, WALLS
 from rotula.model.grid import TOLERANCE
-from rotula_addin.etabs_models.conversion.applied_loads import LoadWriter
 from rotula_addin.etabs_models.conversion.draft import DistinctNames, WorkbookDraft, unless
-from rotula_addin.etabs_models.conversion.geometry import coordinates, is_upright, polygons_in, size_of
-from rotula_addin.etabs_models.conversion.patterns import PatternTable
+from rotula_addin.etabs_models.conversion.geometry import coordinates, is_upright, polygons_in
 from rotula_addin.etabs_models.conversion.sections import SectionTable
-from rotula_addin.etabs_models.conversion.slabs import shell_cells
-from rotula_addin.etabs_models.reader.objects import EtabsArea, EtabsJoint, EtabsLoad, EtabsSpot
+from rotula_addin.etabs_models.conversion.slabs import MEMBRANE_BENDING, shell_cells
+from rotula_addin.etabs_models.reader.objects import EtabsArea, EtabsSpot
 from rotula_addin.etabs_models.reader.shell_sections import EtabsShell
 
-_MEMBRANE_BENDING = 1e-3
 _NONE = ("", "NONE")
 _MEMBRANE = Text(
     "A membrane wall is a shell with a thousandth of its bending stiffness, which keeps it from folding.",
@@ -35,10 +32,6 @@ _TURNED = Text(
 _NOT_RECTANGULAR = Text(
     "An opening in a wall is brought as the rectangle that encloses it.",
     "Una abertura en un muro se importa como el rectángulo que la encierra.",
-)
-_AT_CORNERS = Text(
-    "Gravity loads on the face of a wall are shared among its corners.",
-    "Las cargas de gravedad en la cara de un muro se reparten entre sus esquinas.",
 )
 _OVERLAP = Text(
     "These wall panels lie over others. ETABS adds them; here the overlap counts once.",
@@ -73,10 +66,8 @@ class _Elevation:
         return own if abs(own.z - z) < TOLERANCE else EtabsSpot("", own.x, own.y, z)
 
 
-def write_walls(
-    draft: WorkbookDraft, areas: list[EtabsArea], sections: SectionTable, patterns: PatternTable, loads: LoadWriter
-) -> None:
-    """Add the rows of Walls and Openings, and the loads on the faces of walls."""
+def write_walls(draft: WorkbookDraft, areas: list[EtabsArea], sections: SectionTable) -> None:
+    """Add the rows of Walls and Openings."""
     upright = [_Elevation(area) for area in areas if is_upright(area)]
     walls, labels = [view for view in upright if view.area.section], DistinctNames()
     tree = shapely.STRtree([view.trace for view in walls])
@@ -104,21 +95,13 @@ def write_walls(
                 if not _is_rectangle(piece):
                     draft.findings.differs(_NOT_RECTANGULAR, view.area)
                 draft.place(OPENINGS, level, **_rectangle_cells(draft, view, level, piece))
-        elif on_face := patterns.loads_on(view.area):
-            area = view.area
-            draft.findings.assumed(_AT_CORNERS, area)
-            shares = [EtabsLoad(load.pattern, load.value * size_of(area) / len(area.spots)) for load in on_face]
-            for spot in area.spots:
-                loads.on_joint(
-                    EtabsJoint(label=area.label, storey=area.storey, line=area.line, spots=(spot,), loads=shares)
-                )
 
 
 def _wall_cells(draft: WorkbookDraft, area: EtabsArea, shell: EtabsShell, sections: SectionTable) -> dict[str, Any]:
     factors = area.factors
     if shell.model == "MEMBRANE":
         draft.findings.assumed(_MEMBRANE, shell)
-        factors = factors._replace(m11=_MEMBRANE_BENDING, m22=_MEMBRANE_BENDING, m12=_MEMBRANE_BENDING)
+        factors = factors._replace(m11=MEMBRANE_BENDING, m22=MEMBRANE_BENDING, m12=MEMBRANE_BENDING)
     if area.angle % 180 and (factors.f11, factors.m11) != (factors.f22, factors.m22):
         draft.findings.differs(_TURNED, area)
     return {

@@ -24,8 +24,9 @@ from rotula_addin.etabs_models.conversion.members import is_beam, write_member
 from rotula_addin.etabs_models.conversion.overlaps import without_overlaps
 from rotula_addin.etabs_models.conversion.patterns import PatternTable
 from rotula_addin.etabs_models.conversion.sections import SectionTable
-from rotula_addin.etabs_models.conversion.slabs import write_slabs
+from rotula_addin.etabs_models.conversion.slabs import is_slab, write_slabs
 from rotula_addin.etabs_models.conversion.spectrum import write_spectrum
+from rotula_addin.etabs_models.conversion.strays import with_flat_slabs, without_floating_parts
 from rotula_addin.etabs_models.conversion.supports import write_supports
 from rotula_addin.etabs_models.conversion.walls import write_walls
 from rotula_addin.etabs_models.reader.model import EtabsModel
@@ -71,7 +72,7 @@ _FREEDOMS = Text(
 def workbook_of(model: EtabsModel, name: str, language: Language) -> Content:
     """Return the workbook of a model. What it assumes is added to the model's findings, which it reports."""
     _note_counts(model)
-    model = without_overlaps(model)
+    model = with_flat_slabs(without_floating_parts(without_overlaps(model)))
     patterns = PatternTable(model)
     draft, contact = WorkbookDraft(workbook_levels(model, patterns), model.findings, language), StructureContact(model)
     draft.learn_labels(contact.spots)
@@ -81,10 +82,13 @@ def workbook_of(model: EtabsModel, name: str, language: Language) -> Content:
         if line.section:
             write_member(draft, sections, line, line.section)
     write_slabs(draft, model.areas, sections, patterns, write_floors(draft, model, contact))
-    write_walls(draft, model.areas, sections, patterns, loads)
+    write_walls(draft, model.areas, sections)
     write_supports(draft, model, contact)
     for line in model.lines:
         loads.on_line(line)
+    for area in model.areas:
+        if not area.opening and not is_slab(area):
+            loads.at_corners(area)
     for joint in model.joints:
         loads.on_joint(joint)
     patterns.write(draft)
