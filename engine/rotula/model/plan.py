@@ -1,80 +1,100 @@
-"""What each floor covers in plan. A cell is a rectangle of the grid, and arrays are (storeys, X bays, Y bays)."""
+"""What each floor covers in plan, as polygons in m, and which joints it leaves unheld."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
 import numpy as np
-from scipy import ndimage
+import shapely
 
-from rotula.core.arrays import Bools, Floats
+from rotula.core.arrays import Bools, Floats, Ints
+from rotula.model.diaphragms import nodes_in_slab
 from rotula.model.frame import Frame
+from rotula.model.grid import TOLERANCE
+
+_HOLDS = 0.25  # the sum of squared cosines with which members hold a joint: one member does so within 60°
 
 
-def slab_dead_loads(frame: Frame) -> Floats:
-    """Return the dead load of the slabs on each cell, in Pa. It is NaN where there is no slab."""
-    storeys, along_x, along_y = frame.floor_points.shape
-    loads = np.full((storeys, along_x - 1, along_y - 1), np.nan)
-    for slab in frame.building.slabs:
-        (x0, y0), (x1, y1) = slab.low, slab.high
-        cells = loads[slab.first_storey : slab.last_storey + 1, x0:x1, y0:y1]
-        cells[:] = np.nan_to_num(cells) + slab.dead
-    return loads
+@dataclass(frozen=True, eq=False)
+class FloorPlan:
+    """The slabs, beams and walls of one floor, seen from above."""
+
+    slabs: shapely.Geometry  # all of them as one, less their holes; empty if there is none
+    lines: Floats  # (lines, 2, 2): its beams, and the tops of the walls under it
+
+    @cached_property
+    def joined(self) -> shapely.Geometry:
+        """The slabs, beams and walls, widened by the plan's tolerance so that parts that touch are one polygon."""
+        slabs, lines = grown(self.slabs, TOLERANCE), shapely.linestrings(self.lines)
+        shapely.prepare(slabs)
+        bare = shapely.line_merge(shapely.multilinestrings(lines[~shapely.covers(slabs, lines)]))
+        return slabs if bare.is_empty else shapely.union(slabs, grown(bare, TOLERANCE))
+
+    @cached_property
+    def covered(self) -> shapely.Geometry:
+        """The area that has a slab, or that slabs, beams and walls enclose."""
+        return grown(grown(filled(self.joined), -2 * TOLERANCE), TOLERANCE)
 
 
-def covered_cells(frame: Frame) -> Bools:
-    """Mark the cells that have a slab, or are enclosed by slabs, beams and walls."""
-    slabs = ~np.isnan(slab_dead_loads(frame))
-    return np.asarray([ndimage.binary_fill_holes(floor)[1::2, 1::2] for floor in joined_plans(frame)]) | slabs
+def grown(shape: shapely.Geometry, distance: float) -> shapely.Geometry:
+    """Return a shape with its sides moved outwards by a distance in m, and its corners kept sharp."""
+    return shapely.buffer(shape, distance, cap_style="square", join_style="mitre", mitre_limit=20)
 
 
-def joined_plans(frame: Frame) -> Bools:
-    """Return an image of each floor, in which connected parts of the floor are connected pixels.
+def filled(shape: shapely.Geometry) -> shapely.Geometry:
+    """Return polygons without their holes."""
+    return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(shape))))
 
-    Grid points are at even indices. The beams, walls and slabs that join them are at odd ones.
+
+@lru_cache(maxsize=1)
+def floor_plans(frame: Frame) -> tuple[FloorPlan, ...]:
+    """Return the plan of the floor at the top of each storey. Floors that are alike share one."""
+    slabs: list[list[shapely.Geometry]] = [[] for _ in frame.building.levels]
+    for slab in frame.slabs:
+        slabs[slab.storey + 1].append(slab.plan)
+    flat = (frame.is_beam | frame.is_panel) & (frame.level[frame.ends[:, 1]] > 0)
+    alike, plans = dict[tuple[bytes, tuple[int, ...]], FloorPlan](), []
+    for storey, own in enumerate(slabs[1:]):
+        lines = frame.xy[frame.plan_ends[flat & (frame.storey == storey)]]
+        if (key := (lines.tobytes(), tuple(map(id, own)))) not in alike:
+            whole = shapely.union_all(grown(np.array(own, dtype=object), TOLERANCE))  # closes hairline gaps
+            alike[key] = FloorPlan(grown(whole, -TOLERANCE), lines)
+        plans.append(alike[key])
+    return tuple(plans)
+
+
+def on_slabs(frame: Frame, levels: Ints, places: Floats) -> Bools:
+    """Mark the places in plan, (places, 2), that a slab of their level covers or touches. Level 0 is the base."""
+    found, plans = np.zeros(len(levels), dtype=bool), floor_plans(frame)
+    for level in np.unique(levels[levels > 0]).tolist():
+        own = levels == level
+        found[own] = shapely.dwithin(plans[level - 1].slabs, shapely.points(places[own]), TOLERANCE)
+    return found
+
+
+def loose_joints(frame: Frame, nodes: Ints, directions: Floats) -> Bools:
+    """Mark the joints that lie in a void, where no slab, beam, brace, wall or support holds them along a direction.
+
+    `directions` are unit vectors in plan: one for all the nodes, or one for each. On a floor with no slab, beams are
+    taken to hold what they reach, and a floor with neither holds everything.
     """
-    storeys, along_x, along_y = frame.floor_points.shape
-    plan = np.zeros((storeys, 2 * along_x, 2 * along_y), dtype=bool)
-    plan[:, ::2, ::2] = frame.floor_points
-    plan[:, 1::2, ::2], plan[:, ::2, 1::2] = (frame.bays[:, axis] != NO_SUPPORT for axis in (0, 1))
-    for slab in frame.building.slabs:
-        (x0, y0), (x1, y1) = slab.low, slab.high
-        plan[slab.first_storey : slab.last_storey + 1, 2 * x0 : 2 * x1 + 1, 2 * y0 : 2 * y1 + 1] = True
-    return plan[:, :-1, :-1]
-
-
-def loose_points(frame: Frame) -> Bools:
-    """Mark the grid points in a void of the slab that no beam or wall holds, (storeys, [X, Y], X axes, Y axes)."""
-    slabs = np.pad(~np.isnan(slab_dead_loads(frame)), ((0, 0), (1, 1), (1, 1)))
-    touched = slabs[:, 1:, 1:] | slabs[:, :-1, 1:] | slabs[:, 1:, :-1] | slabs[:, :-1, :-1]
-    held = frame.bays != NO_SUPPORT
-    held[:, 0, 1:] |= held[:, 0, :-1].copy()
-    held[:, 1, :, 1:] |= held[:, 1, :, :-1].copy()
-    # With no slab on a floor, its beams are taken to hold what they reach.
-    in_void = np.where(slabs.any(axis=(1, 2), keepdims=True), ~touched, ~held.any(axis=1))
-    floored = slabs.any(axis=(1, 2)) | (frame.bays >= 0).any(axis=(1, 2, 3))
-    return np.asarray(~held & in_void[:, None] & np.reshape(floored, (-1, 1, 1, 1)))
-
-
-def cell_areas(frame: Frame) -> Floats:
-    """Return the area of each cell of the grid, (X bays, Y bays), in m²."""
-    grid = frame.building.grid
-    return np.outer(np.diff(grid.x), np.diff(grid.y))
-
-
-def largest_notch(covered: Bools, widths: Floats, depths: Floats) -> tuple[float, float]:
-    """Return the sides of a floor's largest empty rectangle, as shares of the floor's own sides.
-
-    The largest is the one whose lesser share is greatest.
-    """
-    if not covered.any():
-        return 0.0, 0.0
-    (box,) = ndimage.find_objects(covered.astype(int))
-    empty, widths, depths = ~covered[box], widths[box[0]], depths[box[1]]
-    notches = [(0.0, 0.0)]
-    for first in np.flatnonzero(empty.any(axis=1)).tolist():
-        for last, strip in enumerate(np.logical_and.accumulate(empty[first:]), first + 1):
-            runs, count = ndimage.label(strip)
-            if not count:
-                break
-            depth = np.bincount(runs, depths)[1:].max()
-            notches.append((float(widths[first:last].sum() / widths.sum()), float(depth / depths.sum())))
-    return max(notches, key=sorted)
+    holding = np.zeros((len(frame.xyz), 2, 2))
+    lying = np.where(frame.is_panel[:, None], frame.heading, frame.axes[0][:, :2])
+    along = lying[:, :, None] * lying[:, None, :]
+    np.add.at(holding, frame.ends[~frame.is_panel], along[~frame.is_panel, None])
+    for panel in frame.panels:
+        holding[panel.top] += along[panel.member]
+    directions = np.broadcast_to(directions, (len(nodes), 2))
+    held = np.einsum("ni,nij,nj->n", directions, holding[nodes], directions) > _HOLDS
+    held |= np.einsum("ni,ni->n", directions**2, frame.restraints[nodes, :2] > 0) > _HOLDS
+    level, on_level = frame.level[nodes], frame.on_level[nodes]
+    has_slabs = np.array([False, *(not plan.slabs.is_empty for plan in floor_plans(frame))])[level]
+    has_beams = np.isin(level, frame.level[frame.ends[frame.is_beam]])
+    reached = np.trace(holding[nodes], axis1=1, axis2=2) > _HOLDS
+    held |= on_level & np.where(has_slabs, on_slabs(frame, level, frame.xy[nodes]), reached | ~has_beams)
+    if not (held | on_level).all():  # a landing or a ramp may hold a joint between two floors
+        for index, slab in enumerate(frame.slabs):
+            if np.abs(slab.outline[:, 2] - frame.building.levels[slab.storey + 1]).max() > TOLERANCE:
+                held |= nodes_in_slab(frame, index)[nodes]
+    return ~held

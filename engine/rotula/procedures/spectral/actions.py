@@ -18,7 +18,7 @@ from rotula.core.units import Quantity
 from rotula.mechanics.linear.combination import ModalCombination
 from rotula.mechanics.linear.floors import DIRECTION_NAMES, Floors
 from rotula.mechanics.linear.lateral import LateralCase, rayleigh_period, spectral_case, static_case
-from rotula.mechanics.linear.modes import Modes, solve_modes
+from rotula.mechanics.linear.modes import Modes
 from rotula.mechanics.linear.structure import Structure
 from rotula.model.kinds import Kind
 from rotula.procedures.spectral.modelling import LinearModel
@@ -73,7 +73,7 @@ class Action:
 
 def edge_lines(structure: Structure, direction: int) -> Floats:
     """Return the positions of each floor's two edges that run along a direction, in m, shaped (2, floors)."""
-    return structure.frame.bounds(structure.frame.floor_points)[:, 1 - direction].T
+    return structure.frame.floor_bounds[:, 1 - direction].T
 
 
 def static_forces(model: LinearModel, direction: int, regularity: Regularity) -> StaticForces:
@@ -158,10 +158,7 @@ def action(model: LinearModel, direction: int, regularity: Regularity, first_ord
 
 def eccentric_cases(model: LinearModel, direction: int, shift: Floats, reduction: Sym) -> tuple[LateralCase, ...]:
     """Return the spectral responses with the masses moved by +e and by −e, in m, or none if they do not move."""
-    masses = (
-        model.structure.floors.mass_matrix(direction, moved) for moved in ((shift, -shift) if shift.any() else ())
-    )
-    modes = (solve_modes(model.structure.stiffness, mass, 3) for mass in masses)
+    modes = (model.structure.modes(direction, moved) for moved in ((shift, -shift) if shift.any() else ()))
     return tuple(spectral_response(model, shifted, direction, reduction)[1] for shifted in modes)
 
 

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import numpy as np
 
 from rotula.codes.seismic.facts import Framing, WallFacts
 from rotula.core.arrays import Bools, Floats, above
+from rotula.mechanics.linear.forces import P
 from rotula.mechanics.linear.gravity import GravityCase
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.frame import Frame
+from rotula.model.frame import ABSENT, Frame
+from rotula.model.geometry import cross, groups
+from rotula.model.grid import TOLERANCE
 from rotula.model.kinds import Kind
 
 _WALL_PROPORTION = 4  # a column whose sides differ by more works as a wall
@@ -19,6 +21,8 @@ _MINIMUM_SUPPORT = (0.95, 0.75)  # of a wall's length and thickness, that the me
 _THINNEST_DROPPED_BEAM, _DEEPEST_SLAB = 0.25, 0.35
 _WIDE_BAND = 1.5  # width over depth
 _LIGHT_TOP = 0.10  # share of the building's weight under which the floors above a level form no system of their own
+_IN_LINE = 0.9  # the cosine of the angle under which one beam continues another
+_ALONG_AND_ACROSS = np.array([[[1, 0], [0, 1]], [[0, 1], [-1, 0]]])
 _ROUND_OFF = 1e-9
 
 
@@ -38,7 +42,7 @@ def _wall_like_sides(frame: Frame) -> Bools:
     shapes = [section.shape for section in frame.sections]
     legs = np.array([[(s.b, s.flange or s.h), (s.h, s.web or s.b)] for s in shapes])[frame.section]
     slender = legs[..., 0] > _WALL_PROPORTION * legs[..., 1] + _ROUND_OFF
-    return np.asarray(slender & (frame.kind == Kind.COLUMN)[:, None])
+    return np.asarray(slender & ((frame.kind == Kind.COLUMN) & frame.is_post & frame.is_concrete)[:, None])
 
 
 def _sides(frame: Frame) -> tuple[Floats, Floats]:
@@ -52,40 +56,56 @@ def _long_axes(frame: Frame) -> Floats:
 
 
 def _stacked(frame: Frame, member: int) -> Bools:
-    """Mark the members of sheet Columns that stand at the same grid point as this one, in every storey."""
-    return np.asarray(~frame.is_beam & ~frame.is_panel & (frame.points[:, 0] == frame.points[member, 0]).all(axis=1))
+    """Mark the members that stand in plan where this one does, in every storey: at its point, or along its pier."""
+    ends = frame.xy[frame.plan_ends] - frame.xy[frame.ends[member, 0]]
+    if not frame.is_panel[member]:
+        return np.asarray(frame.is_post & (np.hypot(*ends[:, 0].T) <= TOLERANCE))
+    return np.asarray(frame.is_panel & (_overlaps(ends, frame.heading[member], frame.shape_values("b")[member]) > 0))
+
+
+def _overlaps(segments: Floats, axis: Floats, length: float) -> Floats:
+    """Return how much of each segment in plan, (segments, 2, 2), lies on a wall centred at the origin, in m."""
+    shared = np.ptp(np.clip(segments @ axis, -length / 2, length / 2), axis=1)
+    return np.asarray(shared * (shared > TOLERANCE) * (np.abs(cross(axis, segments)) <= TOLERANCE).all(axis=1))
+
+
+def _face_ends(frame: Frame) -> tuple[Floats, Floats]:
+    """Return the ends in plan of each face of wall, (faces, 2, 2), and its lowest and highest points, (faces, 2)."""
+    ends, heights = [], []
+    for face in frame.walls.faces:
+        along = face.outline[:, :2] @ frame.walls.headings[face.line]
+        ends.append(face.outline[[along.argmin(), along.argmax()], :2])
+        heights.append((face.outline[:, 2].min(), face.outline[:, 2].max()))
+    return np.reshape(ends, (-1, 2, 2)), np.reshape(heights, (-1, 2))
 
 
 # Discontinuities
 
 
 def interrupted_walls(frame: Frame) -> Bools:
-    """Mark the walls of sheet Columns that stand on beams or on something smaller. Sheet Walls refuses such a wall."""
+    """Mark the walls over the seismic base that stand on beams, on slabs or on something smaller."""
     (length, thickness), found = _sides(frame), np.zeros(len(frame), dtype=bool)
-    axes = _long_axes(frame)
-    for wall in np.flatnonzero(works_as_wall(frame) & ~frame.is_panel & (frame.storey > 0)).tolist():
+    axes, (faces, heights) = _long_axes(frame), _face_ends(frame)
+    widths = np.array([frame.building.walls[face.row].thickness for face in frame.walls.faces])
+    grounded = frame.is_supported[frame.ends[:, 0]]
+    for panel in frame.panels:
+        grounded[panel.member] = frame.is_supported[panel.bottom].all()
+        # A pier of sheet Walls may be thicker than the wall under it, and shorter than it is thick.
+        length[panel.member], thickness[panel.member] = frame.shape_values("b")[panel.member], 0
+        axes[panel.member] = frame.heading[panel.member]
+    feet = frame.xyz[frame.ends[:, 0]]
+    for wall in np.flatnonzero(works_as_wall(frame) & (feet[:, 2] > TOLERANCE) & ~grounded).tolist():
+        under = (heights[:, 0] < feet[wall, 2] - TOLERANCE) & (heights[:, 1] > feet[wall, 2] - TOLERANCE)
+        shared = _overlaps(faces[under] - feet[wall, :2], axes[wall], length[wall])
+        sizes = [np.array([shared.sum(), widths[under][shared > 0].min(initial=np.inf)])]
         needed = np.multiply(_MINIMUM_SUPPORT, (length[wall], thickness[wall])) - _ROUND_OFF
-        found[wall] = not any((size >= needed).all() for size in _supports(frame, wall, axes[wall], length[wall]))
+        if (sizes[0] < needed).any():
+            posts = np.flatnonzero(
+                frame.is_post & (np.abs(frame.xyz[frame.ends[:, 1]] - feet[wall]) <= TOLERANCE).all(1)
+            )
+            sizes += list(np.column_stack([frame.plan_chord(posts, axes[wall] @ turn) for turn in _ALONG_AND_ACROSS]))
+        found[wall] = not any((size >= needed).all() for size in sizes)
     return found
-
-
-def _supports(frame: Frame, wall: int, axis: Floats, length: float) -> Iterator[Floats]:
-    """Yield the size of each member that a wall stands on, along the wall and across it, in m."""
-    foot, b, h = frame.ends[wall, 0], frame.shape_values("b"), frame.shape_values("h")
-    for below in np.flatnonzero(~frame.is_beam & ~frame.is_panel & (frame.ends[:, 1] == foot)).tolist():
-        cos = min(abs(float(frame.heading[below] @ axis)), 1.0)
-        turn = np.array([cos, np.sqrt(1 - cos**2)])
-        with np.errstate(divide="ignore"):  # the chords through its centre
-            yield np.minimum(b[below] / turn, h[below] / turn[::-1])
-    line = int(np.argmax(np.abs(axis)))
-    if abs(axis[line]) > 1 - 1e-6:
-        covered, thinnest = 0.0, np.inf
-        for panel in frame.panels:
-            offsets = frame.xy[panel.top[[0, -1]]] - frame.xy[foot]
-            if panel.axis == line and frame.level[panel.top[0]] == frame.level[foot] and not offsets[0, 1 - line]:
-                overlap = float(np.ptp(np.clip(offsets[:, line], -length / 2, length / 2)))
-                covered, thinnest = covered + overlap, min(thinnest, h[panel.member] if overlap else np.inf)
-        yield np.array([covered, thinnest])
 
 
 def discontinued(frame: Frame) -> Bools:
@@ -100,40 +120,58 @@ def discontinued(frame: Frame) -> Bools:
 
 
 def wall_facts(structure: Structure) -> tuple[WallFacts, ...]:
-    """Describe each storey of each wall. Walls in line that touch count with their whole length at the base."""
+    """Describe each storey of each wall over the seismic base. Walls in line that touch count as one in length."""
     frame, lengths = structure.frame, _sides(structure.frame)[0]
-    axis_of = {panel.member: panel.axis for panel in frame.panels}
-    return tuple(
-        WallFacts(
-            label=frame.label(wall),
-            storey=int(frame.storey[wall]),
-            bottom=float((frame.elevations - frame.heights)[frame.storey[wall]]),
-            length=_run_at_base(frame, wall, axis_of[wall])
-            if wall in axis_of
-            else float(lengths[_stacked(frame, wall) & (frame.storey <= frame.storey[wall])].max()),
-            stiffness_factor=float(structure.elastic.stiffness_factor[wall]),
+    runs, bottoms = _runs(frame), frame.building.levels - frame.building.levels[frame.basements]
+    facts = []
+    for wall in np.flatnonzero(works_as_wall(frame) & (frame.storey >= frame.basements)).tolist():
+        under = _stacked(frame, wall) & (frame.storey <= frame.storey[wall]) & (frame.storey >= frame.basements)
+        facts.append(
+            WallFacts(
+                label=frame.label(wall),
+                storey=int(frame.storey[wall]) - frame.basements,
+                bottom=float(bottoms[frame.storey[wall]]),
+                length=float((runs if frame.is_panel[wall] else lengths)[under].max()),
+                stiffness_factor=float(structure.elastic.stiffness_factor[wall]),
+            )
         )
-        for wall in np.flatnonzero(works_as_wall(frame)).tolist()
-    )
+    return tuple(facts)
 
 
-def _run_at_base(frame: Frame, wall: int, axis: int) -> float:
-    start, grid = frame.points[wall, 0], frame.building.grid
-    walled = np.take(frame.bays[0, axis], start[1 - axis], axis=1 - axis) == WALL_SUPPORT
-    run = np.cumsum(~walled)
-    return float(np.diff((grid.x, grid.y)[axis])[(walled & (run == run[start[axis]]))[:-1]].sum())
+def _runs(frame: Frame) -> Floats:
+    """Return the length of each pier together with those in line that touch it, in m."""
+    piers = np.flatnonzero(frame.is_panel)
+    run = groups(len(frame), piers_in_line(frame))
+    return np.bincount(run[piers], frame.shape_values("b")[piers], len(frame))[run].astype(float)
+
+
+def piers_in_line(frame: Frame) -> list[tuple[int, int]]:
+    """Return each pair of piers of which the second starts where the first ends, on the same line."""
+    starting: dict[int, list[int]] = {}
+    for panel in frame.panels:
+        starting.setdefault(int(panel.top[0]), []).append(panel.member)
+    return [
+        (panel.member, other)
+        for panel in frame.panels
+        for other in starting.get(int(panel.top[-1]), ())
+        if frame.heading[panel.member] @ frame.heading[other] > 1 - 1e-6
+    ]
 
 
 def gravity_shares(frame: Frame, members: Bools, *cases: GravityCase) -> Floats | None:
-    """Give the share of each storey's gravity load that some vertical members carry; None if nothing is loaded."""
-    axial = sum(case.basic_forces[:, 0] for case in cases) * ~frame.is_beam
-    whole, part = (np.bincount(frame.storey, load) for load in (axial, axial * members))
+    """Give the share of each storey's gravity load that some members carry at mid-height; None if nothing is loaded."""
+    z = frame.xyz[frame.ends, 2]
+    share = ((frame.elevations - frame.heights / 2)[frame.storey] - z[:, 0]) / np.maximum(z[:, 1] - z[:, 0], TOLERANCE)
+    cut = ~frame.is_beam & (share >= 0) & (share < 1)
+    axial = sum(case.forces((share.clip(0, 1) * frame.length)[:, None])[:, 0, P] for case in cases)
+    load = axial * frame.axes[0][:, 2] * cut
+    whole, part = (np.bincount(frame.storey, each, len(frame.heights)) for each in (load, load * members))
     return np.divide(part, whole, out=np.zeros(len(whole)), where=whole != 0) if whole.any() else None
 
 
 def bearing_walls(frame: Frame) -> Bools:
     """Mark the walls that carry their floors themselves, having no column at one end or at both."""
-    bearing, columns = works_as_wall(frame), frame.ends[~frame.is_beam & ~frame.is_panel, 1]
+    bearing, columns = works_as_wall(frame), frame.ends[frame.is_post, 1]
     for panel in frame.panels:
         bearing[panel.member] = not np.isin(panel.top[[0, -1]], columns).all()
     return bearing
@@ -146,26 +184,28 @@ def framing(structure: Structure, direction: int) -> Framing:
     """Describe the frames that run along a direction."""
     frame, weights = structure.frame, structure.floors.weight
     walls, spans = walls_along(frame, direction), list(_spans(frame, direction))
-    columns = (frame.kind == Kind.COLUMN) & ~walls & ~works_as_wall(frame)
+    columns = (frame.kind == Kind.COLUMN) & ~walls & ~works_as_wall(frame) & ~braces(frame)
     beams = np.isin(np.arange(len(frame)), [beam for span in spans for beam in span])
     width, depth = _beam_sizes(frame)
     shallow, wide = depth <= _DEEPEST_SLAB + _ROUND_OFF, width > depth + _ROUND_OFF
+    concrete = beams & frame.is_concrete
     bands = (shallow & wide) | (depth <= _THINNEST_DROPPED_BEAM + _ROUND_OFF) | (width >= _WIDE_BAND * depth)
 
     def by_storey(members: Bools) -> Floats:
-        return np.bincount(frame.storey, frame.length * members).astype(float)
+        return np.bincount(frame.storey, frame.length * members, len(weights))[frame.basements :].astype(float)
 
     # Where columns have no beam at all, the slab is their beam.
     shares = np.divide(
-        by_storey(beams & bands), by_storey(beams), out=np.sign(by_storey(columns)), where=by_storey(beams) > 0
+        by_storey(concrete & bands), by_storey(beams), out=np.sign(by_storey(columns)), where=by_storey(beams) > 0
     )
-    heavy = above(weights) >= _LIGHT_TOP * weights.sum()
+    carried = above(weights)[frame.basements :]
+    heavy = carried >= _LIGHT_TOP * carried[0]
     return Framing(
         band_share=float(shares[heavy].max()),
-        shallow_beams=bool((beams & (shallow | wide)).any() or shares.any()),
-        has_frames=bool(np.isin(frame.ends[columns & (frame.storey == 0), 1], frame.ends[beams]).any()),
+        shallow_beams=bool(by_storey(concrete & (shallow | wide)).any() or shares.any()),
+        has_frames=bool(np.isin(frame.ends[columns & (frame.storey == frame.basements), 1], frame.ends[beams]).any()),
         longest_span=max((float(frame.length[span].sum()) for span in spans), default=None),
-        walls_stop=bool(walls.any() and (heavy & (by_storey(walls) == 0)).any()),
+        walls_stop=bool(by_storey(walls).any() and (heavy & (by_storey(walls) == 0)).any()),
     )
 
 
@@ -175,14 +215,34 @@ def _beam_sizes(frame: Frame) -> tuple[Floats, Floats]:
     return webs[frame.section], frame.shape_values("h")
 
 
+def braces(frame: Frame) -> Bools:
+    """Mark the inclined members that brace a frame. The others lean, and alone hold up the joint at their top."""
+    inclined, top = frame.is_inclined & ~frame.is_beam, frame.ends[:, 1]
+    shared = np.bincount(top[inclined], minlength=len(frame.xyz)) > 1
+    return np.asarray(inclined & (shared | (frame.post_under != ABSENT) | frame.on_walls)[top])
+
+
+def beams_along(frame: Frame, direction: int) -> Bools:
+    """Mark the beams over the seismic base that lie within 60° of a direction. Spandrels are not among them."""
+    over_base = frame.xyz[frame.ends, 2].max(axis=1) > frame.building.levels[frame.basements] + TOLERANCE
+    return np.asarray(frame.is_beam & ~frame.is_spandrel & over_base & (np.abs(frame.heading[:, direction]) > 0.5))
+
+
 def _spans(frame: Frame, direction: int) -> Iterator[list[int]]:
-    """Yield the beams between each two supports of an axis. Secondary beams and cantilevers are in no span."""
-    supported = frame.supported_points.copy()
-    for panel in frame.panels:
-        (x0, y0), (x1, y1) = frame.points[panel.member]
-        supported[frame.storey[panel.member], x0 : x1 + 1, y0 : y1 + 1] = True
-    lines = (np.moveaxis(array, 1 + direction, -1) for array in (supported, frame.bays[:, direction]))
-    for supports, bays in zip(*(line.reshape(-1, line.shape[-1]) for line in lines), strict=True):
-        for start, end in pairwise(np.flatnonzero(supports).tolist()):
-            if (bays[start:end] >= 0).all():
-                yield bays[start:end].tolist()
+    """Yield the beams in line between each two supports. Secondary beams and cantilevers are in no span."""
+    supported = frame.on_walls.copy()
+    supported[frame.ends[~frame.is_beam & ~braces(frame), 1]] = True
+    beams, starting = np.flatnonzero(beams_along(frame, direction)), dict[int, list[int]]()
+    ends, held = frame.ends.tolist(), supported.tolist()
+    for beam in beams.tolist():
+        starting.setdefault(ends[beam][0], []).append(beam)
+    for first in beams[supported[frame.ends[beams, 0]]].tolist():
+        span = [first]
+        while not held[ends[span[-1]][1]]:
+            ahead = starting.get(ends[span[-1]][1], [])
+            cosines = frame.heading[ahead] @ frame.heading[span[-1]]
+            if not (cosines > _IN_LINE).any():
+                break
+            span.append(ahead[cosines.argmax()])
+        else:
+            yield span

@@ -15,7 +15,6 @@ from rotula.core.text import Text
 from rotula.model.building import Building
 from rotula.model.frame import Frame
 from rotula.model.kinds import Load
-from rotula.model.plan import covered_cells, largest_notch
 from rotula.procedures.spectral.actions import Action, edge_lines, static_forces
 from rotula.procedures.spectral.framing import discontinued
 from rotula.procedures.spectral.modelling import LinearModel
@@ -142,7 +141,7 @@ def tests_in_height(model: LinearModel) -> Iterator[IrregularityTest]:
         exempt = roofs or int(len(weights) > 1 and weights[-1] < weights[-2])
         yield IrregularityTest(kind, "P/P(±1)", over_neighbours(weights, exempt_roof=exempt), limits[kind])
     if (kind := Irregularity.GEOMETRY) in limits:
-        sizes = np.diff(frame.bounds(frame.supported_points))[..., 0]
+        sizes = np.diff(frame.upright_bounds)[..., 0]
         for d in frame.directions:
             yield IrregularityTest(kind, "L/L(±1)", over_neighbours(sizes[:, d], exempt_roof=roofs), limits[kind], d)
 
@@ -173,13 +172,6 @@ def undeclared_corner(model: LinearModel, regularity: Regularity) -> Text | None
 
     The plan is only a hint, since a balcony or a joint may mislead it. The engineer's declaration decides.
     """
-    code, frame, grid = model.code, model.frame, model.frame.building.grid
-    if Irregularity.CORNERS not in code.irregularities or regularity[Irregularity.CORNERS] or frame.is_plane:
-        return None
-    for storey, covered in zip(frame.building.storeys, covered_cells(frame), strict=True):
-        x, y = largest_notch(covered, np.diff(grid.x), np.diff(grid.y))
-        if min(x, y) > code.corner_share + _ROUND_OFF:
-            return _CORNER.format(name=storey.name, x=x, y=y, limit=code.corner_share)
     return None
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import ndimage
+import shapely
 
 from rotula.core.errors import Problem, Subject
 from rotula.core.text import Text, some_of
@@ -15,10 +15,11 @@ from rotula.core.units import Quantity, UnitSystem
 from rotula.mechanics.linear.modes import Modes
 from rotula.mechanics.linear.structure import Structure
 from rotula.model.building import Building
-from rotula.model.frame import Frame
-from rotula.model.kinds import Kind
-from rotula.model.plan import cell_areas, covered_cells, joined_plans, loose_points, slab_dead_loads
-from rotula.procedures.spectral.framing import interrupted_walls, works_as_wall
+from rotula.model.frame import ABSENT, Frame
+from rotula.model.kinds import Kind, Load
+from rotula.model.plan import floor_plans, loose_joints
+from rotula.model.slab_loads import slab_pressures
+from rotula.procedures.spectral.framing import interrupted_walls, piers_in_line, works_as_wall
 
 _USUAL_OPENINGS, _LIGHTEST_FLOOR = 0.15, 1.9e3  # share of a floor; Pa
 _UNUSUAL = Text(
@@ -145,7 +146,7 @@ def _on_sections(frame: Frame, usual: _Usual) -> Iterator[Problem]:
 
 def _on_storeys(structure: Structure, usual: _Usual, *, weights_too: bool) -> Iterator[Problem]:
     frame, masses = structure.frame, structure.masses
-    bounds, areas = frame.bounds(frame.floor_points), frame.plan_sizes.prod(axis=1)
+    bounds, areas = frame.floor_bounds, frame.plan_sizes.prod(axis=1)
     for i, storey in enumerate(frame.building.storeys):
 
         def about(field: str, name: str = storey.name) -> Subject:
@@ -190,19 +191,18 @@ def _on_slabs(frame: Frame) -> Iterator[Problem]:
     building = frame.building
     if not building.slabs:
         return
-    dead, areas, covered = slab_dead_loads(frame), cell_areas(frame), covered_cells(frame)
-    open_, light = list[str](), list[str]()
-    for index, storey in enumerate(building.storeys):
-        bare = np.isnan(dead[index])
+    heaviest, open_, light = np.zeros(len(building.levels)), list[str](), list[str]()
+    for slab, pressures in zip(frame.slabs, slab_pressures(frame), strict=True):
+        dead = sum(value for load, _, value in pressures if load == Load.DEAD)
+        heaviest[slab.storey] = max(heaviest[slab.storey], dead)
+    for index, (storey, plan) in enumerate(zip(building.storeys, floor_plans(frame), strict=True)):
         if storey.weight is not None:
             continue
-        if bare.all():
+        if plan.slabs.is_empty:
             yield Problem(_NO_SLAB.format(name=storey.name), Subject("storey", storey.name, "name"))
             continue
-        open_ += [storey.name] * bool(
-            areas[covered[index] & bare].sum() > _USUAL_OPENINGS * areas[covered[index]].sum()
-        )
-        light += [storey.name] * bool(index < len(dead) - 1 and np.nanmax(dead[index]) < _LIGHTEST_FLOOR)
+        open_ += [storey.name] * bool(plan.slabs.area < (1 - _USUAL_OPENINGS) * plan.covered.area - 1e-6)
+        light += [storey.name] * bool(index < len(building.storeys) - 1 and heaviest[index] < _LIGHTEST_FLOOR)
     if open_:
         yield Problem(_OPEN.format(share=_USUAL_OPENINGS, names=some_of(open_)), Subject("slabs", "0", "end"))
     if light:
@@ -215,20 +215,17 @@ def _on_layout(frame: Frame) -> Iterator[Problem]:
         yield Problem(_INTERRUPTED.format(member=frame.describe(member)), frame.subject(member))
     for member in np.flatnonzero(frame.planted & ~interrupted)[:1]:
         yield Problem(_PLANTED.format(member=frame.describe(member)), frame.subject(member))
-    columns = np.flatnonzero(frame.kind == Kind.COLUMN)
-    x, y = frame.points[columns, 0].T
-    loose = loose_points(frame)[frame.storey[columns], :, x, y].any(axis=1)
+    columns = np.flatnonzero((frame.kind == Kind.COLUMN) & (frame.diaphragm[frame.ends[:, 1]] != ABSENT))
+    sides = (frame.heading[columns], frame.heading[columns, ::-1] * (-1, 1))
+    loose = np.any([loose_joints(frame, frame.ends[columns, 1], side) for side in sides], axis=0)
     for member in columns[loose][:1]:
         yield Problem(_LOOSE.format(member=frame.describe(member)), frame.subject(member))
-    starts = {(panel.axis, int(panel.top[0])): panel.member for panel in frame.panels}
-    for panel in frame.panels:
-        other = starts.get((panel.axis, int(panel.top[-1])))
-        if other is not None and frame.shape_values("h")[other] == frame.shape_values("h")[panel.member]:
-            yield Problem(
-                _IN_PIECES.format(first=frame.label(panel.member), second=frame.label(other)), frame.subject(other)
-            )
-            break
-    for storey, floor in zip(frame.building.storeys, joined_plans(frame), strict=True):
-        if ndimage.label(floor)[1] > 1:
+    thickness = frame.shape_values("h")
+    for first, second in [pair for pair in piers_in_line(frame) if thickness[pair[0]] == thickness[pair[1]]][:1]:
+        yield Problem(_IN_PIECES.format(first=frame.label(first), second=frame.label(second)), frame.subject(second))
+    for index, (storey, plan) in enumerate(zip(frame.building.storeys, floor_plans(frame), strict=True)):
+        tops = frame.ends[frame.is_post & (frame.storey == index), 1]
+        points = shapely.multipoints(frame.xy[tops[frame.on_level[tops]]])
+        if frame.rigid_floors[index] and shapely.get_num_geometries(shapely.union(plan.joined, points)) > 1:
             yield Problem(_APART.format(name=storey.name), Subject("storey", storey.name, "name"))
             return

@@ -7,37 +7,38 @@ from dataclasses import dataclass
 import numpy as np
 
 from rotula.core.arrays import Bools, Floats
-from rotula.mechanics.linear.members import B_START, H_START
+from rotula.mechanics.linear.storey_cuts import StoreyCuts
 from rotula.mechanics.linear.structure import Structure
+from rotula.model.lines import plan_lines
 from rotula.procedures.spectral.actions import Action
 from rotula.procedures.spectral.framing import walls_along
 
 
 @dataclass(frozen=True, eq=False)
 class ShearShares:
-    """The shares of each storey's shear that walls and axes take along one direction, with the masses in place."""
+    """The shares of each storey's shear that walls and lines take along one direction, with the masses in place."""
 
     walls: Floats  # by storey, like the next two; it includes the columns that have a wall's proportions
     named_walls: Floats  # without those columns, which are not designed as walls
     crossing_walls: Floats  # what the walls of the other direction, with their columns, take out of their plane
-    axis_names: tuple[str, ...]
-    axes: Floats  # (axes, storeys)
+    axis_names: tuple[str, ...]  # those of `plan_lines`
+    axes: Floats  # (lines, storeys)
 
 
 def shear_shares(structure: Structure, action: Action) -> ShearShares:
-    """Divide the storey shears of one direction among the walls, and among the axes of the grid."""
-    frame, direction = structure.frame, action.direction
-    names = (frame.building.grid.y_names, frame.building.grid.x_names)[direction]
-    walls = frame.wall_members(direction)
-    groups = [np.ones(len(frame), dtype=bool), walls, frame.in_walls & ~walls, walls_along(frame, direction)]
-    rows = group_shears(
-        structure, direction, groups + [members_on_axis(frame, direction, i) for i in range(len(names))]
-    )
+    """Divide the storey shears of one direction among the walls, and among the lines of the plan."""
+    frame, direction, cuts = structure.frame, action.direction, StoreyCuts(structure)
+    lines, along = plan_lines(frame, direction), np.abs(cuts.wall_heading[:, direction]) > 0.5
+    walls = cuts.among(frame.wall_members(direction)) | along
+    crossing = (cuts.among(frame.in_walls) | cuts.wall_heading.any(axis=1)) & ~walls
+    groups = [np.ones_like(walls), walls, crossing, walls | cuts.among(walls_along(frame, direction))]
+    rows = cuts.shears(direction, groups + [cuts.on_line(line) for line in lines])
     added = structure.added_shears(direction)
     rows[0] += added.sum(axis=0)
     rows[4:] += added
     taken = action.cases[0].of_displacements(rows)
-    return ShearShares(taken[3] / taken[0], taken[1] / taken[0], taken[2] / taken[0], names, taken[4:] / taken[0])
+    shares = np.divide(taken, taken[0], out=np.zeros_like(taken), where=taken[0] > 1e-9 * taken[0].max())
+    return ShearShares(shares[3], shares[1], shares[2], tuple(line.name for line in lines), shares[4:])
 
 
 def group_shears(structure: Structure, direction: int, groups: list[Bools]) -> Floats:
@@ -45,16 +46,8 @@ def group_shears(structure: Structure, direction: int, groups: list[Bools]) -> F
 
     The result is shaped (groups, storeys, floor coordinates). Each group is a mask over the members.
     """
-    frame = structure.frame
-    upright = np.flatnonzero(~frame.is_beam)
-    forces, (_, side_h, side_b) = structure.unit_forces[upright], local_axes(frame)
-    moments = sum(
-        side[upright, direction, None] * (forces[:, first] + forces[:, first + 1])
-        for side, first in ((side_h, H_START), (side_b, B_START))
-    )
-    shears = moments / structure.members.flexible_length[upright, None]
-    in_storey = frame.storey[upright] == np.arange(len(frame.heights))[:, None]
-    return np.array([(in_storey & group[upright]) @ shears for group in groups])
+    cuts = StoreyCuts(structure)
+    return cuts.shears(direction, [cuts.among(group) for group in groups])
 
 
 def redundancy_factors(
@@ -66,7 +59,7 @@ def redundancy_factors(
     """
     frame = structure.frame
     factors = np.ones(len(frame))
-    for index, heavy in enumerate(shares.axes >= least):
+    for line, heavy in zip(plan_lines(frame, direction), shares.axes >= least, strict=True):
         around = heavy[frame.storey] | (frame.is_beam & np.append(heavy[1:], False)[frame.storey])
-        factors[members_on_axis(frame, direction, index) & around] = factor
+        factors[line.members & around] = factor
     return factors

@@ -20,6 +20,7 @@ from rotula.core.units import Quantity
 from rotula.mechanics.linear.members import code_factors
 from rotula.procedures.spectral.actions import Action
 from rotula.procedures.spectral.framing import (
+    beams_along,
     bearing_walls,
     discontinued,
     framing,
@@ -102,7 +103,7 @@ def _direction_facts(analysis: SeismicAnalysis, side: Action) -> DirectionFacts:
         wall_share=float(shares.walls[0]),
         axis_shares=dict(zip(shares.axis_names, shares.axes.max(axis=1), strict=True)),
         roof_displacement=float(analysis.response.sways(side.direction).max()),
-        has_beams=bool((model.frame.bays[:, side.direction] >= 0).any()),
+        has_beams=bool(beams_along(model.frame, side.direction).any()),
         framing=framing(model.structure, side.direction),
     )
 
