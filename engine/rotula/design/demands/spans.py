@@ -18,7 +18,6 @@ from rotula.model.frame import Frame
 from rotula.model.kinds import Kind, Load
 from rotula.model.loads import LIVE, GravityLoads
 from rotula.model.overlaps import embedded_volumes
-from rotula.model.plan import loose_points
 
 _TWO_SECTIONS = Text(
     "{member} changes section with no support there, and a span is designed with one. Give its bays the same section.",

@@ -8,7 +8,6 @@ from rotula.core.arrays import Bools, Ints
 from rotula.design.demands.members import NONE, WallRoles
 from rotula.model.frame import Frame
 from rotula.model.kinds import Kind
-from rotula.model.plan import loose_points, slab_dead_loads
 
 
 def wall_roles(frame: Frame, beams_at: Ints, in_cantilever: Bools) -> WallRoles:

@@ -10,7 +10,6 @@ from rotula.core.arrays import Floats
 from rotula.core.text import Text
 from rotula.core.units import Quantity
 from rotula.model.frame import Frame
-from rotula.model.plan import covered_cells
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula_addin.report.canvas import FAINT
 from rotula_addin.report.content import Audience
