@@ -80,16 +80,14 @@ def write_slabs(
         slabs = [area for area in found if not area.opening]
         for area in slabs:
             cells = _slab_cells(draft, area, sections, area in rigid)
-            normal = area_vector(area)
-            slope = math.hypot(*normal) / abs(normal[2])  # the workbook's loads are on the area in plan
             draft.place(
                 SLABS, level, name=names.of(area, area.label), corners=draft.listing(area.spots, level),
-                dead=patterns.own_weight(area) * slope, live=0.0, pattern=SELF_WEIGHT(draft.language),
+                dead=patterns.own_weight(area), live=0.0, pattern=SELF_WEIGHT(draft.language),
                 diaphragm=rigid.get(area), **cells,
             )  # fmt: skip
             totals = defaultdict[str, float](float)
             for load in patterns.loads_on(area):
-                totals[load.pattern] += load.value * slope
+                totals[load.pattern] += load.value
             for pattern, total in totals.items():
                 loaded[EtabsLoad(pattern, float(f"{total:.9g}"))].append(names.of(area, area.label))
         for load, listed in loaded.items():
