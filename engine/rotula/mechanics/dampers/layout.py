@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import block_diag
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Floats, Ints
 from rotula.core.errors import Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given
@@ -19,9 +19,13 @@ from rotula.mechanics.dampers.braces import Brace, brace_stiffness, chevron_stif
 from rotula.mechanics.dampers.devices import Device, secant_stiffness
 from rotula.mechanics.linear.shear_links import LinkedStructure, ShearLinks
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.frame import Frame
+from rotula.model.bays import framed_bays
+from rotula.model.frame import ABSENT, Frame
+from rotula.model.geometry import forwards, points_on
+from rotula.model.grid import TOLERANCE
 from rotula.model.ranges import Segment
 
+_OFF_CENTRE = 0.4871  # a share of a bay at which no member is likely to cross it
 _NO_BEAM = Text(
     "Bay {bay} of storey {storey} has no beam to hold a damper. Choose another bay, or add the beam.",
     "El vano {bay} del piso {storey} no tiene viga que sostenga un disipador. Elija otro vano, o agregue la viga.",
@@ -35,6 +39,12 @@ _NO_COLUMN = Text(
     "column.",
     "Al vano {bay} del piso {storey} le falta una columna en un extremo, donde debe apoyarse una diagonal. Elija otro "
     "vano, o agregue la columna.",
+)
+_TURNED = Text(
+    "The beam of bay {bay} of storey {storey} is turned about its axis, so a damper cannot hang from it. Choose "
+    "another bay.",
+    "La viga del vano {bay} del piso {storey} está girada sobre su eje, y un disipador no puede colgar de ella. Elija "
+    "otro vano.",
 )
 _TWICE = Text(
     "Bay {bay} of storey {storey} is already in an earlier row. Make the ranges not overlap.",
@@ -62,41 +72,69 @@ class Dampers(Segment):
 class Chevron:
     """One damper with its two braces, in one bay."""
 
-    beam: int  # the member that its damper hangs from
+    beam: int  # the member at the middle of its bay, which its damper hangs from
     device: Device
     brace: Brace
     row: int = 0  # the index of the range that it comes from
 
 
 def beams_over(frame: Frame, ranges: Sequence[Segment], table: str) -> dict[int, int]:
-    """Map the beam over each bay of these ranges to the index of its range. A bay unfit for a chevron is refused."""
-    grid, found, problems = frame.building.grid, dict[int, int](), dict[int, Problem]()
-    posts = ~frame.is_beam & ~frame.is_panel
-    columns = set(zip(frame.storey[posts].tolist(), map(tuple, frame.points[posts, 0].tolist()), strict=True))
+    """Map the beam at the middle of each bay of these ranges to the index of its range.
+
+    A bay runs from one column to the next. One that is unfit for a chevron is refused.
+    """
+    found, problems = dict[int, int](), dict[int, Problem]()
     for row, line in enumerate(ranges):
-        for storey, start, end in _bays(line):
-            beam = int(frame.bays[storey, line.axis, start[0], start[1]])
-            faults = (
-                (_IN_A_WALL, beam == WALL_SUPPORT),
-                (_NO_BEAM, beam < 0),
-                (_NO_COLUMN, not {(storey, start), (storey, end)} <= columns),
-                (_TWICE, beam in found),
-            )
-            if fault := next((text for text, faulty in faults if faulty), None):
-                text = fault.format(
-                    bay=f"{grid.name(start)}-{grid.name(end)}", storey=frame.building.storeys[storey].name
-                )
-                problems.setdefault(row, Problem(text, Subject(table, str(row), "start")))
-            else:
-                found[beam] = row
+        for storey in line.storeys:
+            for name, beam in _bays(frame, line, storey):
+                if isinstance(beam, int) and beam not in found:
+                    found[beam] = row
+                else:
+                    fault = _TWICE if isinstance(beam, int) else beam
+                    text = fault.format(bay=name, storey=frame.building.storeys[storey].name)
+                    problems.setdefault(row, Problem(text, Subject(table, str(row), "start")))
     refuse(problems.values())
     return found
 
 
-def _bays(line: Segment) -> Iterator[tuple[int, tuple[int, int], tuple[int, int]]]:
-    axis, across = line.axis, line.low[1 - line.axis]
-    points = [(across, i) if axis else (i, across) for i in range(line.low[axis], line.high[axis] + 1)]
-    return ((storey, start, end) for storey in line.storeys for start, end in pairwise(points))
+def _bays(frame: Frame, line: Segment, storey: int) -> Iterator[tuple[str, int | Text]]:
+    """Yield the name of each bay along a line, with its middle beam or with the reason why it takes no chevron."""
+    points = sorted((line.start, line.end), key=lambda p: _sense(line) * (p is line.end))
+    ends = np.array([(point.x, point.y, frame.elevations[storey]) for point in points])
+    _, nodes, _ = points_on(frame.xyz[: len(frame.names)], ends[None])
+    posts = frame.post_under[nodes] != ABSENT
+    stops = [(frame.names[node], frame.xyz[node]) for node in nodes[posts]]
+    stops = [(points[0].name, ends[0])] * (not stops or not _is_near(stops[0][1], ends[0])) + stops
+    stops += [(points[1].name, ends[1])] * (not _is_near(stops[-1][1], ends[1]))
+    lying = np.flatnonzero((frame.storey == storey) & (frame.is_beam | frame.is_panel))
+    corners = frame.xyz[frame.plan_ends[lying]]
+    for (first, start), (last, end) in pairwise(stops):
+        probe = (start + (end - start) * _OFF_CENTRE)[None]
+        over = lying[points_on(probe, corners)[0]].tolist()
+        bay = next((framed_bays(frame)[beam] for beam in over if beam in framed_bays(frame)), None)
+        found: int | Text
+        if frame.from_walls[over].any() or (bay and _holds_wall(frame, bay.members, bay.heads)):
+            found = _IN_A_WALL
+        elif not over:
+            found = _NO_BEAM
+        elif not bay or not _is_near(frame.xyz[bay.heads], np.array([start, end])) or ABSENT in bay.feet:
+            found = _NO_COLUMN
+        else:
+            found = _TURNED if frame.turn[bay.members].any() else bay.middle
+        yield f"{first}-{last}", found
+
+
+def _sense(line: Segment) -> float:
+    return float(forwards(np.array([line.end.x - line.start.x, line.end.y - line.start.y])))
+
+
+def _is_near(first: Floats, second: Floats) -> bool:
+    return bool(np.abs(first - second).max() <= TOLERANCE)
+
+
+def _holds_wall(frame: Frame, members: Ints, heads: Ints) -> bool:
+    """Tell whether a wall stands under a beam between its two columns, along it or across it."""
+    return bool(frame.on_walls[np.setdiff1d(frame.ends[members], heads)].any())
 
 
 def beam_depth(frame: Frame, beam: int) -> float:
@@ -111,7 +149,7 @@ def room_for(frame: Frame, beam: int) -> tuple[float, float, float]:
     return (
         float(clear_height) / 3,
         (shape.web or shape.b) * (1 + 1e-9),
-        float(frame.length[beam] - frame.faces[beam].sum()) / 3,
+        framed_bays(frame)[beam].clear_span / 3,
     )
 
 
@@ -135,7 +173,7 @@ def chevrons_of(frame: Frame, ranges: Sequence[Dampers]) -> tuple[Chevron, ...]:
         ):
             if faulty:
                 subject = Subject("dampers", str(chevron.row), field)
-                problems.setdefault(subject, Problem(text.format(bay=frame.label(chevron.beam)), subject))
+                problems.setdefault(subject, Problem(text.format(bay=framed_bays(frame)[chevron.beam].name), subject))
     refuse(problems.values())
     return tuple(chevrons)
 
@@ -162,8 +200,8 @@ class DamperLayout:
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        """The name of each chevron, which is that of its beam."""
-        return tuple(self.frame.label(chevron.beam) for chevron in self.chevrons)
+        """The name of each chevron, which is that of its bay."""
+        return tuple(bay.name for bay in self.links.bays)
 
     @cached_property
     def levers(self) -> Floats:
@@ -175,6 +213,10 @@ class DamperLayout:
         """The chevrons as shear links on the bare structure."""
         beams = np.array([chevron.beam for chevron in self.chevrons], dtype=np.intp)
         return ShearLinks(self.bare, beams, self.levers * self.as_short_elements)
+
+    def on(self, bare: Structure) -> DamperLayout:
+        """Return the same chevrons on another structure that has the same members."""
+        return self if bare is self.bare else replace(self, bare=bare)
 
     def of_laws(self, name: str) -> Sym:
         """Return one field of `DamperLaw` for all the dampers."""
@@ -203,13 +245,12 @@ class DamperLayout:
     @cached_property
     def brace_length(self) -> Sym:
         """The length of one brace of each chevron, between its working points."""
-        rise = self.frame.heights[self.links.storey] - self.links.drop
-        return given("L_d", np.hypot(self.frame.length[self.links.beam] / 2, rise), Quantity.LENGTH)
+        return given("L_d", np.hypot(self.links.span / 2, self.links.rise), Quantity.LENGTH)
 
     @cached_property
     def cosine(self) -> Sym:
         """The cosine of each brace's angle from the horizontal."""
-        return given("cosθ", self.frame.length[self.links.beam] / 2 / self.brace_length.value)
+        return given("cosθ", self.links.span / 2 / self.brace_length.value)
 
     @cached_property
     def brace_stiffness(self) -> Sym:

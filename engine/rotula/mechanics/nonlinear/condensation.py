@@ -18,6 +18,7 @@ from scipy.sparse import block_diag, bmat, coo_array, csr_array, diags, identity
 from rotula.core.arrays import Floats, Ints
 from rotula.mechanics.linear.members import AXIAL, B_START, H_START, block_diagonal
 from rotula.mechanics.linear.structure import Structure
+from rotula.mechanics.linear.substructure import Substructure
 from rotula.mechanics.linear.wall_ties import twist_stiffness
 from rotula.mechanics.nonlinear.hinges import ALONG_H, HingeLocations
 from rotula.mechanics.nonlinear.kernel.arrays import LANES, Coupling
@@ -102,6 +103,7 @@ def condense(
     All the members act together as one 3D frame, even if the linear model uses independent plane frames.
     """
     frame, members, whole = structure.frame, structure.members, structure.whole
+    assert isinstance(whole, Substructure)
     basic, compatibility = block_diagonal(members.stiffness), members.compatibility
     if links:
         basic = csr_array(block_diag([basic, diags(links.stiffness)]))
@@ -112,6 +114,7 @@ def condense(
     picks = _force_selection(structure, places, links, axial_members, basic.shape[0])
     count = len(places) + (len(links.link) if links else 0) + len(axial_members)
     nodal = compatibility.T @ basic @ compatibility + twist_stiffness(frame, structure.elastic.shear_modulus)
+    nodal = nodal + diags(whole.freedoms.springs + whole.freedoms.spins)
     joints, lateral = whole.joints, whole.lateral
     band = cholesky_banded(_lower_band(coo_array(joints.T @ nodal @ joints)), lower=True)
     driven = (joints.T @ (nodal @ lateral)).toarray()

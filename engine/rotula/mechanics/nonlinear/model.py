@@ -72,7 +72,7 @@ class NonlinearModel:
         Its shape is (directions, lines, storeys, floor coordinates). The lines are the centre of mass and, unless the
         frame is plane, the two edges of the plan.
         """
-        floors, edges = self.floors, self.frame.bounds(self.frame.floor_points)
+        floors, edges = self.floors, self.frame.floor_bounds
         rows = [
             [floors.centre_drift(side), *(floors.drift(side, line) for line in edges[:, 1 - side].T)]
             for side in self.frame.directions
