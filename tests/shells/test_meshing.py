@@ -12,6 +12,8 @@ from rotula.model.shell_mesh import NO_NODE, Surface
 from rotula.model.surfaces.meshing import mesh_surfaces
 from rotula.model.surfaces.patches import SurfaceShapeError
 
+SNAP = 0.004  # a boundary's mean shift, where points within 10 mm are made one
+
 
 def panel(a, b, low, high):
     return np.array([(*a, low), (*b, low), (*b, high), (*a, high)], dtype=float)
@@ -191,9 +193,9 @@ def test_braces_that_cross_away_from_any_surface_stay_apart():
     assert [len(nodes) for nodes in mesh.along] == [2, 2]
 
 
-@pytest.mark.parametrize(("gap", "nodes"), [(0.003, 7), (-0.003, 7), (0.005, 7), (0.007, 2)])
-def test_a_beam_within_five_millimetres_of_an_edge_lies_on_it(gap, nodes):
-    mesh = meshed([slab(box(0, 0, 6, 4))], level([(0, -gap), (6, -gap)]), [(0, 1)], noise=0.005)
+@pytest.mark.parametrize(("gap", "nodes"), [(0.003, 7), (-0.003, 7), (0.010, 7), (0.012, 2)])
+def test_a_beam_within_ten_millimetres_of_an_edge_lies_on_it(gap, nodes):
+    mesh = meshed([slab(box(0, 0, 6, 4))], level([(0, -gap), (6, -gap)]), [(0, 1)], noise=0.01)
     assert len(mesh.along[0]) == nodes
 
 
@@ -242,7 +244,7 @@ def random_building(seed):
 @pytest.mark.parametrize("seed", range(16))
 def test_random_buildings_conform_and_get_the_same_mesh_when_turned_and_moved(seed):
     surfaces, joints, members = random_building(seed)
-    mesh = meshed(surfaces, joints, members, [3], noise=0.002)
+    mesh = meshed(surfaces, joints, members, [3], noise=SNAP)
     cos, sin = np.cos(seed + 1.0), np.sin(seed + 1.0)
 
     def move(xyz):

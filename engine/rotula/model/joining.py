@@ -83,7 +83,7 @@ def joined_frame(building: Building, options: ModelOptions) -> Frame:
 
 
 def _member_lines(building: Building) -> tuple[Ints, Floats, list[Point]]:
-    """Return the index in `Building.members` and the storey of each line, its two ends, and the points that rows use."""
+    """Return each line's index in `Building.members` and its storey, its two ends, and the points that rows use."""
     pairs: list[list[tuple[Point, Point]]] = []
     for index, row in enumerate(building.columns):
         try:

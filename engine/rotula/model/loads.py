@@ -80,7 +80,7 @@ def lumped(span: Floats, values: Floats, start: ArrayLike = 0.0, end: ArrayLike 
 
 
 def by_piece(frame: Frame, member: Ints, span: Floats) -> tuple[Ints, Ints]:
-    """Pair stretches with the pieces of their members that they lie on. Return the stretch and the piece of each pair."""
+    """Pair stretches with the pieces that they lie on. Return the stretch and the piece of each pair."""
     first, last = (frame.pieces.holding(member, span[:, end]) for end in (0, 1))
     stretch = np.repeat(np.arange(len(member)), last - first + 1)
     return stretch, first[stretch] + np.arange(len(stretch)) - np.searchsorted(stretch, stretch)

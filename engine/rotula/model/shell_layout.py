@@ -112,7 +112,7 @@ def _cut(frame: Frame, mesh: ShellMesh, bars: Ints, in_wall: np.ndarray, part: I
 
 
 def _owners(frame: Frame, mesh: ShellMesh, in_wall: np.ndarray, part: Ints) -> tuple[Ints, Floats]:
-    """Return the pier or spandrel that each element lies in, or ABSENT, and the centre of each member's first section."""
+    """Return the pier or spandrel that each element lies in, or ABSENT, and the centre of each member's start."""
     owner, centres = np.full(len(part), ABSENT), frame.xyz[frame.ends[:, 0]]
     walls, own = frame.walls, np.flatnonzero(in_wall)
     if not own.size:

@@ -20,6 +20,7 @@ from rotula.model.takedown.panels import FloorPanels, as_xy
 from rotula.model.takedown.runs import GAP, ROUND_OFF, Pair, RunLoads, at_ends, gauss_points
 
 PARALLEL = math.sin(math.radians(2))  # joists pass over a support that is this close to their direction
+_BEARING = GAP / 2  # how near a joist must pass to a support, once the plan's gaps are closed
 LEDGE = 0.1  # m: a shorter overhang brings its moment, but deserves no warning
 _TWIN = 0.29  # m: supports closer than this, about a beam's width, have no back span between them
 _CONTINUES = 0.7  # the cosine of the largest angle, about 45°, at which one slab's joists continue another's
@@ -141,7 +142,7 @@ class JoistLines:
         crossed = slabs.pop(-1, [])
         covered: list[Pair] = []
         for a, b in sorted((a[0], b[0]) for own in slabs.values() for a, b in zip(own[::2], own[1::2], strict=True)):
-            _extend(covered, a, b, 2 * GAP)
+            _extend(covered, a, b, GAP)
         return _Band(slabs, [(a, b, self._bearings(crossed, a, b)) for a, b in covered])
 
     def _bearings(self, crossed: list[tuple[float, int]], start: float, end: float) -> list[tuple[float, int]]:
@@ -150,19 +151,19 @@ class JoistLines:
         beside = []
         for u, run in crossed:
             sine = abs(self._sine[run])
-            if start - GAP / sine <= u <= end + GAP / sine:
+            if start - _BEARING / sine <= u <= end + _BEARING / sine:
                 if sine < PARALLEL:
                     beside.append((u, run))
-                elif not found or u - found[-1][0] > GAP:
+                elif not found or u - found[-1][0] > _BEARING:
                     found.append((u, run))
                 elif run < found[-1][1]:
                     found[-1] = u, run
         for u, run in beside if found else ():
-            if min(abs(u - start), abs(u - end)) * abs(self._sine[run]) > GAP:
+            if min(abs(u - start), abs(u - end)) * abs(self._sine[run]) > _BEARING:
                 continue
-            if u < (start + end) / 2 and max(u, start) < found[0][0] - 2 * GAP:
+            if u < (start + end) / 2 and max(u, start) < found[0][0] - GAP:
                 found.insert(0, (u, run))
-            elif u > (start + end) / 2 and min(u, end) > found[-1][0] + 2 * GAP:
+            elif u > (start + end) / 2 and min(u, end) > found[-1][0] + GAP:
                 found.append((u, run))
         return found
 
@@ -171,7 +172,7 @@ class JoistLines:
         own = band.slabs.get(slab, [])
         for first, last in zip(own[::2], own[1::2], strict=True):
             supports = next(found for a, b, found in band.joists if a <= first[0] and last[0] <= b)
-            cuts = [first, *(s for s in supports if first[0] + GAP < s[0] < last[0] - GAP), last]
+            cuts = [first, *(s for s in supports if first[0] + _BEARING < s[0] < last[0] - _BEARING), last]
             for (a, start), (b, end) in pairwise(cuts):
                 after = bisect_left(supports, ((a + b) / 2, -1))
                 yield (
