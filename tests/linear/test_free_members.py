@@ -30,7 +30,12 @@ def sway(model, direction=0):
 
 @pytest.mark.parametrize(
     ("releases", "moments"),
-    [(None, (-1 / 12, 1 / 24, -1 / 12)), ("start", (0, 1 / 16, -1 / 8)), ("end", (-1 / 8, 1 / 16, 0)), ("both", (0, 1 / 8, 0))],
+    [
+        (None, (-1 / 12, 1 / 24, -1 / 12)),
+        ("start", (0, 1 / 16, -1 / 8)),
+        ("end", (-1 / 8, 1 / 16, 0)),
+        ("both", (0, 1 / 8, 0)),
+    ],
 )
 def test_a_skew_beam_with_each_release(releases, moments):
     forces = along(beam(Dead=1e4, Releases=releases).dead, "A-B@1")
@@ -132,7 +137,9 @@ def test_a_column_off_its_node_takes_the_moment_of_the_eccentricity():
 
 def test_a_rigid_zone_and_a_face_of_one_member_replace_the_setting():
     columns = [column("A", Rigid_zone=0.5, Face_at_start=1.0, Stiffness_factor=0.7)]
-    assert sway(free_model({"A": (0, 0)}, HEAVY, columns=columns)) == pytest.approx(2.5**3 / (2.1 * E * 0.6 * 0.4**3 / 12))
+    assert sway(free_model({"A": (0, 0)}, HEAVY, columns=columns)) == pytest.approx(
+        2.5**3 / (2.1 * E * 0.6 * 0.4**3 / 12)
+    )
 
 
 def test_end_offsets_under_the_beams_and_self_weight_between_faces():
@@ -145,7 +152,9 @@ def test_end_offsets_under_the_beams_and_self_weight_between_faces():
 def test_a_balcony_with_no_slab_behind_it_twists_its_beam():
     points = {**BAY, "E": (6, -1.5), "F": (0, -1.5)}
     model = free_model(points, columns=[column(name) for name in BAY], beams=ROUND, slabs=[slab("A, B, E, F")])
-    assert np.abs(along(model.dead, "A-B@1")[:, T]) == pytest.approx([5e3 * 1.5**2 / 2 * 3, 0, 5e3 * 1.5**2 / 2 * 3], abs=1e-6)
+    assert np.abs(along(model.dead, "A-B@1")[:, T]) == pytest.approx(
+        [5e3 * 1.5**2 / 2 * 3, 0, 5e3 * 1.5**2 / 2 * 3], abs=1e-6
+    )
     model = free_model(
         points, settings={"Torsion factor": 0}, columns=[column(name) for name in BAY], beams=ROUND,
         slabs=[slab("A, B, E, F")],
@@ -158,12 +167,17 @@ def test_joists_pinned_to_one_another_leave_no_mechanism():
     points = {**BAY, "P": (2, 0), "Q": (4, 4)}
     joist = line("P", "Q", "J", Dead=1e3, Releases="both", Torsion_factor=0)
     beams = [*ROUND[1:], line("A", "P", "B", Releases="end"), line("P", "B", "B", Releases="start"), joist]
-    model = free_model(points, HEAVY, settings={"Torsion factor": 0}, columns=[column(name) for name in BAY], beams=beams)
+    model = free_model(
+        points, HEAVY, settings={"Torsion factor": 0}, columns=[column(name) for name in BAY], beams=beams
+    )
     assert along(model.dead, "P-Q@1")[1, M_H] == pytest.approx(1e3 * 20 / 8)
 
 
 def test_patterns_set_the_seismic_weight_and_leave_the_gravity_loads():
-    patterns = [{"Name": "Self-weight", "Share in weight": 0}, {"Name": "Stair", "Share in weight": 0.5, "Share in P-delta": 1.2}]
+    patterns = [
+        {"Name": "Self-weight", "Share in weight": 0},
+        {"Name": "Stair", "Share in weight": 0.5, "Share in P-delta": 1.2},
+    ]
     model = free_model(
         BAY, 1, 24e3, columns=[column(name) for name in BAY], beams=ROUND, load_patterns=patterns,
         slabs=[slab("A, B, C, D", Slab_name="L1")], area_loads=[over(Slabs="L1", Live=2e3, Load_pattern="Stair")],
@@ -175,12 +189,16 @@ def test_patterns_set_the_seismic_weight_and_leave_the_gravity_loads():
 
 def test_masses_at_joints_lie_at_the_corners():
     tables = {"columns": [column(name) for name in BAY], "beams": ROUND, "slabs": [slab("A, B, C, D")]}
-    assert free_model(BAY, settings={"Masses at joints": "yes"}, **tables).structure.floors.gyration**2 == pytest.approx([13])
+    assert free_model(
+        BAY, settings={"Masses at joints": "yes"}, **tables
+    ).structure.floors.gyration ** 2 == pytest.approx([13])
 
 
 def test_a_landing_cuts_its_columns_and_names_the_parts():
-    points = {**BAY, "a": (0, 0, 1.2), "b": (6, 0, 1.2)}
-    model = free_model(points, HEAVY, columns=[column(name) for name in BAY], beams=[*ROUND, line("a", "b", "B", Dead=1e4)])
+    points = {**BAY, "P": (0, 0, 1.2), "Q": (6, 0, 1.2)}
+    model = free_model(
+        points, HEAVY, columns=[column(name) for name in BAY], beams=[*ROUND, line("P", "Q", "B", Dead=1e4)]
+    )
     assert along(model.dead, "A-B(-1.20)@1")[0, V_H] == pytest.approx(3e4)
     assert along(model.dead, "A(-1.20)@1")[0, P] - along(model.dead, "A@1")[0, P] == pytest.approx(3e4)
 
@@ -189,7 +207,10 @@ def test_an_unused_axis_changes_nothing_even_inside_a_column():
     def model(*extra):
         grid = [["Axis", "X [m]", "Y [m]"], ["A", 0], *extra, ["C", 6], [1, None, 0], [2, None, 5]]
         columns = [[*RANGE, "Section"], ["A1", "A2", 1, 2, "C1"], ["C1", "C2", 1, 2, "C1"]]
-        beams = [[*RANGE, "Section"], *([a, b, 1, 2, "B1"] for a, b in ("A1 A2".split(), "C1 C2".split(), "A1 C1".split(), "A2 C2".split()))]
+        beams = [
+            [*RANGE, "Section"],
+            *([a, b, 1, 2, "B1"] for a, b in (["A1", "A2"], ["C1", "C2"], ["A1", "C1"], ["A2", "C2"])),
+        ]
         slabs = [[*RANGE, "Dead [kN/m2]", "Live [kN/m2]"], ["A1", "C2", 1, 2, 5, 2]]
         return model_of(building(2, analysis={"Rigid zones": 1}, Grid=grid, Columns=columns, Beams=beams, Slabs=slabs))
 
@@ -227,7 +248,9 @@ CORNERS = [column(name) for name in BAY]
 )
 def test_refusals(tables, says):
     def analyse():
-        return free_model({**BAY, "H": (3, 0), "Z": (9, 0)}, HEAVY, **{"columns": CORNERS, "beams": ROUND, **tables}).dead
+        return free_model(
+            {**BAY, "H": (3, 0), "Z": (9, 0)}, HEAVY, **{"columns": CORNERS, "beams": ROUND, **tables}
+        ).dead
 
     with pytest.raises(InputError, match=says):
         analyse()

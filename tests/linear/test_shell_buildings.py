@@ -18,7 +18,9 @@ def pushed(model, direction=0):
     structure, frame = model.structure, model.frame
     case = static_case(structure.stiffness, structure.floors, direction, np.eye(len(frame.heights))[-1])
     forces = structure.forces_at(frame.length[:, None] * (0, 1), case.displacements, slice(None))[..., 0]
-    return case.of_displacements(structure.floors.pick(direction))[-1], {frame.label(m): f for m, f in enumerate(forces)}
+    return case.of_displacements(structure.floors.pick(direction))[-1], {
+        frame.label(m): f for m, f in enumerate(forces)
+    }
 
 
 def test_a_shell_wall_is_a_timoshenko_cantilever_and_its_cuts_are_statics():
@@ -33,7 +35,11 @@ def test_a_shell_wall_is_a_timoshenko_cantilever_and_its_cuts_are_statics():
 
 def test_the_stiffness_factor_of_a_shell_wall_reduces_its_bending():
     tops = [
-        pushed(free_model({"A": (0, 0), "B": (2, 0)}, 8, 24e3, settings, walls=[wall("A", "B", 1, 8, Stiffness_factor=0.5)]))[0]
+        pushed(
+            free_model(
+                {"A": (0, 0), "B": (2, 0)}, 8, 24e3, settings, walls=[wall("A", "B", 1, 8, Stiffness_factor=0.5)]
+            )
+        )[0]
         for settings in (SHELLS, WIDE)
     ]
     assert tops[0] == pytest.approx(tops[1], rel=0.01)
@@ -57,15 +63,11 @@ def test_piers_and_spandrels_of_a_coupled_wall_balance_the_load(settings):
     assert model.dead.reaction == pytest.approx(24e3 * 0.2 * 4 * (22.5 - 3.3))
 
 
-def test_a_beam_into_the_edge_of_a_shell_wall_is_as_stiff_as_the_same_lintel_in_shells():
-    lintel = coupled(SHELLS, walls=[wall("A", "B", 1, 4, 0.3)], openings=[line("D", "E", None, 1, 4, Height=2.5)])
-    for size in (0.5, 0.2):
-        framed = coupled(
-            {**SHELLS, "Mesh size": size},
-            walls=[wall("A", "D", 1, 4, 0.3), wall("E", "B", 1, 4, 0.3)],
-            beams=[line("D", "E", "B", 1, 4)],
-        )
-        assert pushed(framed)[0] == pytest.approx(pushed(lintel)[0], rel=0.1)
+def test_a_beam_is_built_into_a_shell_wall_whatever_the_mesh():
+    tables = {"walls": [wall("A", "D", 1, 4, 0.3), wall("E", "B", 1, 4, 0.3)], "beams": [line("D", "E", "B", 1, 4)]}
+    fixed = pushed(coupled(WIDE, **tables))[0]
+    coarse, fine = (pushed(coupled({**SHELLS, "Mesh size": size}, **tables))[0] for size in (0.5, 0.2))
+    assert fixed < coarse < fine < 1.1 * fixed  # the wall gives a little round the joint, and a rigid arm does not
 
 
 def test_a_wall_may_stand_on_a_beam_only_as_a_shell():
@@ -80,10 +82,14 @@ def test_a_wall_may_stand_on_a_beam_only_as_a_shell():
 def test_a_shell_slab_on_thin_walls_is_timoshenkos_simply_supported_plate():
     points = {"A": (0, 0), "B": (4, 0), "C": (4, 4), "D": (0, 4), "O": (2, 2)}
     walls = [wall(a, b, M11=1e-6, M22=1e-6, M12=1e-6, F22=1e3) for a, b in ("AB", "BC", "CD", "DA")]
-    model = free_model(points, 1, 0, {**SHELLS, "Mesh size": 0.25}, walls=walls, slabs=[slab("A, B, C, D", model="thin shell")])
+    model = free_model(
+        points, 1, 0, {**SHELLS, "Mesh size": 0.25}, walls=walls, slabs=[slab("A, B, C, D", model="thin shell")]
+    )
     loads, frame = np.zeros((len(model.frame.xyz), 6)), model.frame
     np.add.at(loads[:, 2], model.loads.node, model.loads.force)
-    sag = model.structure.whole.held(loads.reshape(-1, 1))[0].reshape(-1, 6)[np.linalg.norm(frame.xyz - (2, 2, 3), axis=1).argmin(), 2]
+    sag = model.structure.whole.held(loads.reshape(-1, 1))[0].reshape(-1, 6)[
+        np.linalg.norm(frame.xyz - (2, 2, 3), axis=1).argmin(), 2
+    ]
     assert sag == pytest.approx(0.00406 * 5e3 * 4**4 * 12 * (1 - POISSON**2) / (E * 0.15**3), rel=0.02)
 
 
@@ -128,7 +134,9 @@ def building(seed, turn, settings, floor):
     points = {"A": a, "B": b, "C": c, "D": d, "P": a + 0.4 * (b - a), "Q": d + 0.5 * (c - d), "T": b + 0.2 * (b - a)}
     points |= {"V": a + 0.3 * (d - a), "W": a + 0.6 * (d - a), "K": (4.5, 2), "L": (5.5, 2.2), "N": (5, 3)}
     degrees = {"Angle [°]": np.degrees(turn) + rng.uniform(0, 90)}
-    beams = [line(*ends, "B", 1, 2, Dead=3e3) for ends in ("AT", "BC", "CD")] + [line("P", "Q", "J", 1, 2, Releases="both")]
+    beams = [line(*ends, "B", 1, 2, Dead=3e3) for ends in ("AT", "BC", "CD")] + [
+        line("P", "Q", "J", 1, 2, Releases="both")
+    ]
     model = floor.get("model")
     return free_model(
         points, [SEMI if floor.get("semi") else {}] * 2, 24e3, settings, turn,
@@ -172,10 +180,15 @@ def test_reactions_balance_gravity_and_lateral_loads(seed, kind):
     structure, frame = model.structure, model.frame
 
     def resultant(forces):
-        return np.append(forces[:, :3].sum(axis=0), (forces[:, 3:] + np.cross(structure.footings.xyz, forces[:, :3])).sum(axis=0))
+        return np.append(
+            forces[:, :3].sum(axis=0), (forces[:, 3:] + np.cross(structure.footings.xyz, forces[:, :3])).sum(axis=0)
+        )
 
     # The weights are found from the input's geometry, and not from the loads that the analysis took.
-    parts = [(frame.self_weight[m] * frame.length[m], frame.xy[frame.ends[m]].mean(axis=0)) for m in np.flatnonzero(~frame.from_walls)]
+    parts = [
+        (frame.self_weight[m] * frame.length[m], frame.xy[frame.ends[m]].mean(axis=0))
+        for m in np.flatnonzero(~frame.from_walls)
+    ]
     point = {each.name: np.array(each[1:3]) for each in frame.building.grid.points}
     for (a, b), per_metre in (("AT", 6e3), ("BC", 6e3), ("CD", 6e3), ("AD", 4800 * 6), ("VW", -4800 * 2.4)):
         parts.append((per_metre * np.linalg.norm(point[b] - point[a]), (point[a] + point[b]) / 2))
@@ -188,4 +201,6 @@ def test_reactions_balance_gravity_and_lateral_loads(seed, kind):
 
     case = static_case(structure.stiffness, structure.floors, 1, np.array([1.0, 2.0]))
     torque = structure.floors.centre[:, 0] @ (1, 2)
-    assert resultant((structure.unit_reactions @ case.displacements)[..., 0]) == pytest.approx([0, -3, 0, 15, 0, -torque], abs=1e-6)
+    assert resultant((structure.unit_reactions @ case.displacements)[..., 0]) == pytest.approx(
+        [0, -3, 0, 15, 0, -torque], abs=1e-6
+    )

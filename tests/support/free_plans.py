@@ -46,7 +46,8 @@ def free_project(points, storeys=1, unit_weight=0, settings=None, turn=0.0, **ta
         **{
             "materials": [{"Name": "M", "fc": 28e6, "Ec": E, "Unit weight": unit_weight, "Poisson": POISSON}],
             "sections": [
-                {"Name": name, "Shape": "rectangle", "b": b, "h": h, "Material": "M"} for name, (b, h) in SECTIONS.items()
+                {"Name": name, "Shape": "rectangle", "b": b, "h": h, "Material": "M"}
+                for name, (b, h) in SECTIONS.items()
             ],
             "points": [
                 {"Name": name, "X": cos * x - sin * y, "Y": sin * x + cos * y, "Drop": sum(drop)}

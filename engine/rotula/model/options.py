@@ -99,9 +99,10 @@ class ModelOptions:
     beams_in_walls: bool = choice(
         Text("Beams within walls", "Vigas dentro de muros"),
         Text(
-            "Whether a beam along the top of a wall only brings it its loads, or is a member with stiffness and "
-            "weight.",
-            "Si una viga sobre un muro solo le entrega sus cargas, o es un elemento con rigidez y peso.",
+            "With loads only, a beam along a wall just brings it its loads, and one that ends at a shell wall is built "
+            "into it. As members, beams have their stiffness and weight wherever they are drawn, and no further.",
+            "Con solo cargas, una viga sobre un muro solo le entrega sus cargas, y la que llega a un muro de cáscara "
+            "se empotra en él. Como elementos, las vigas tienen rigidez y peso donde se dibujan, y no más allá.",
         ),
         {False: Text("loads only", "solo cargas"), True: Text("members", "elementos")}, default=False,
     )  # fmt: skip

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from rotula.core.arrays import Bools, Floats, Ints
+from rotula.mechanics.linear.embedment import embedment_stiffness
 from rotula.mechanics.linear.members import AXIAL, B_START, H_START, TWIST, Elasticity, block_diagonal
 from rotula.mechanics.shells.elements import Plates, assembled, shell_stiffness
 from rotula.model.frame import ABSENT, Frame
@@ -27,8 +28,11 @@ class ShellParts:
 
     def __init__(self, frame: Frame, shells: Shells, elastic: Elasticity) -> None:
         self._frame, self._shells = frame, shells
-        self._blocks = shell_stiffness(frame.xyz, shells.elements, _plates(frame, shells, elastic))
+        plates = _plates(frame, shells, elastic)
+        self._blocks = shell_stiffness(frame.xyz, shells.elements, plates)
         self.stiffness: csr_array = assembled(self._blocks, shells.elements, len(frame.xyz))
+        if shells.in_wall.any() and not frame.options.beams_in_walls:
+            self.stiffness += embedment_stiffness(frame, shells, plates.modulus, plates.thickness)
 
     def cut(self, element: Ints, group: Ints, on_cut: Bools, origins: Floats) -> csr_array:
         """Return the matrix (6 groups, 6 nodes) that gives the force and the moment on groups of elements at a cut.
