@@ -30,13 +30,15 @@ def flats() -> SeismicAnalysis:
         Section(name=n, shape=shapes.rectangle(b, h), material=concrete)
         for n, b, h in (("C", 0.55, 0.55), ("V", 0.3, 0.55))
     )
-    lines = [((0, y), (2, y)) for y in range(2)] + [((x, 0), (x, 1)) for x in range(3)]
+    grid = Grid(x={"A": 0, "B": 5, "C": 10}, y={"1": 0, "2": 5.5})
+    lines = [tuple(map(grid.point, ends.split())) for ends in ("A1 C1", "A2 C2", "A1 A2", "B1 B2", "C1 C2")]
+    first, last = grid.point("A1"), grid.point("C2")
     building = Building(
-        grid=Grid(x={"A": 0, "B": 5, "C": 10}, y={"1": 0, "2": 5.5}),
+        grid=grid,
         storeys=tuple(Storey(name=str(number), height=2.9) for number in (1, 2, 3)),
-        columns=(Columns(start=(0, 0), end=(2, 1), first_storey=0, last_storey=2, section=column),),
+        columns=(Columns(start=first, end=last, first_storey=0, last_storey=2, section=column),),
         beams=tuple(Beams(start=a, end=b, first_storey=0, last_storey=2, section=beam, dead=300 * G) for a, b in lines),
-        slabs=(Slabs(start=(0, 0), end=(2, 1), first_storey=0, last_storey=2, dead=500 * G, live=200 * G),),
+        slabs=(Slabs(start=first, end=last, first_storey=0, last_storey=2, dead=500 * G, live=200 * G),),
     )
     code = E030Of2026(zone=3, vs30=480, category="C", system_x="frames")
     return analyse(build_model(building, ModelOptions(rigid_zones=0.5, p_delta=True), code))

@@ -6,16 +6,31 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from rotula.codes.seismic.seismic_code import concrete_modulus
+from rotula.core.parameters import Parameter
 from rotula.core.text import Text
 from rotula.core.units import Quantity
 from rotula.description.schema import SheetSpec
 from rotula.description.sheets import building as sheets
+from rotula.description.sheets import loads, members
 from rotula.model.building import Building
-from rotula.model.ranges import Extent
+from rotula.model.ranges import RELEASABLE
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula_addin.report.content import Chapter, Equations, Field, Item, Paragraph, Table
 
 MODEL_SHEET = Text("Model", "Modelo")
+_MOST_ROWS, _MOST_COLUMNS = 80, 10  # of a table of the annex
+_ROWS_OF = {  # the field of Building that holds each sheet's rows
+    **{spec: spec.key for spec in (members.COLUMNS, members.BEAMS, members.INCLINED, members.WALLS, members.OPENINGS)},
+    **{spec: spec.key for spec in (members.SLABS, members.HOLES, members.DIAPHRAGMS, members.SUPPORTS)},
+    **{spec: spec.key for spec in (loads.POINT_LOADS, loads.LINE_LOADS, loads.AREA_LOADS)},
+    loads.LOAD_PATTERNS: "patterns",
+}
+_NOT_LISTED = Text("Sheets that are not listed", "Hojas que no se transcriben")
+_TOO_LONG = Text(
+    "Sheets of more than {most} rows are not listed here. Read them in the workbook, which the fingerprint identifies.",
+    "Las hojas de más de {most} filas no se transcriben. Consúltelas en el libro, que la huella de los datos "
+    "identifica.",
+)
 
 
 def materials(model: LinearModel) -> Chapter:
@@ -25,7 +40,7 @@ def materials(model: LinearModel) -> Chapter:
     names = sheets.MATERIALS.columns
     fields = [
         Field(names["name"].name, [material.name for material in used]),
-        Field("f'c", [material.fc for material in used], Quantity.STRESS),
+        Field("f'c", [material.fc or None for material in used], Quantity.STRESS),
         Field("fy", [material.fy for material in used], Quantity.STRESS),
         Field("Ec", [material.modulus or rules.modulus(material.fc) for material in used], Quantity.STRESS),
         Field(
@@ -44,33 +59,59 @@ def materials(model: LinearModel) -> Chapter:
 
 
 def annex(model: LinearModel) -> Chapter:
-    """Return the annex that lists the grid and the rows of columns, beams, walls and slabs."""
+    """Return the annex that lists the points and the rows of members, slabs, supports and loads.
+
+    A long sheet is counted and not listed, and a wide one is split into several tables.
+    """
     building, grid = model.frame.building, model.frame.building.grid
     axes = [
         Field(sheets.GRID.columns["name"].name, grid.x_names + grid.y_names),
         Field("X", [*grid.x, *[None] * len(grid.y)], Quantity.LENGTH, 3),
         Field("Y", [*[None] * len(grid.x), *grid.y], Quantity.LENGTH, 3),
     ]
-    groups = (
-        (sheets.COLUMNS, building.columns),
-        (sheets.BEAMS, building.beams),
-        (sheets.WALLS, building.walls),
-        (sheets.SLABS, building.slabs),
-    )
-    tables = [Table(spec.name, list(_fields(building, spec, rows))) for spec, rows in groups if rows]
-    return Chapter(
-        "input", 170, Text("Annex: input data", "Anexo: datos de entrada"), [Table(sheets.GRID.name, axes), *tables]
-    )
+    groups = {spec: getattr(building, field) for spec, field in _ROWS_OF.items()}
+    groups = {spec: rows for spec, rows in {sheets.POINTS: grid.points, **groups}.items() if rows}
+    items: list[Item] = [Table(sheets.GRID.name, axes)] if axes[0].values else []
+    if long := {spec: len(rows) for spec, rows in groups.items() if len(rows) > _MOST_ROWS}:
+        counts = [
+            Field(Text("Sheet", "Hoja"), [spec.name for spec in long]),
+            Field(Text("Rows", "Filas"), list(long.values()), Quantity.RATIO, 0),
+        ]
+        items += [Paragraph(_TOO_LONG.format(most=_MOST_ROWS)), Table(_NOT_LISTED, counts)]
+    for spec, rows in groups.items():
+        if spec not in long:
+            items += _tables(spec.name, list(_fields(building, spec, rows)))
+    return Chapter("input", 170, Text("Annex: input data", "Anexo: datos de entrada"), items)
 
 
-def _fields(building: Building, spec: SheetSpec, rows: Sequence[Extent]) -> Iterator[Field]:
+def _tables(title: Text, fields: list[Field]) -> Iterator[Table]:
+    """Split a wide table. Each part repeats the columns that name its rows."""
+    yield Table(title, fields[:_MOST_COLUMNS])
+    for first in range(_MOST_COLUMNS, len(fields), _MOST_COLUMNS - 3):
+        more = fields[first : first + _MOST_COLUMNS - 3]
+        yield Table(title + Text(" (continued)", " (continuación)"), [*fields[:3], *more])
+
+
+def _fields(building: Building, spec: SheetSpec, rows: Sequence[Any]) -> Iterator[Field]:
+    """Yield the columns that are required, and those that some row fills."""
     for name, declared in spec.columns.items():
-        values: list[Any] = [getattr(row, name) for row in rows]
-        if name in ("start", "end"):
-            values = [building.grid.name(point) for point in values]
-        elif name.endswith("_storey"):
-            values = [building.storeys[storey].name for storey in values]
-        elif declared.quantity is None:
-            values = [declared.choices.get(value) if declared.choices else value.name for value in values]
-        if declared.required or any(values):
+        values = [getattr(row, name) for row in rows]
+        blank = [value in (None, (), frozenset()) or (value == declared.default and name != "span") for value in values]
+        if declared.required or not all(blank):
+            if declared.quantity is None:
+                values = [_in_words(building, name, declared, value) for value in values]
             yield Field(declared.name, values, declared.quantity)
+
+
+def _in_words(building: Building, name: str, declared: Parameter, value: Any) -> Text | str | None:
+    if value is None:
+        return None
+    if declared.choices:
+        return declared.choices[value]
+    if name.endswith("storey"):
+        return building.storey_name(value)
+    if name == "pattern":
+        return building.patterns[value].name
+    if name == "other_releases":
+        return " ".join(f"{RELEASABLE[force]}{end + 1}" for end, force in sorted(value))
+    return ", ".join(getattr(each, "name", each) for each in (value if type(value) is tuple else [value]))

@@ -16,7 +16,7 @@ from rotula.model.options import ModelOptions
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.steps.inputs import Inputs
 from rotula_addin.features.building.chapters.inputs import MODEL_SHEET
-from rotula_addin.features.building.figures import plans
+from rotula_addin.features.building.figures import plans, views
 from rotula_addin.report.chapter_parts import VALUE, setting_value
 from rotula_addin.report.content import Audience, Bullets, Chapter, Field, Figure, Item, Paragraph, Table
 
@@ -96,6 +96,7 @@ def _sections(model: LinearModel) -> Table:
 def _drawings(model: LinearModel) -> Iterator[Figure]:
     frame = model.frame
     if not frame.is_plane:
+        yield Figure(Text("View of the model", "Vista del modelo"), partial(views.draw_solid_view, frame), (16, 11))
         for storeys in plans.alike_storeys(frame)[:_MAXIMUM_PLANS]:
             names = listed(frame.building.storeys[storey].name for storey in storeys)
             title = (
@@ -104,4 +105,5 @@ def _drawings(model: LinearModel) -> Iterator[Figure]:
                 else Text("Plan of storeys {names}", "Planta de los pisos {names}")
             )
             yield Figure(title.format(names=names), partial(plans.draw_plan, model, storeys[0]), plans.plan_size(frame))
-    yield Figure(Text("Elevations", "Elevaciones"), partial(plans.draw_elevations, frame))
+    if lines := views.shown_lines(frame):
+        yield Figure(Text("Elevations", "Elevaciones"), partial(views.draw_elevations, frame, lines))

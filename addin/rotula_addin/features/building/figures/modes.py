@@ -5,66 +5,89 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy as np
+import shapely
 
 from rotula.core.arrays import Floats
 from rotula.core.text import Text
+from rotula.core.ties import first_largest
 from rotula.core.units import Quantity
-from rotula.model.frame import Frame
 from rotula.procedures.spectral.modelling import LinearModel
+from rotula_addin.report import drawing
 from rotula_addin.report.canvas import FAINT
 from rotula_addin.report.content import Audience
 from rotula_addin.report.layout import INK
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _TITLE = Text("Mode {number}: T = {period:.3f} s", "Modo {number}: T = {period:.3f} s")
+_FLOOR = Text("Floor of storey {name}", "Techo del piso {name}")
 
 
 def draw_modes(model: LinearModel, canvas: Figure, audience: Audience) -> None:
-    """Draw the first three modes over the height and, for a 3D building, as the top floor's motion in plan."""
+    """Draw the first three modes over the height and, for a 3D building, as a floor's motion in plan.
+
+    Over the height, a floor that is not rigid shows its mean motion.
+    """
     frame, floors, modes = model.frame, model.structure.floors, model.modes
     count = min(3, len(modes.omega))
     panels = canvas.subplots(1 if floors.plane else 2, count, squeeze=False)
     levels = audience.converted(np.append(0, frame.elevations), Quantity.LENGTH)
     for mode in range(count):
-        parts = modes.shapes[:, mode].reshape(-1, len(floors)).copy()
+        shape = modes.shapes[:, mode]
+        parts = shape[: floors.rigid_size].reshape(-1, len(floors)).copy()
         parts[2:] *= floors.gyration
-        parts /= np.abs(parts).max()
+        largest = np.abs(parts).max()
+        if not frame.is_rigid:
+            moves = (model.structure.whole.unit_nodes @ shape).reshape(-1, 6)[:, [UX, UY]]
+            largest = max(largest, np.abs(moves).max())
         axes = panels[0, mode]
-        for name, part in zip(("X", "Y", "θ·r"), parts, strict=False):
+        for name, part in zip(("X", "Y", "θ·r"), parts / largest, strict=False):
             axes.plot(np.append(0, part), levels, marker=".", label=name)
-        axes.set(
-            xlim=(-1.1, 1.1),
-            ylim=(0, None),
-            title=audience.say(_TITLE.format(number=mode + 1, period=modes.periods[mode])),
-        )
+        title = audience.say(_TITLE.format(number=mode + 1, period=modes.periods[mode]))
+        axes.set(xlim=(-1.1, 1.1), ylim=(0, None), title=title)
         axes.grid()
         if not floors.plane:
-            (x0, x1), (y0, y1) = frame.bounds(frame.floor_points)[-1]
-            outline = _edges(frame)
-            ux, uy, twist = parts[:, -1] * 0.1 * max(x1 - x0, y1 - y0, 1)
-            arms = (outline - floors.centre[-1]) @ np.array([[0, 1], [-1, 0]])
-            moved = outline + np.array([ux, uy]) + twist / floors.gyration[-1] * arms
-            panels[1, mode].plot(outline[..., 0], outline[..., 1], color=FAINT)
-            panels[1, mode].plot(moved[..., 0], moved[..., 1], color=INK)
-            panels[1, mode].set(aspect="equal", title=audience.say(Text("Top floor", "Último nivel")))
-            panels[1, mode].set_axis_off()
+            storey, lines, motion = _rigid_floor(model, shape) if frame.is_rigid else _deformed_floor(model, moves)
+            name = _FLOOR.format(name=frame.building.storeys[storey].name)
+            _draw_motion(panels[1, mode], lines, motion / largest, audience.say(name))
     panels[0, 0].set_ylabel(audience.titled(Text("Elevation", "Cota"), Quantity.LENGTH))
     panels[0, 0].legend()
 
 
-def _edges(frame: Frame) -> Floats:
-    """Return the ends of each edge of the top floor, in m, with shape (2, edges, 2).
+def _draw_motion(axes: Axes, lines: Floats, motion: Floats, title: str) -> None:
+    size = max(np.ptp(lines.reshape(-1, 2), axis=0).max(initial=0), 1)
+    width = 1.2 if len(lines) < 40 else 0.5
+    drawing.add_lines(axes, lines, FAINT, 1, linewidths=width)
+    drawing.add_lines(axes, lines + 0.1 * size * motion, INK, 2, linewidths=width)
+    axes.set(aspect="equal", title=title)
+    axes.autoscale_view()
+    axes.set_axis_off()
 
-    A floor with no slab area gives its bounding box.
-    """
-    grid, covered = frame.building.grid, np.pad(covered_cells(frame)[-1], 1)
-    if not covered.any():
-        (x0, x1), (y0, y1) = frame.bounds(frame.floor_points)[-1]
-        corners = np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
-        return np.array([corners, np.roll(corners, 1, axis=0)])
-    along_y = [((i, j - 1), (i, j)) for i, j in np.argwhere(np.diff(covered, axis=0))]
-    along_x = [((i - 1, j), (i, j)) for i, j in np.argwhere(np.diff(covered, axis=1))]
-    points = np.array([*along_x, *along_y]).transpose(1, 0, 2)
-    return np.stack([grid.x[points[..., 0]], grid.y[points[..., 1]]], axis=-1)
+
+def _rigid_floor(model: LinearModel, shape: Floats) -> tuple[int, Floats, Floats]:
+    """Return the top storey, the edges of its floor, (edges, 2, 2), and the motion of their ends."""
+    frame, top = model.frame, len(model.frame.heights) - 1
+    floor = shapely.union_all([slab.plan for slab in frame.slabs if slab.storey == top])
+    if floor.is_empty:
+        floor = shapely.MultiPoint(frame.floor_points[top]).convex_hull.buffer(0.05, join_style="mitre")
+    edges = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in drawing.rings_of(floor)])
+    *sway, twist = shape.reshape(3, -1)[:, top]
+    return top, edges, np.array(sway) + twist * (edges - model.structure.floors.centre[top])[..., ::-1] * (-1, 1)
+
+
+def _deformed_floor(model: LinearModel, moves: Floats) -> tuple[int, Floats, Floats]:
+    """Return the storey that moves most, its beams and the sides of its shell elements, and their ends' motion."""
+    frame = model.frame
+    links = [frame.pieces.ends[frame.pieces.is_bar], *([[p.top[0], p.top[-1]]] for p in frame.wide_columns)]
+    if frame.shells:
+        links.append(np.stack([frame.shells.corners, np.roll(frame.shells.corners, 1, axis=1)], axis=2).reshape(-1, 2))
+    pairs = np.concatenate(links)
+    pairs = pairs[frame.on_level[pairs].all(axis=1) & (np.ptp(frame.level[pairs], axis=1) == 0)]
+    pairs = pairs[frame.level[pairs[:, 0]] > 0]
+    if not pairs.size:  # columns alone are drawn by their lean
+        pairs = frame.ends
+    level = int(frame.level[pairs[first_largest(np.abs(moves[pairs]).max(axis=(1, 2))), 1]])
+    own = np.unique(np.sort(pairs[frame.level[pairs[:, 1]] == level]), axis=0)
+    return level - 1, frame.xy[own], moves[own]

@@ -1,20 +1,24 @@
-"""These figures show the building in plan and in elevation."""
+"""These figures show the floors of the building in plan."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import shapely
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Floats, Ints
 from rotula.core.text import Text
 from rotula.core.units import Quantity
-from rotula.model.frame import Frame
+from rotula.model.frame import ABSENT, Frame
+from rotula.model.geometry import forwards
 from rotula.model.kinds import KIND_NAMES, Kind
+from rotula.model.ranges import BASE
+from rotula.model.slab_layout import SlabPiece
 from rotula.procedures.spectral.modelling import LinearModel
-from rotula_addin.report.canvas import ALERT, FAINT
+from rotula_addin.report import drawing
+from rotula_addin.report.canvas import ALERT, COLOURS, FAINT
 from rotula_addin.report.content import Audience
 from rotula_addin.report.layout import INK
 
@@ -22,119 +26,149 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_BEAM, _WALL, _SLAB = "#A9BDE3", "#C55A11", "#F3F3F3"
-_MAXIMUM_LABELS = 90
+_SPAN = Text("Span of the slab", "Dirección de la losa")
+_INCLINED = Text("Inclined member", "Elemento inclinado")
+_DIAPHRAGM = Text("Rigid diaphragm", "Diafragma rígido")
+_HOLE = Text("Hole", "Hueco")
 
 
 def alike_storeys(frame: Frame) -> list[list[int]]:
     """Return the indices of the storeys, in groups that have the same plan."""
-    groups: dict[tuple[bytes, ...], list[int]] = defaultdict(list)
+    groups: dict[tuple[Any, ...], list[int]] = defaultdict(list)
+    names = np.unique([section.name for section in frame.sections], return_inverse=True)[1]
     for storey in range(len(frame.heights)):
         own = frame.storey == storey
-        groups[tuple(part[own].tobytes() for part in (frame.points, frame.section, frame.heading))].append(storey)
+        members = np.column_stack([frame.xy[frame.plan_ends[own]].reshape(-1, 4), frame.heading[own]]).round(3)
+        members = np.column_stack([members, names[frame.section[own]], frame.released[own].any(axis=2)]) + 0.0
+        slabs = frozenset((s.plan.wkb, frame.building.slabs[s.row].joists) for s in frame.slabs if s.storey == storey)
+        groups[np.unique(members, axis=0).tobytes(), slabs].append(storey)
     return list(groups.values())
 
 
 def plan_size(frame: Frame) -> tuple[float, float]:
     """Return the width and height of the figure of a plan, in cm."""
-    grid = frame.building.grid
-    return 16, float(np.clip(15 * (np.ptp(grid.y) + 3) / (np.ptp(grid.x) + 3), 5, 13))
+    width, depth = np.ptp(np.concatenate(frame.floor_points), axis=0) + 3
+    return 16, float(np.clip(15 * depth / width + 0.6, 5, 15))
 
 
 def draw_plan(model: LinearModel, storey: int, canvas: Figure, audience: Audience) -> None:
-    """Draw the slabs, members, grid axes and centre of mass of one storey in plan."""
-    frame, grid, axes = model.frame, model.frame.building.grid, canvas.subplots()
-    for slab in (slab for slab in frame.building.slabs if storey in slab.storeys):
-        (x0, y0), (x1, y1) = slab.low, slab.high
-        axes.fill(grid.x[[x0, x1, x1, x0]], grid.y[[y0, y0, y1, y1]], color=_SLAB, linewidth=0, zorder=0)
-    members = np.flatnonzero(frame.storey == storey).tolist()
-    for member in members:
-        kind = Kind(frame.kind[member])
-        colour, layer = {Kind.BEAM: (_BEAM, 2), Kind.WALL: (_WALL, 3), Kind.COLUMN: (INK, 4)}[kind]
-        axes.fill(*_footprint(frame, member).T, color=colour, linewidth=0, zorder=layer)
-        if len(members) <= _MAXIMUM_LABELS:
-            _label(axes, frame, member, audience)
-    x, y = model.structure.masses.centre[storey]
-    axes.plot(x, y, "+", color=ALERT, markersize=9, zorder=5)
-    axes.annotate("CM", (x, y), (4, 4), textcoords="offset points", color=ALERT)
-    _axis_marks(axes, 0, grid.x, grid.x_names, audience)
-    _axis_marks(axes, 1, grid.y, grid.y_names, audience)
+    """Draw the slabs, members, diaphragms and centre of mass of one storey in plan."""
+    frame, axes = model.frame, canvas.subplots()
+    members = np.flatnonzero((frame.storey == storey) & (frame.xyz[frame.ends[:, 1], 2] > 0))
+    slabs = draw_layout(axes, frame, storey, members, audience)
+    nodes = np.flatnonzero(frame.level[: len(frame.names)] == storey + 1)
+    drawing.mark_supports(axes, frame, nodes, frame.xy[nodes], audience)
+    lying = members[~frame.is_plumb[members]]
+    drawing.mark_releases(axes, frame, lying, frame.xy[frame.ends[lying]], audience)
+    if not frame.rigid_floors[storey]:
+        _draw_diaphragms(axes, frame, nodes, audience)
+    centre = model.structure.masses.centre[storey]
+    axes.plot(*centre, "+", color=ALERT, markersize=9, zorder=7)
+    labeller = drawing.Labeller(axes)
+    labeller.write("CM", centre + 2 * labeller.scale, (1, 1), size=8, colour=ALERT)
+    _draw_spans(axes, frame, slabs, labeller.scale, audience)
+    _name_points(labeller, frame, np.unique(frame.plan_ends[members[~frame.is_beam[members]]]))
+    _name_members(labeller, frame, members, audience)
+    _name_points(labeller, frame, nodes)
+    drawing.add_legend(canvas)
+
+
+def draw_layout(axes: Axes, frame: Frame, storey: int, members: Ints, audience: Audience) -> list[SlabPiece]:
+    """Draw these members in plan, with the grid and the slabs of a storey or of the base. Return those slabs."""
+    slabs = [slab for slab in frame.slabs if slab.storey == storey]
+    regions = [drawing.rings_of(slab.plan) for slab in slabs]
+    drawing.add_regions(axes, regions, drawing.SLAB, 0.4, edgecolors=FAINT, linewidths=0.4)
+    holes = [row.outline for row in frame.building.holes if storey in row.storeys]
+    corners = [np.array([(point.x, point.y) for point in outline]) for outline in holes]
+    look: dict[str, Any] = {"hatch": "xxx", "edgecolors": FAINT, "linewidths": 0.4, "label": audience.say(_HOLE)}
+    drawing.add_polygons(axes, corners, "none", 0.45, **look)
+    if shells := frame.shells:
+        of_slabs = np.flatnonzero(~shells.in_wall)
+        own = of_slabs[np.array([slab.storey == storey for slab in frame.slabs], dtype=bool)[shells.part[of_slabs]]]
+        drawing.add_polygons(axes, frame.xy[shells.corners[own]], "none", 0.5, edgecolors=FAINT, linewidths=0.25)
+    braces = frame.is_inclined[members] & ~frame.is_beam[members]
+    look = {"linestyles": "--", "linewidths": 1, "label": audience.say(_INCLINED)}
+    drawing.add_lines(axes, frame.xy[frame.ends[members[braces]]], INK, 3, **look)
+    strips = [strip for strip in frame.walls.rest if strip.storey == (0 if storey == BASE else storey)]
+    walls = [_band(strip.start, strip.end, frame.building.walls[strip.row].thickness) for strip in strips]
+    drawing.add_polygons(axes, walls, drawing.SPANDREL, 1)
+    solid = members[~braces]
+    solid = solid[np.argsort(frame.is_plumb[solid] * 1 + frame.is_post[solid], kind="stable")]
+    drawing.add_polygons(axes, [_footprint(frame, m) for m in solid], drawing.member_colours(frame)[solid], 2)
+    grid = frame.building.grid
+    for which, (places, names) in enumerate(((grid.x, grid.x_names), (grid.y, grid.y_names))):
+        if not places.size:
+            places = np.linspace(frame.xy[:, which].min(), frame.xy[:, which].max(), 2)
+            names = ("XY"[which],) * 2
+        drawing.mark_axes(axes, which, places, names, audience)
     axes.margins(0.06)
     axes.set_aspect("equal")
-
-
-def draw_elevations(frame: Frame, canvas: Figure, audience: Audience) -> None:
-    """Draw one elevation in each direction: of the axes with walls, if any, the one with the most members."""
-    grid, levels = frame.building.grid, np.append(0, frame.elevations)
-    depths = frame.shape_values("h")
-    widths = [np.ptp(axes) + 2 for axes in (grid.x, grid.y)[: len(frame.directions)]]
-    for direction, axes in enumerate(canvas.subplots(1, len(widths), squeeze=False, width_ratios=widths)[0]):
-        names = (grid.y_names, grid.x_names)[direction]
-        on_axes = [members_on_axis(frame, direction, index) for index in range(len(names))]
-        index = max(range(len(names)), key=lambda i: ((on_axes[i] & frame.is_panel).any(), on_axes[i].sum()))
-        for member in np.flatnonzero(on_axes[index]).tolist():
-            spread, top = _footprint(frame, member)[:, direction], levels[frame.storey[member] + 1]
-            beam = frame.is_beam[member]
-            bottom = top - (depths[member] if beam else frame.length[member])
-            colour = _BEAM if beam else _WALL if frame.kind[member] == Kind.WALL else INK
-            xs = [spread.min(), spread.max(), spread.max(), spread.min()]
-            axes.fill(xs, [bottom, bottom, top, top], color=colour, linewidth=0, zorder=2 if beam else 3)
-        _axis_marks(axes, 0, (grid.x, grid.y)[direction], (grid.x_names, grid.y_names)[direction], audience)
-        _axis_marks(axes, 1, levels, ["", *(storey.name for storey in frame.building.storeys)], audience)
-        axes.axhline(0, color="black", linewidth=1.2)
-        axes.set(title=audience.say(Text("Axis ", "Eje ") + names[index]), aspect="equal")
+    return slabs
 
 
 def _footprint(frame: Frame, member: int) -> Floats:
     """Return the corners of a member's outline in plan, in m, with shape (corners, 2)."""
-    shape, (cos, sin) = frame.sections[frame.section[member]].shape, frame.heading[member]
-    if frame.is_beam[member]:
-        outline = _box(frame.length[member], shape.web or shape.b)
-    elif shape.kind == "circle":
+    shape = frame.sections[frame.section[member]].shape
+    ends = frame.xy[frame.ends[member]] + frame.offsets[member, :, :2]
+    side_h, side_b = frame.axes[1][member], frame.axes[2][member]
+    if not frame.is_plumb[member]:
+        width = (shape.web or shape.b) * np.hypot(*side_b[:2]) + shape.h * abs(side_b[2])
+        return _band(ends[0], ends[1], width)
+    if shape.kind == "circle":
         angles = np.linspace(0, 2 * np.pi, 25)
         outline = shape.b / 2 * np.column_stack([np.cos(angles), np.sin(angles)])
     else:
-        outline = _box(shape.b, shape.h) if shape.outline is None else np.array(shape.outline)
-    return np.asarray(frame.xy[frame.ends[member]].mean(axis=0) + outline @ np.array([[cos, sin], [-sin, cos]]))
+        box = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (shape.b / 2, shape.h / 2)
+        outline = box if shape.outline is None else np.array(shape.outline)
+    return np.asarray(ends.mean(axis=0) + outline @ np.array([side_b[:2], side_h[:2]]))
 
 
-def _box(along: float, across: float) -> Floats:
-    return np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (along / 2, across / 2)
+def _band(start: Floats, end: Floats, width: float) -> Floats:
+    half = (end - start)[::-1] * (-1, 1) * width / 2 / max(np.hypot(*(end - start)), 1e-9)
+    return np.array([start - half, end - half, end + half, start + half])
 
 
-def _label(axes: Axes, frame: Frame, member: int, audience: Audience) -> None:
-    name, corners = frame.sections[frame.section[member]].name, _footprint(frame, member)
-    (x, y), (right, top) = corners.mean(axis=0), corners.max(axis=0)
-    if frame.is_panel[member]:
-        name = (
-            audience.say(KIND_NAMES[Kind.WALL])
-            + " "
-            + audience.amount(frame.sections[frame.section[member]].shape.h, Quantity.SIZE)
-        )
-    if not (frame.is_beam[member] or frame.is_panel[member]):
-        place, look = (right, top), {"ha": "left", "va": "bottom", "color": INK}
-    elif frame.heading[member, 0]:
-        place, look = (x, corners[:, 1].min() - 0.08), {"ha": "center", "va": "top", "color": "#595959"}
-    else:
-        place, look = (
-            (corners[:, 0].min(), y),
-            {"ha": "right", "va": "center", "color": "#595959", "rotation": "vertical"},
-        )
-    axes.text(place[0], place[1], name, look, fontsize=6, zorder=6)
+def _draw_spans(axes: Axes, frame: Frame, slabs: list[SlabPiece], scale: float, audience: Audience) -> None:
+    """Draw a double arrow along the joists of each one-way slab."""
+    arrows = []
+    for slab in slabs:
+        if (angle := frame.building.slabs[slab.row].joists) is not None and not slab.plan.is_empty:
+            middle = np.array(slab.plan.representative_point().coords[0])
+            half = min(12 * scale, 0.25 * np.sqrt(slab.plan.area))
+            turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+            arrows.append(middle + half * np.array([(-0.6, -0.05), (-1, -0.3), (1, -0.3), (0.6, -0.55)]) @ turn)
+    drawing.add_lines(axes, arrows, COLOURS[3], 5, linewidths=0.7, label=audience.say(_SPAN))
 
 
-def _axis_marks(axes: Axes, which: int, places: Floats, names: Sequence[str], audience: Audience) -> None:
-    shown = audience.converted(places, Quantity.LENGTH)
-    unit = audience.units[Quantity.LENGTH].name
-    labels = [
-        f"{name}\n{value:.4g}" if which == 0 else f"{name}  ({value:.4g})" if name else ""
-        for name, value in zip(names, shown, strict=True)
-    ]
-    axis = (axes.xaxis, axes.yaxis)[which]
-    axis.set_ticks(places, labels, fontsize=7 if len(names) < 15 else 5)
-    axis.set_tick_params(length=0)
-    axis.grid(color=FAINT, linewidth=0.4, linestyle="-.")
-    axes.set_axisbelow(True)
-    axes.spines[:].set_visible(False)
-    if which == 0:
-        axes.set_xlabel(f"[{unit}]", fontsize=7)
+def _draw_diaphragms(axes: Axes, frame: Frame, nodes: Ints, audience: Audience) -> None:
+    held = frame.diaphragm[nodes]
+    hulls = [shapely.MultiPoint(frame.xy[nodes[held == each]]).convex_hull for each in np.unique(held[held != ABSENT])]
+    rings = [ring for hull in hulls for ring in drawing.rings_of(hull.buffer(0.5, join_style="mitre"))]
+    drawing.add_lines(axes, rings, COLOURS[4], 5, linewidths=0.8, linestyles=":", label=audience.say(_DIAPHRAGM))
+
+
+def _name_points(labeller: drawing.Labeller, frame: Frame, joints: Ints) -> None:
+    """Name the free points among these joints. Those of the grid are named by its axes."""
+    free = {point.name for point in frame.building.grid.points}
+    for joint in joints.tolist():
+        if frame.names[joint] in free:
+            labeller.write(frame.names[joint], frame.xy[joint] - 2 * labeller.scale, (-1, -1), size=5, colour=ALERT)
+
+
+def _name_members(labeller: drawing.Labeller, frame: Frame, members: Ints, audience: Audience) -> None:
+    """Write the section of each member that has room for it: the columns and walls first, and then the beams."""
+    for member in members[np.lexsort((-frame.length[members].round(3), frame.is_beam[members]))].tolist():
+        section, corners = frame.sections[frame.section[member]], _footprint(frame, member)
+        name, length, width = section.name, frame.length[member], section.shape.web or section.shape.b
+        if frame.is_post[member]:
+            labeller.write(name, corners.max(axis=0), (1, 1), colour=INK)
+            continue
+        if frame.is_panel[member]:
+            label = frame.building.walls[frame.row[member]].pier or audience.say(KIND_NAMES[Kind.WALL])
+            name = f"{label} {audience.amount(section.shape.h, Quantity.SIZE)}"
+            length, width = section.shape.b, section.shape.h
+        if length > 3.2 * len(name) * labeller.scale and not frame.is_spandrel[member]:
+            x, y = frame.heading[member] * forwards(frame.heading[member])
+            side = 1 if abs(y) > abs(x) else -1
+            place = corners.mean(axis=0) + side * width / 2 * np.array([-y, x])
+            labeller.write(name, place, (0, side), float(np.arctan2(y, x)))
