@@ -6,20 +6,28 @@ import numpy as np
 
 from rotula.core.text import Text, listed
 from rotula.core.units import Quantity
+from rotula.description.sheets.loads import LOAD_PATTERNS
 from rotula.model.kinds import USE_NAMES
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula_addin.features.building.chapters.inputs import MODEL_SHEET
 from rotula_addin.report.chapter_parts import by_storey
-from rotula_addin.report.content import Audience, Chapter, Field, Item, Paragraph
+from rotula_addin.report.content import Audience, Chapter, Field, Item, Paragraph, Table
 
 _TAKEDOWN = Text(
-    "The dead load is the members' own weight, between axes, plus the loads on slabs and beams. "
+    "The dead load is the members' own weight, {span}, plus the loads on slabs and beams. "
     "Each floor takes half of the columns and walls above and below it. The seismic weight is the dead load plus "
     "a share of the live load ({clause}): {shares}. It totals {total}.",
-    "La carga muerta es el peso propio de los elementos, entre ejes, más las cargas en losas y vigas "
+    "La carga muerta es el peso propio de los elementos, {span}, más las cargas en losas y vigas "
     "del edificio. Cada nivel toma la mitad de las columnas y muros de arriba y de abajo. El peso sísmico es la carga "
     "muerta más una fracción de la viva ({clause}): {shares}. Suma {total}.",
 )
+_SPANS = (Text("between axes", "entre ejes"), Text("with beams between faces", "con las vigas entre caras"))
+_BY_PATTERN = Text(
+    "The loads of these patterns count with the shares given here, in place of those above. A blank keeps the code's.",
+    "Las cargas de estos patrones cuentan con las fracciones de la tabla, en lugar de las anteriores. Una celda vacía "
+    "conserva la de la norma.",
+)
+_AT_JOINTS = Text("The weight is gathered at the joints.", "El peso se concentra en los nudos.")
 _GIVEN = Text(
     "The engineer gave the weight of storeys {names}. It replaces the computed one and loads no member.",
     "El ingeniero indicó el peso de los pisos {names}. Reemplaza al calculado y no carga ningún elemento.",
@@ -31,7 +39,13 @@ def chapter(model: LinearModel, audience: Audience) -> Chapter:
     frame, masses, code = model.frame, model.structure.masses, model.code
     shares = listed(USE_NAMES[use] + f" {share:.0%}".replace("%", " %") for use, share in code.live_shares().items())
     total = audience.amount(masses.weight.sum(), Quantity.FORCE)
-    items: list[Item] = [Paragraph(_TAKEDOWN.format(clause=code.clause("weight").text, shares=shares, total=total))]
+    span, clause = _SPANS[frame.options.weight_between_faces], code.clause("weight").text
+    items: list[Item] = [Paragraph(_TAKEDOWN.format(span=span, clause=clause, shares=shares, total=total))]
+    items += [Paragraph(_AT_JOINTS)] * frame.options.masses_at_joints
+    if patterns := [p for p in frame.building.patterns if p.weight_share is not None or p.p_delta_share is not None]:
+        columns = {name: LOAD_PATTERNS.columns[name] for name in ("name", "weight_share", "p_delta_share")}
+        source = [Field(c.name, [getattr(p, name) for p in patterns], c.quantity, 2) for name, c in columns.items()]
+        items += [Paragraph(_BY_PATTERN, in_sheet=True), Table(Text("Mass source", "Fuente de masa"), source)]
     if given := [storey.name for storey in frame.building.storeys if storey.weight is not None]:
         items.append(Paragraph(_GIVEN.format(names=listed(given))))
     fields = [

@@ -40,7 +40,7 @@ def draw_modes(model: LinearModel, canvas: Figure, audience: Audience) -> None:
         parts[2:] *= floors.gyration
         largest = np.abs(parts).max()
         if not frame.is_rigid:
-            moves = (model.structure.whole.unit_nodes @ shape).reshape(-1, 6)[:, [UX, UY]]
+            moves = (model.structure.whole.unit_nodes @ shape).reshape(-1, 6)[:, :2]
             largest = max(largest, np.abs(moves).max())
         axes = panels[0, mode]
         for name, part in zip(("X", "Y", "θ·r"), parts / largest, strict=False):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -119,7 +120,7 @@ def _wall_slices(frame: Frame) -> tuple[Floats, Ints]:
     slices, found = [], []
     for strip in (*frame.walls.piers, *frame.walls.rest):
         cuts = np.linspace(strip.start, strip.end, int(np.hypot(*(strip.end - strip.start)) / _SLICE) + 2)
-        for a, b in zip(cuts[:-1], cuts[1:], strict=True):
+        for a, b in pairwise(cuts):
             slices.append([(*a, strip.bottom), (*b, strip.bottom), (*b, strip.top), (*a, strip.top)])
             found.append(strip.storey)
     return np.reshape(slices, (-1, 4, 3)), np.array(found, dtype=np.intp)
