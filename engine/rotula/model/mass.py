@@ -21,8 +21,8 @@ from rotula.model.loads import DEAD, Factors, by_piece, factor_table, lumped
 from rotula.model.slab_loads import gravity_loads, slab_pressures
 
 _ONLY_RIGID = Text(
-    "Where floors are not all rigid, the loads say where the weight of storey {name} lies. Clear this cell.",
-    "Si no todos los pisos son rígidos, las cargas indican dónde está el peso del piso {name}. Borre esta celda.",
+    "The floor of storey {name} is not one rigid body, so its loads say where its weight lies. Clear this cell.",
+    "El piso {name} no es un solo cuerpo rígido, así que sus cargas indican dónde está su peso. Borre esta celda.",
 )
 _NO_LOADS = Text(
     "Where floors are not all rigid, a Weight only scales the loads, and storey {name} has none. Give its loads.",
@@ -56,6 +56,7 @@ class FloorMasses:
     live_counted: Floats  # the part of `live` that the code puts in the weight
     p_delta_weight: Floats
     at_nodes: Floats | None = None  # the weight at each node, if the floors are not all rigid
+    arms: Floats | None = None  # (nodes, 2): from each node to where a given centre or radius moves its weight
     warnings: tuple[Problem, ...] = ()
 
     @property
@@ -99,21 +100,30 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
 
     dead = by_floor(weight * (load == Load.DEAD))
     vague = [] if frame.is_plane else [s for s, known in zip(storeys, loaded, strict=True) if not known]
-    whole, at_nodes = given_or("weight", computed), None
+    whole, at_nodes, arms = given_or("weight", computed), None, None
+    given_centre = np.column_stack([given_or("x_centre", centre[:, 0]), given_or("y_centre", centre[:, 1])])
+    given_gyration = given_or("gyration", gyration)
     if not frame.is_rigid:
-        fields = ("x_centre", "y_centre", "gyration")
-        refuse(_about(s, _ONLY_RIGID, name) for s in storeys for name in fields if getattr(s, name) is not None)
         refuse(
             _about(s, _NO_LOADS, "weight") for s, known in zip(storeys, loaded, strict=True) if s.weight and not known
         )
         assert rows.node is not None
         at_nodes = np.bincount(rows.node, share * whole[floor], minlength=len(frame.xyz)).astype(float)
+        # Only on a rigid body can the weight be moved and spread with no other effect.
+        own, fields = np.maximum(frame.level - 1, 0), ("x_centre", "y_centre", "gyration")
+        for index, storey in enumerate(storeys):
+            bodies = np.unique(frame.diaphragm[(own == index) & (at_nodes > 0)])
+            if len(bodies) != 1 or bodies[0] == ABSENT or gyration[index] < 1e-6:
+                refuse(_about(storey, _ONLY_RIGID, name) for name in fields if getattr(storey, name) is not None)
+        stretch = (given_gyration - gyration) / np.maximum(gyration, 1e-6)
+        arms = (given_centre - centre)[own] + stretch[own, None] * (frame.xy - centre[own])
     masses = FloorMasses(
         weight=whole,
         p_delta_weight=given_or("weight", by_floor(swaying)),
         at_nodes=at_nodes,
-        centre=np.column_stack([given_or("x_centre", centre[:, 0]), given_or("y_centre", centre[:, 1])]),
-        gyration=given_or("gyration", gyration),
+        arms=arms,
+        centre=given_centre,
+        gyration=given_gyration,
         dead=dead,
         live=by_floor(weight) - dead,
         live_counted=computed - dead,
@@ -186,8 +196,17 @@ def _at_nodes(frame: Frame) -> _Weights:
     own = stretches[pair]
     places, weights = lumped(loads.span[own], loads.intensity[own], *pieces.span[piece].T)
     far = (weights * (places - pieces.span[piece, :1])).sum(axis=1) / pieces.length[piece]
+    ends = pieces.ends[piece]
+    if frame.options.masses_at_joints:  # as in ETABS, a beam's own load goes to its ends, past the joints along it
+        member = loads.member[own]
+        direct = (frame.is_beam & ~frame.from_walls)[member] & ~loads.towards[own].any(axis=1)
+        ends[direct] = _typed_ends(frame)[member[direct]]
+        first, last = frame.xyz[ends[direct]].transpose(1, 0, 2)
+        whole = np.linalg.norm(last - first, axis=1)
+        before = np.linalg.norm(frame.xyz[frame.ends[member[direct], 0]] - first, axis=1)
+        far[direct] = (weights[direct] * (places[direct] + before[:, None])).sum(axis=1) / whole
     source = np.concatenate([forces, own, own])
-    node = np.concatenate([loads.node[forces], *pieces.ends[piece].T])
+    node = np.concatenate([loads.node[forces], *ends.T])
     weight = np.concatenate([loads.force[forces], weights.sum(axis=1) - far, far])
     row, level, share = _to_levels(frame, frame.xyz[node, 2], loads.is_upright[source])
     source, node = source[row], node[row]
@@ -201,13 +220,28 @@ def _at_nodes(frame: Frame) -> _Weights:
     return _Weights(frame.level[node], load, pattern, weight[row] * share, frame.xy[node], np.zeros(len(node)), node)
 
 
+def _typed_ends(frame: Frame) -> Ints:
+    """Return the joints at which each beam's row ends or reaches a column or a wall, (members, 2)."""
+    ends = frame.ends.copy()
+    held = (frame.post_under != ABSENT) | (frame.post_over != ABSENT) | frame.on_walls
+    beams = np.flatnonzero(frame.is_beam & ~frame.from_walls).tolist()
+    for side in (0, 1):
+        onward = {(frame.row[m], frame.ends[m, 1 - side]): frame.ends[m, side] for m in beams}
+        for member in beams:
+            while not held[ends[member, side]] and (frame.row[member], ends[member, side]) in onward:
+                ends[member, side] = onward[frame.row[member], ends[member, side]]
+    return ends
+
+
 def _to_levels(frame: Frame, z: Floats, upright: Ints) -> tuple[Ints, Ints, Floats]:
     """Share weights among the levels above the base. Return the weight, the level and the share of each part.
 
-    That of a column or wall goes to the two levels by the lever rule, and any other to the nearest.
+    That of a column or wall goes to the two levels by the lever rule, and any other to the nearest. One that is
+    halfway between two, as a landing often is, goes half to each.
     """
     levels = frame.building.levels
-    position = np.where(upright, np.interp(z, levels, np.arange(len(levels))), frame.building.nearest_levels(z))
+    exact = np.interp(z, levels, np.arange(len(levels)))
+    position = np.where((upright == 1) | (np.abs(exact % 1 - 0.5) < 1e-6), exact, frame.building.nearest_levels(z))
     below = np.floor(position + 1e-9).astype(np.intp)
     level, share = np.append(below, below + 1), np.append(1 - position + below, position - below)
     kept = np.flatnonzero((level > 0) & (share > 1e-9))

@@ -14,6 +14,7 @@ from scipy.sparse import csr_array
 from rotula.core.arrays import Floats
 from rotula.core.units import G
 from rotula.mechanics.linear.joints import JointFreedoms, rigid_body_map
+from rotula.mechanics.linear.members import RZ
 from rotula.mechanics.linear.substructure import ReducedFrame
 from rotula.model.frame import ABSENT, Frame
 from rotula.model.mass import FloorMasses
@@ -34,6 +35,10 @@ class FlexibleFrame(ReducedFrame):
         roots = np.repeat(np.sqrt(masses.at_nodes[nodes] / G), len(frame.directions))
         # In the space of √m·u, the mass matrix is the identity.
         inertia = csr_array((roots, moving, np.arange(len(moving) + 1)), shape=(len(moving), 6 * len(frame.xyz)))
+        if masses.arms is not None and masses.arms.any():
+            levers = (masses.arms[nodes, ::-1] * (-1, 1))[:, frame.directions].ravel()
+            twisting = np.repeat(6 * nodes + RZ, len(frame.directions))
+            inertia += csr_array((roots * levers, twisting, inertia.indptr), shape=inertia.shape)
         self._weighted = csr_array(inertia @ freedoms.map)
         floor = np.where(masses.at_nodes > 0, frame.level - 1, ABSENT)
         rigid = (inertia @ rigid_body_map(frame, floor, masses.centre)).toarray()
