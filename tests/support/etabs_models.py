@@ -1,5 +1,7 @@
 """Small ETABS text models, and what becomes of them."""
 
+import rotula_addin
+from rotula.procedures.spectral.modelling import build_model
 from rotula_addin.etabs_models.conversion.workbook import workbook_of
 from rotula_addin.etabs_models.reader.model import read_model
 
@@ -76,6 +78,20 @@ def converted(text, language="en"):
 def to_review(text):
     """The rows of the report that await a review."""
     return [row for row in converted(text)["Import report"] if row["status"].needs_review]
+
+
+def linear_model(project):
+    inputs = project._inputs
+    with inputs.naming_cells():
+        return build_model(inputs.building, inputs.options, inputs.code)
+
+
+def modelled(text, folder):
+    """The linear model of the workbook that this text is imported into."""
+    folder.mkdir(exist_ok=True)
+    (folder / "model.e2k").write_text(text)
+    rotula_addin.import_etabs(folder / "model.e2k", folder / "model.xlsx")
+    return linear_model(rotula_addin.load(folder / "model.xlsx"))
 
 
 def line_of(text, words):

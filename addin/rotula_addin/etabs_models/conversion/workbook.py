@@ -19,6 +19,7 @@ from rotula_addin.etabs_models.conversion.contact import StructureContact
 from rotula_addin.etabs_models.conversion.draft import WorkbookDraft
 from rotula_addin.etabs_models.conversion.floors import write_floors
 from rotula_addin.etabs_models.conversion.geometry import is_plumb, is_upright, size_of
+from rotula_addin.etabs_models.conversion.hinged_chains import without_mechanisms
 from rotula_addin.etabs_models.conversion.levels import workbook_levels
 from rotula_addin.etabs_models.conversion.members import is_beam, write_member
 from rotula_addin.etabs_models.conversion.overlaps import without_overlaps
@@ -72,7 +73,7 @@ _FREEDOMS = Text(
 def workbook_of(model: EtabsModel, name: str, language: Language) -> Content:
     """Return the workbook of a model. What it assumes is added to the model's findings, which it reports."""
     _note_counts(model)
-    model = with_flat_slabs(without_floating_parts(without_overlaps(model)))
+    model = without_mechanisms(with_flat_slabs(without_floating_parts(without_overlaps(model))))
     patterns = PatternTable(model)
     draft, contact = WorkbookDraft(workbook_levels(model, patterns), model.findings, language), StructureContact(model)
     draft.learn_labels(contact.spots)

@@ -33,8 +33,8 @@ _VERTICAL_MASS = Text(
     "Aquí las masas solo se mueven en horizontal, y no se hallan los modos verticales del modelo.",
 )
 _NOT_LUMPED = Text(
-    "Masses between floors are moved to the floors, though the model leaves them where they are.",
-    "Las masas entre pisos se llevan a los pisos, aunque el modelo las deja donde están.",
+    "The mass of columns and walls is moved to the floors, though the model leaves it where it is.",
+    "La masa de columnas y muros se lleva a los pisos, aunque el modelo la deja donde está.",
 )
 _CASE_SOURCE = Text(
     "A load case has a mass source or an initial state of its own. The default mass source and P-delta are used.",
