@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -132,13 +133,24 @@ _JOINT_HOOPS = {
     ),
     False: Text("The joints have no hoops.", "Los nudos no tienen estribos."),
 }
+_SPANS = Text(
+    "A beam that others cut has hinges only at its supports. A released end, a free tip and a pinned foot have none.",
+    "Una viga que otras cortan tiene rótulas solo en sus apoyos. Un extremo liberado, una punta libre y un pie "
+    "articulado no las tienen.",
+)
+_BASEMENTS = Text(
+    "Load patterns, heights, roof displacements and base shears count from the seismic base. Records act at the "
+    "supports.",
+    "Los patrones de carga, las alturas, los desplazamientos de azotea y los cortantes basales se cuentan desde la "
+    "base sísmica. Los registros actúan en los apoyos.",
+)
 _LEFT_OUT = Text(
-    "Not modelled: failure of splices or anchorage; hinges within a span; infill walls; foundations; accidental "
-    "eccentricity. Nor is what follows a shear failure: a member or joint past its known strength counts as a "
-    "collapse.",
-    "No se modelan: falla de empalmes ni anclajes; rótulas dentro del tramo; tabiques; cimentación; excentricidad "
-    "accidental. Tampoco lo que sigue a una falla por corte: un elemento o nudo que supera su resistencia conocida "
-    "cuenta como colapso.",
+    "Not modelled: failure of splices or anchorage; hinges within a span; infill walls; failure of foundations; "
+    "accidental eccentricity. Nor is what follows a shear failure: a member or joint past its known strength counts as "
+    "a collapse.",
+    "No se modelan: falla de empalmes ni anclajes; rótulas dentro del tramo; tabiques; falla de la cimentación; "
+    "excentricidad accidental. Tampoco lo que sigue a una falla por corte: un elemento o nudo que supera su "
+    "resistencia conocida cuenta como colapso.",
 )
 
 
@@ -149,13 +161,31 @@ def chapters(hinged: HingeModel, rules: Mapping[str, HingeRule]) -> Iterator[Cha
         f"{model.modes.periods[model.modes.dominant(d)]:.3f} s ({'XY'[d]})" for d in model.frame.directions
     )
     items: list[Item] = [
-        Paragraph(_MODEL.format(count=len(hinged.places), periods=periods)),
+        Paragraph(_MODEL.format(count=int(hinged.places.forms.sum()), periods=periods)),
+        *_idealisation(hinged),
         Bullets(list(_assumptions(hinged, rules))),
     ]
     yield Chapter("hinges", 138, title, [*items, _by_section(hinged)] if len(hinged.places) else items)
     if len(hinged.places):
         sheet = Text("Hinge properties", "Propiedades de rótulas")
-        yield Chapter("hinge_list", 184, sheet, [_every_hinge(hinged, sheet)], sheet, in_memo=False)
+        yield Chapter(
+            "hinge_list", 184, sheet, [*_idealisation(hinged), _every_hinge(hinged, sheet)], sheet, in_memo=False
+        )
+
+
+def _idealisation(hinged: HingeModel) -> Iterator[Item]:
+    if ideal := hinged.idealisation:
+        yield Paragraph(ideal.description + (" " + ideal.doubt if ideal.doubt else ""), in_sheet=True)
+        fields = [
+            Field(Text("Direction", "Dirección"), list("XY"[: len(ideal.before)])),
+            Field(Text("As described", "Como se describió"), ideal.before, Quantity.PERIOD),
+            Field(Text("Idealised", "Idealizado"), ideal.after, Quantity.PERIOD),
+            Field(Text("Change", "Cambio"), ideal.after / ideal.before - 1, Quantity.PERCENT, 1),
+        ]
+        yield Table(
+            Text("Elastic periods before and after idealising", "Periodos elásticos antes y después de idealizar"),
+            fields,
+        )
 
 
 def _assumptions(hinged: HingeModel, rules: Mapping[str, HingeRule]) -> Iterator[Text]:
@@ -178,6 +208,11 @@ def _assumptions(hinged: HingeModel, rules: Mapping[str, HingeRule]) -> Iterator
         yield _OWN_RULES.format(names=listed(rules))
     if hinged.elastic.any():
         yield _ELASTIC.format(count=int(hinged.elastic.sum()))
+    yield from [_SPANS] * bool(hinged.places.is_cut.any() or not hinged.places.forms.all())
+    yield from [_BASEMENTS] * bool(linear.frame.basements)
+    yield from (
+        omission.reason for omission in hinged.omissions[bool(hinged.idealisation and hinged.idealisation.doubt) :]
+    )
     yield _WITH_P_DELTA if linear.structure.options.p_delta else _NO_P_DELTA
     yield from [_WHOLE] * (linear.structure.options.floor_coordinates and not linear.frame.is_plane)
     yield _LEFT_OUT
@@ -245,4 +280,5 @@ def _every_hinge(hinged: HingeModel, title: Text) -> Table:
             Field("V/(bw·d·√f'c), psi", hinged.criteria.capacities.shear_ratio, Quantity.RATIO, 2),
             Field(Text("Conforming hoops", "Estribos conformes"), words),
         ]
-    return Table(title, fields)
+    formed = np.flatnonzero(hinged.places.forms)
+    return Table(title, [replace(field, values=[field.values[row] for row in formed]) for field in fields])

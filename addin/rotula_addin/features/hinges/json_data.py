@@ -15,13 +15,20 @@ from rotula_addin.report.content import Audience
 def hinges_data(run: Run, audience: Audience) -> dict[str, Any]:
     """Return the periods of the nonlinear model, and each hinge's yield and gravity moments."""
     hinged = run.hinges.hinged
-    model, count = hinged.model, len(hinged.places)
-    data = {
+    model, formed, ideal = hinged.model, np.flatnonzero(hinged.places.forms), hinged.idealisation
+    data: dict[str, Any] = {
         "periods": model.modes.periods,
-        "names": [hinged.places.name(model.frame, hinge).en for hinge in range(count)],
-        "yield_moments": hinged.laws.yield_moment,
-        "gravity_moments": model.forces[:count],
+        "names": [hinged.places.name(model.frame, hinge).en for hinge in formed],
+        "yield_moments": hinged.laws.yield_moment[formed],
+        "gravity_moments": model.forces[formed],
     }
+    if ideal:
+        data["idealisation"] = {
+            "changes": list(ideal.changes),
+            "periods_before": ideal.before,
+            "periods_after": ideal.after,
+            "is_close": ideal.doubt is None,
+        }
     return {"hinges": data}
 
 

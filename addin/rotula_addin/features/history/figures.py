@@ -28,7 +28,7 @@ _LINEAR, _NONLINEAR = Text("Linear", "Lineal"), Text("Nonlinear", "No lineal")
 def draw_histories(run: RecordResponse, direction: int, canvas: Figure, audience: Audience) -> None:
     """Draw one record's roof displacement, worst storey drift, base shear and roof acceleration against time."""
     model, storey = run.history.model, first_largest(run.history.peaks.drifts[direction])
-    roof = model.floors.pick(direction)[-1]
+    roof = model.sway_rows(direction)[-1]
     worst = DRIFT + Text(", storey ", ", piso ") + model.frame.building.storeys[storey].name
     rows: tuple[tuple[Text, Quantity, Callable[[History], np.ndarray]], ...] = (
         (Text("Roof", "Azotea"), Quantity.DISPLACEMENT, lambda each: each.displacements @ roof),

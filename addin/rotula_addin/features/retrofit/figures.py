@@ -13,9 +13,11 @@ from rotula.core.ties import largest
 from rotula.core.units import Quantity
 from rotula.mechanics.dampers.devices import Device
 from rotula.mechanics.dampers.layout import DamperLayout, beam_depth
+from rotula.model.lines import PlanLine, plan_lines
 from rotula.procedures.retrofit.analysis import Retrofit
 from rotula.procedures.retrofit.proof import DamperProof
 from rotula.procedures.retrofit.study import RetrofitStudy
+from rotula_addin.features.hinges.figures import line_marks
 from rotula_addin.report.canvas import ALERT, COLOURS, FAINT
 from rotula_addin.report.content import Audience
 from rotula_addin.report.drift_figures import LIMIT, DriftPanel, draw_panels
@@ -96,44 +98,38 @@ def _name_axes(axes: Axes, audience: Audience) -> None:
     axes.grid()
 
 
-def braced_axes(layout: DamperLayout) -> list[tuple[int, int]]:
-    """Return the direction and the index of each grid axis that has dampers."""
-    return sorted(set(zip(layout.links.direction.tolist(), layout.links.line.tolist(), strict=True)))
+def braced_axes(layout: DamperLayout) -> list[PlanLine]:
+    """Return the lines of the plan that have dampers."""
+    lines = (line for direction in layout.frame.directions for line in plan_lines(layout.frame, direction))
+    return [line for line in lines if line.members[layout.links.beam].any()]
 
 
 def draw_braced_frames(
-    layout: DamperLayout, lines: Sequence[tuple[int, int]], marks: Sequence[str], canvas: Figure, audience: Audience
+    layout: DamperLayout, lines: Sequence[PlanLine], marks: Sequence[str], canvas: Figure, audience: Audience
 ) -> None:
-    """Draw the elevations of these grid axes, with their chevrons and the mark of each damper."""
-    frame, grid, links = layout.frame, layout.frame.building.grid, layout.links
-    levels = np.append(0, frame.elevations)
-    for axes, (direction, line) in zip(canvas.subplots(1, len(lines), squeeze=False)[0], lines, strict=True):
-        for member in np.flatnonzero(members_on_axis(frame, direction, line)).tolist():
-            xs, (foot, top) = frame.xy[frame.ends[member], direction], levels[frame.storey[member] :][:2]
-            if frame.is_beam[member]:
-                axes.fill_between(xs, top - beam_depth(frame, member), top, color=_CONCRETE, linewidth=0)
+    """Draw the elevations of these lines, with their chevrons and the mark of each damper."""
+    frame, links, levels = layout.frame, layout.links, layout.frame.building.levels
+    for axes, line in zip(canvas.subplots(1, len(lines), squeeze=False)[0], lines, strict=True):
+        for member in np.flatnonzero(line.members).tolist():
+            xs, zs = line.along(frame.xy[frame.ends[member]]), frame.xyz[frame.ends[member], 2]
+            if frame.is_plumb[member]:
+                size = frame.plan_chord(np.array([member]), line.heading[None])
+                axes.fill_between(xs + np.array([-0.5, 0.5]) * size, *zs, color=_CONCRETE, linewidth=0)
             else:
-                half = np.abs(frame.heading[member] @ np.eye(2)[[direction, 1 - direction]].T)
-                shape = frame.sections[frame.section[member]].shape
-                axes.fill_between(
-                    xs + np.array([-0.5, 0.5]) * (half @ (shape.b, shape.h)), foot, top, color=_CONCRETE, linewidth=0
-                )
-        for index in np.flatnonzero((links.direction == direction) & (links.line == line)).tolist():
+                axes.fill_between(xs, zs - beam_depth(frame, member), zs, color=_CONCRETE, linewidth=0)
+        for index in np.flatnonzero(line.members[links.beam]).tolist():
             chevron = layout.chevrons[index]
-            (left, right), (foot, top) = (
-                frame.xy[frame.ends[chevron.beam], direction],
-                levels[links.storey[index] :][:2],
-            )
+            (left, right), (foot, top) = line.along(frame.xy[links.feet[index]]), levels[links.storey[index] :][:2]
             middle, soffit = (left + right) / 2, top - beam_depth(frame, chevron.beam)
             apex = soffit - chevron.device.height
             axes.plot([left, middle, right], [foot, apex, foot], color=_INK, linewidth=1.2)
             axes.fill_between([middle - 0.25, middle + 0.25], apex, soffit, color=_STEEL, linewidth=0, zorder=3)
             axes.text(middle, foot + 0.3 * (top - foot), marks[index], ha="center", fontsize=7, color=_STEEL)
-        axes.set_xticks((grid.x, grid.y)[direction], (grid.x_names, grid.y_names)[direction])
+        axes.set_xticks(*line_marks(frame, line))
         axes.set_yticks(levels[1:], [storey.name for storey in frame.building.storeys])
         axes.tick_params(length=0)
         axes.spines["left"].set_visible(False)
-        name = (grid.y_names, grid.x_names)[direction][line]
+        name = line.name
         axes.set(title=audience.say(Text("Axis ", "Eje ") + name), aspect="equal", ylim=(0, 1.02 * levels[-1]))
 
 

@@ -259,6 +259,11 @@ class LinkedStructure(Structure):
         return forces
 
     def added_shears(self, direction: int) -> Floats:
-        shears, own = super().added_shears(direction), self.links.direction == direction
-        np.add.at(shears, (self.links.line[own], self.links.storey[own]), self.link_forces[own])
+        links, shears = self.links, super().added_shears(direction)
+        forces = links.heading[:, direction, None] * self.link_forces
+        # A skew link that lies in a frame of the other direction is counted with the nearest frame of this one.
+        across = np.array([line.origin[1 - direction] for line in plan_lines(self.frame, direction)])
+        if across.size:
+            nearest = np.abs(across - self.frame.xy[links.feet, 1 - direction].mean(axis=1)[:, None]).argmin(axis=1)
+            np.add.at(shears, (np.where(links.direction == direction, links.line, nearest), links.storey), forces)
         return shears

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from rotula.core.arrays import Floats, Ints
+from rotula.core.text import Text
 from rotula.mechanics.linear.forces import M_B, M_H, V_B, V_H, P
 from rotula.mechanics.linear.gravity import GravityCase
 from rotula.mechanics.linear.members import AXIAL
@@ -22,6 +23,7 @@ from rotula.mechanics.nonlinear.laws import HingeLaws, axial_hinges, concatenate
 from rotula.mechanics.nonlinear.links import Links
 from rotula.mechanics.nonlinear.model import NonlinearModel
 from rotula.mechanics.nonlinear.options import NonlinearOptions
+from rotula.mechanics.nonlinear.patterns import modes_over_base
 from rotula.mechanics.nonlinear.solver import initial_states
 from rotula.mechanics.nonlinear.spans import beam_spans
 from rotula.model.frame import Frame
@@ -39,6 +41,7 @@ def build_nonlinear_model(
     tension_strength: Floats | None = None,
     gauges: ShearGauges | None = None,
     links: Links | None = None,
+    doubt: Text | None = None,
     maximum_dense: int = MAXIMUM_DENSE_HINGES,
 ) -> NonlinearModel:
     """Condense the frame with its hinges and links, and apply gravity. A frame that fails under it is refused.
@@ -51,7 +54,8 @@ def build_nonlinear_model(
     frame, floors = structure.frame, structure.floors
     tension = np.full(len(frame), np.inf) if tension_strength is None else tension_strength
     axial_members = np.flatnonzero(np.isfinite(tension))
-    condensed = condense(structure, places, links, axial_members, maximum_dense)
+    gauges = gauges or ShearGauges.none()
+    condensed = condense(structure, places, links, axial_members, gauges.probed, maximum_dense)
     axial = axial_hinges(
         structure.members.stiffness[axial_members, AXIAL, AXIAL],
         tension[axial_members],
@@ -64,7 +68,7 @@ def build_nonlinear_model(
         linked
     ]
     moments, _, loads = gravity_forces(gravity, places)
-    if gauges and links and links.beam_shear is not None:
+    if len(gauges.signal) and links and links.beam_shear is not None:
         gauges = gauges.with_links(links.beam_shear)
     elastic = np.concatenate(
         [
@@ -72,9 +76,11 @@ def build_nonlinear_model(
             np.zeros(len(laws) - len(places) - len(axial_members)),
             loads[axial_members],
             loads[~frame.is_beam],
+            np.zeros(len(gauges.probed)),
         ]
     )
     modes = solve_modes(condensed.stiffness, floors.mass_matrix(), 1 if floors.plane else 3)
+    modes = modes_over_base(modes, floors, frame.basements)
     unloaded = NonlinearModel(
         frame=frame,
         floors=floors,
@@ -89,7 +95,8 @@ def build_nonlinear_model(
         damping=damping_matrix(modes, options),
         states=initial_states(hinge_arrays),
         forces=elastic,
-        gauges=gauges or ShearGauges.none(),
+        gauges=gauges.with_probes(len(elastic) - len(gauges.probed)),
+        doubt=doubt,
         spans=beam_spans(gravity, places, span_strength),
     )
     states, forces, warnings = apply_gravity(unloaded)
@@ -98,19 +105,20 @@ def build_nonlinear_model(
 
 def gravity_forces(gravity: GravityCase, places: HingeLocations) -> tuple[Floats, Floats, Floats]:
     """Return the elastic moment (N·m) and shear (N) at each hinge, and each member's axial load at mid-length (N)."""
-    where = np.repeat(gravity.structure.frame.length[:, None] / 2, 3, axis=1)
-    where[places.member, places.end] = places.distance
+    where = np.repeat(gravity.structure.frame.length[:, None] / 2, 5, axis=1)
+    where[places.member, column := 2 * places.plane + places.end] = places.distance
     forces = gravity.forces(where)
-    at_hinges, along_h = forces[places.member, places.end], places.plane == ALONG_H
+    at_hinges, along_h = forces[places.member, column], places.plane == ALONG_H
     moments, shears = (np.where(along_h, at_hinges[:, h], at_hinges[:, b]) for h, b in ((M_H, M_B), (V_H, V_B)))
-    return moments, shears, forces[:, 2, P]
+    return moments, shears, forces[:, -1, P]
 
 
 def _load_rows_and_partners(frame: Frame, places: HingeLocations, laws: HingeLaws) -> tuple[Ints, Ints]:
     """Return each hinge's row of axial load among the forces, and its partner about the other axis, or -1."""
     load_row, partner = np.full((2, len(laws)), -1, dtype=np.intp)
     load_row[: len(places)] = len(laws) + np.cumsum(~frame.is_beam)[places.member] - 1
-    first = np.flatnonzero(places.member[:-2] == places.member[2:])
+    first = np.flatnonzero((places.member[:-2] == places.member[2:]) & (places.plane[:-2] != places.plane[2:]))
+    first = first[places.forms[first] & places.forms[first + 2]]
     first = first[~np.isnan(laws.interaction[first]) & laws.follows_load[first] & laws.follows_load[first + 2]]
     partner[first], partner[first + 2] = first + 2, first
     return load_row, partner

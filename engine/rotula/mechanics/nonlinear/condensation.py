@@ -2,8 +2,8 @@
 
     restoring force = K·u − Bᵀ·t        forces = forces under gravity + B·u − D·t
 
-The forces are the moments of the hinges, followed by the axial load of each column and wall. D is dense, so a large
-building keeps only the sparse factors whose product it is.
+The forces are the moments of the hinges, followed by the axial load of each column and wall, and by the shear at
+some hinges. D is dense, so a large building keeps only the sparse factors whose product it is.
 """
 
 from __future__ import annotations
@@ -65,6 +65,7 @@ class CondensedFrame:
         by_floor = aligned(len(flexibility), self.width)
         by_floor[:, :rows] = self.by_floor.T
         by_hinge, diagonal = np.ascontiguousarray(self.by_floor[:count]), self.joints_fixed.diagonal()
+        diagonal = np.where(diagonal > 0, diagonal, diagonal.max(initial=1.0))  # a released end has no stiffness
         influence = np.zeros((0, 0))
         if self.dense is not None:
             influence = np.matmul(-by_hinge @ flexibility, by_floor, out=aligned(count, self.width))
@@ -96,11 +97,17 @@ def padded(count: int) -> int:
 
 
 def condense(
-    structure: Structure, places: HingeLocations, links: Links | None, axial_members: Ints, maximum_dense: int
+    structure: Structure,
+    places: HingeLocations,
+    links: Links | None,
+    axial_members: Ints,
+    probed: Ints,
+    maximum_dense: int,
 ) -> CondensedFrame:
     """Condense a frame with its flexural hinges, its links and an axial hinge in each of `axial_members`.
 
-    All the members act together as one 3D frame, even if the linear model uses independent plane frames.
+    The shears at the `probed` hinges come last among the forces. All the members act together as one 3D frame,
+    even if the linear model uses independent plane frames.
     """
     frame, members, whole = structure.frame, structure.members, structure.whole
     assert isinstance(whole, Substructure)
@@ -112,6 +119,7 @@ def condense(
             basic = csr_array(carried.T @ basic @ carried)
         compatibility = csr_array(vstack([compatibility, links.compatibility]))
     picks = _force_selection(structure, places, links, axial_members, basic.shape[0])
+    picks = csr_array(vstack([picks, _shear_selection(structure, places.take(probed), basic.shape[0])]))
     count = len(places) + (len(links.link) if links else 0) + len(axial_members)
     nodal = compatibility.T @ basic @ compatibility + twist_stiffness(frame, structure.elastic.shear_modulus)
     nodal = nodal + diags(whole.freedoms.springs + whole.freedoms.spins)
@@ -148,6 +156,12 @@ def _force_selection(
     rows = np.concatenate([np.arange(len(places)), np.arange(count)])
     values = np.concatenate([share - 1, share, np.ones(len(linked)), -np.ones(len(axial_rows))])
     return csr_array((values, (rows, np.concatenate([first, first + 1, linked, axial_rows]))), shape=(count, size))
+
+
+def _shear_selection(structure: Structure, places: HingeLocations, size: int) -> csr_array:
+    first = 6 * places.member + np.where(places.plane == ALONG_H, H_START, B_START)
+    rates, rows = np.tile(1 / structure.members.flexible_length[places.member], 2), np.tile(np.arange(len(places)), 2)
+    return csr_array((rates, (rows, np.append(first, first + 1))), shape=(len(places), size))
 
 
 def _lower_band(matrix: coo_array) -> Floats:

@@ -21,12 +21,16 @@ class ShearGauges:
     beam: Ints  # by signal: the beam whose shear it is, or -1
     signal: Ints  # by gauge: the signal that it reads
     offset: Floats  # by gauge: the constant
+    probed: Ints  # the hinges whose own shear is among the forces, since their run's moments do not give it
+    probe_signal: Ints  # the signal that reads each of those
 
     @classmethod
     def none(cls) -> ShearGauges:
         """Give the gauges of a model in which no shear is watched."""
         empty = np.zeros(0, dtype=np.intp)
-        return cls(signals=csr_array((0, 0)), beam=empty, signal=empty, offset=np.zeros(0))
+        return cls(
+            signals=csr_array((0, 0)), beam=empty, signal=empty, offset=np.zeros(0), probed=empty, probe_signal=empty
+        )
 
     def signals_of(self, forces: Floats) -> Floats:
         """Return the signals, (..., signals), from the model's forces, (..., forces)."""
@@ -41,3 +45,12 @@ class ShearGauges:
         rows = np.flatnonzero(self.beam >= 0)
         picks = csr_array((np.ones(len(rows)), (rows, self.beam[rows])), shape=(len(self.beam), beam_shear.shape[0]))
         return replace(self, signals=csr_array(hstack([self.signals, picks @ beam_shear])))
+
+    def with_probes(self, first: int) -> ShearGauges:
+        """Add the shears of the probed hinges, which are the model's forces from row `first` on."""
+        if not (count := len(self.probed)):
+            return self
+        signals = self.signals.copy()
+        signals.resize((signals.shape[0], first + count))
+        reads = csr_array((np.ones(count), (self.probe_signal, first + np.arange(count))), shape=signals.shape)
+        return replace(self, signals=csr_array(signals + reads))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Bools, Floats
 from rotula.core.errors import InputError, Problem, refuse
 from rotula.core.text import Text
 from rotula.core.ties import first_largest
@@ -23,6 +23,7 @@ _FAILS = Text(
 _AXIAL = Text("its axial load is beyond the section", "su carga axial excede a la sección")
 _EXCESSIVE_ROTATION = Text("a hinge turns past its capacity", "una rótula gira más allá de su capacidad")
 _BEAM_MECHANISM = Text("both ends and the span yield", "fluyen ambos extremos y el tramo")
+_SIMPLE_SPAN = Text("its span yields, and its ends turn freely", "fluye su tramo, y sus extremos giran libremente")
 _YIELDS = Text(
     "Hinges that yield under gravity alone: {count}. The first is {first}.",
     "Rótulas que fluyen solo con la gravedad: {count}. La primera es {first}.",
@@ -43,6 +44,7 @@ def apply_gravity(model: NonlinearModel) -> tuple[HingeStates, Floats, tuple[Pro
     )
     within = (model.states.low <= elastic[:count]) & (elastic[:count] <= model.states.high)
     if within.all() and np.isnan(laws.interaction).all():
+        _refuse_beam_mechanisms(model, np.zeros(len(model.places), dtype=bool), elastic)
         return model.states, elastic, ()
 
     coupling = model.condensed.coupling(np.asarray(np.linalg.inv(model.condensed.stiffness), dtype=float))
@@ -61,14 +63,22 @@ def apply_gravity(model: NonlinearModel) -> tuple[HingeStates, Floats, tuple[Pro
             for hinge in np.flatnonzero((states.max_rotation > allowed).any(axis=1))[:_MAXIMUM_NAMED]
         )
     forces = work.force[: len(elastic)].copy()
-    yielded, spans = states.max_rotation > laws.yield_rotation, model.spans
-    fallen = yielded[spans.start, 1] & yielded[spans.start + 1, 1] & spans.yielding(forces)
-    refuse(_failure(model, hinge, _BEAM_MECHANISM) for hinge in spans.start[fallen][:_MAXIMUM_NAMED])
+    yielded = states.max_rotation > laws.yield_rotation
+    _refuse_beam_mechanisms(model, yielded[: len(model.places), 1], forces)
     rotated = np.flatnonzero(yielded[: len(model.places)].any(axis=1))
     if not rotated.size:
         return states, forces, ()
     text = _YIELDS.format(count=len(rotated), first=model.name(rotated[0]))
     return states, forces, (Problem(text, model.frame.subject(model.places.member[rotated[0]])),)
+
+
+def _refuse_beam_mechanisms(model: NonlinearModel, hogged: Bools, forces: Floats) -> None:
+    """Refuse a beam whose span yields while both its ends have yielded or take no moment."""
+    turning, start = hogged | ~model.places.forms, model.spans.start
+    fallen = start[turning[start] & turning[start + 1] & model.spans.yielding(forces)]
+    fixed = model.places.forms[fallen] & model.places.forms[fallen + 1]
+    reasons = (_BEAM_MECHANISM if both else _SIMPLE_SPAN for both in fixed)
+    refuse(_failure(model, hinge, why) for hinge, why in zip(fallen[:_MAXIMUM_NAMED], reasons, strict=False))
 
 
 def overloaded(frame: Frame, member: int) -> Problem:

@@ -264,7 +264,7 @@ def _newmark_arrays(model: NonlinearModel, work: Workspace, samples: int, watche
     size, storeys = model.floors.size, len(model.floors)
     drifts, roofs = model.drift_rows.reshape(-1, size), size // storeys
     monitors = aligned(size, padded(roofs + len(drifts)))
-    monitors[storeys - 1 :: storeys, :roofs] = np.eye(roofs)
+    monitors[:, :roofs] = np.array([model.sway_rows(motion)[-1] for motion in range(roofs)]).T
     monitors[:, roofs : roofs + len(drifts)] = drifts.T
     limits = np.full(monitors.shape[1], model.options.collapse_drift)
     limits[:roofs] = np.inf
@@ -278,6 +278,7 @@ def _newmark_arrays(model: NonlinearModel, work: Workspace, samples: int, watche
         stiffness=model.condensed.stiffness,
         damping=model.damping,
         ground_load=ground_load,
+        over_base=np.arange(size) % storeys >= model.frame.basements,
         monitors=monitors,
         limits=limits,
         current=np.zeros((3, size)),

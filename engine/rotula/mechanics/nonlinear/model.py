@@ -19,6 +19,7 @@ from rotula.mechanics.nonlinear.hinges import HingeLocations
 from rotula.mechanics.nonlinear.kernel.arrays import Coupling, HingeArrays
 from rotula.mechanics.nonlinear.laws import HingeLaws
 from rotula.mechanics.nonlinear.options import NonlinearOptions
+from rotula.mechanics.nonlinear.patterns import sway_rows
 from rotula.mechanics.nonlinear.solver import HingeStates
 from rotula.mechanics.nonlinear.spans import BeamSpans
 from rotula.model.frame import Frame
@@ -31,7 +32,8 @@ class NonlinearModel:
     """A building that is ready for a pushover or a time history. It is immutable, and can be pickled.
 
     Its hinges come in three groups: the flexural hinges of `places`, those of the links, and one axial hinge for each
-    of `axial_members`. Its forces are those of the hinges, followed by the axial load of every column and wall.
+    of `axial_members`. Its forces are those of the hinges, followed by the axial load of every column and wall, and by
+    the shears that its gauges probe.
     """
 
     frame: Frame
@@ -50,6 +52,7 @@ class NonlinearModel:
     gauges: ShearGauges
     spans: BeamSpans
     warnings: tuple[Problem, ...] = ()
+    doubt: Text | None = None  # why its results can show a failure but not a pass
     _couplings: dict[float, Coupling] = field(default_factory=dict, init=False, repr=False)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -78,6 +81,19 @@ class NonlinearModel:
             for side in self.frame.directions
         ]
         return np.array(rows)[:, : 1 if floors.plane else 3] / floors.heights[:, None]
+
+    @property
+    def height(self) -> float:
+        """The height of the roof above the seismic base, in m."""
+        return float(self.floors.heights[self.frame.basements :].sum())
+
+    def sway_rows(self, direction: int) -> Floats:
+        """Return the matrix (floors, floor coordinates) that gives each floor's sway from the seismic base."""
+        return sway_rows(self.floors, direction, self.frame.basements)
+
+    def base_shear_row(self, direction: int) -> Floats:
+        """Return the row that gives the shear at the seismic base from the forces on the floors."""
+        return np.asarray(self.floors.shear(direction)[self.frame.basements])
 
     def name(self, hinge: int) -> Text | str:
         """Return the name under which a hinge of any group is reported."""

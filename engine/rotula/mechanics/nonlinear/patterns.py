@@ -1,14 +1,26 @@
-"""Lateral load patterns of a pushover. Each gives one share for each floor, from the bottom up, and sums to one."""
+"""Lateral load patterns of a pushover. Each gives one share for each floor, from the bottom up, and sums to one.
+
+The floors of the `basements` take no share, and heights and sways count from the seismic base.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from rotula.core.arrays import Floats
-from rotula.mechanics.linear.floors import Floors
+from rotula.core.errors import refuse
+from rotula.core.parameters import about
+from rotula.core.text import Text
+from rotula.mechanics.linear.floors import TWIST, Floors
 from rotula.mechanics.linear.modes import Modes
+
+_IN_A_BASEMENT = Text(
+    "Sheet Load pattern gives a share to a floor at or under the seismic base. Remove that share.",
+    "La hoja Patrón de carga da una proporción a un nivel que no está sobre la base sísmica. Quítela.",
+)
 
 
 def height_exponent(period: float) -> float:
@@ -22,18 +34,50 @@ def power_pattern(weights: Floats, elevations: Floats, exponent: float) -> Float
     return np.asarray(forces / forces.sum())
 
 
-def mode_shape(floors: Floors, modes: Modes, direction: int) -> Floats:
-    """Return the floor translations of the mode with most mass in a direction, scaled to 1 at the roof."""
-    shape = floors.pick(direction) @ modes.shapes[:, modes.dominant(direction)]
+def sway_rows(floors: Floors, direction: int, basements: int) -> Floats:
+    """Return the matrix (floors, size) that gives each floor's sway from the seismic base, and zero below it."""
+    rows = floors.pick(direction)
+    if basements:
+        if direction == TWIST:
+            rows -= rows[basements - 1].copy()
+        else:
+            rows -= [floors.displacement(direction, line)[basements - 1] for line in floors.centre[:, 1 - direction]]
+        rows[:basements] = 0
+    return rows
+
+
+def weights_over_base(floors: Floors, basements: int) -> Floats:
+    """Return the weight of each floor, in N, with zero for those at or under the seismic base."""
+    return np.where(np.arange(len(floors)) < basements, 0.0, floors.weight)
+
+
+def modes_over_base(modes: Modes, floors: Floors, basements: int) -> Modes:
+    """Return the modes with the participation of the floors above the seismic base alone."""
+    if not basements:
+        return modes
+    moved = np.array([floors.shear(direction)[basements] for direction in range(len(modes.participation))])
+    return replace(modes, participation=moved @ modes.mass @ modes.shapes)
+
+
+def mode_shape(floors: Floors, modes: Modes, direction: int, basements: int = 0) -> Floats:
+    """Return the floor sways of the mode with most mass in a direction, scaled to 1 at the roof."""
+    mode = modes_over_base(modes, floors, basements).dominant(direction)
+    shape = sway_rows(floors, direction, basements) @ modes.shapes[:, mode]
     return np.asarray(shape / shape[-1])
 
 
-def load_pattern(name: str, floors: Floors, modes: Modes, direction: int, given: Sequence[float] = ()) -> Floats:
+def load_pattern(
+    name: str, floors: Floors, modes: Modes, direction: int, given: Sequence[float] = (), basements: int = 0
+) -> Floats:
     """Return the pattern named by a key of `options.PATTERNS`. The "user" pattern normalises the `given` forces."""
-    if name in ("modal", "user"):
-        forces = (
-            np.array(given, dtype=float) if name == "user" else floors.weight * mode_shape(floors, modes, direction)
-        )
-        return np.asarray(forces / forces.sum())
-    exponents = {"uniform": 0.0, "triangular": 1.0, "power": height_exponent(modes.periods[modes.dominant(direction)])}
-    return power_pattern(floors.weight, np.cumsum(floors.heights), exponents[name])
+    weights = weights_over_base(floors, basements)
+    if name == "user":
+        forces = np.array(given, dtype=float)
+        refuse([about("pushover_pattern", _IN_A_BASEMENT)] * bool(forces[:basements].any()))
+    elif name == "modal":
+        forces = weights * mode_shape(floors, modes, direction, basements)
+    else:
+        exponent = height_exponent(modes.periods[modes.dominant(direction)])
+        exponents = {"uniform": 0.0, "triangular": 1.0, "power": exponent}
+        return power_pattern(weights, np.cumsum(floors.heights * (weights > 0)), exponents[name])
+    return np.asarray(forces / forces.sum())

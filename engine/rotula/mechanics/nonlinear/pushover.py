@@ -62,8 +62,8 @@ class Pushover:
 
     @cached_property
     def sways(self) -> Floats:
-        """The displacements of the centres of mass in the sense of the push, (steps, floors), in m."""
-        return np.asarray(self.sense * self.displacements @ self.model.floors.pick(self.direction).T + 0.0)
+        """The sways of the centres of mass from the seismic base, in the sense of the push, (steps, floors), in m."""
+        return np.asarray(self.sense * self.displacements @ self.model.sway_rows(self.direction).T + 0.0)
 
     @property
     def roof(self) -> Floats:
@@ -95,9 +95,10 @@ class Pushover:
     @cached_property
     def periods(self) -> Floats:
         """The secant period at each step by Rayleigh's quotient, in s. It is NaN once the base shear is lost."""
+        load = self.sense * self.pattern @ self.model.floors.pick(self.direction)
         inertia, work = (
             self.displacements[1:] ** 2 @ self.model.mass,
-            self.base_shear[1:] * (self.sways[1:] @ self.pattern),
+            self.base_shear[1:] * (self.displacements[1:] @ load),
         )
         periods = 2 * np.pi * np.sqrt(inertia / np.where(work > 0, work, np.nan))
         return np.concatenate([periods[:1], periods])
@@ -121,7 +122,7 @@ def pushover(
     Steps are halved where the curve bends, and doubled where it is straight. `progress` receives the fraction done, and
     may raise to cancel.
     """
-    push, height = _Push(model, pattern, direction, sense), model.floors.heights.sum()
+    push, height = _Push(model, pattern, direction, sense), model.height
     target, drift_rows = model.options.roof_drift * height, model.drift_rows.reshape(-1, model.floors.size)
     full_roof = min(target / _STEPS, _LONGEST_DRIFT_STEP * height)
     full = full_roof / (push.roof_row @ push.shape)
@@ -185,7 +186,7 @@ class _Push:
     def __init__(self, model: NonlinearModel, pattern: Floats, direction: int, sense: int) -> None:
         picks = sense * model.floors.pick(direction)
         self.model, self.stiffness = model, model.condensed.stiffness
-        self.roof_row, self.shear_row = picks[-1], picks.sum(axis=0)
+        self.roof_row, self.shear_row = sense * model.sway_rows(direction)[-1], sense * model.base_shear_row(direction)
         load, free = pattern @ picks, np.linalg.inv(self.stiffness)
         self.shape = free @ load / (load @ free @ load)
         self.coupling = model.condensed.coupling(free - np.outer(self.shape, free @ load))

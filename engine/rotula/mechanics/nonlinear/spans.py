@@ -33,8 +33,10 @@ def beam_spans(gravity: GravityCase, places: HingeLocations, strength: Floats | 
     """Collect the spans of the beams that have hinges. `strength` is each member's sagging strength, if known."""
     frame = gravity.structure.frame
     start = np.flatnonzero(frame.is_beam[places.member] & (places.end == 0))
-    beams, where = places.member[start], np.zeros((len(frame), len(_STATIONS)))
-    where[beams] = np.outer(places.distance[start], 1 - _STATIONS) + np.outer(places.distance[start + 1], _STATIONS)
-    moments = gravity.forces(where)[beams, :, M_H]
+    along = np.outer(places.station[start], 1 - _STATIONS) + np.outer(places.station[start + 1], _STATIONS)
+    beams, where, column = places.member[start], np.zeros((len(frame), len(_STATIONS))), np.arange(len(_STATIONS))
+    member, distance = places.runs.locate(beams[:, None], along)
+    where[member, column] = distance
+    moments = gravity.forces(where)[member, column, M_H]
     free = moments - np.outer(moments[:, 0], 1 - _STATIONS) - np.outer(moments[:, -1], _STATIONS)
     return BeamSpans(start, free, np.full(len(start), np.inf) if strength is None else strength[beams])

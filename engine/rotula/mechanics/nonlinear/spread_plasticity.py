@@ -143,7 +143,7 @@ def spread_pushover(
     `model` must have the gross stiffness and a dense matrix D.
     """
     members, count = _SpreadMembers(model, sections, kind), len(model.places)
-    target = model.options.roof_drift * model.floors.heights.sum()
+    target, roof = model.options.roof_drift * model.height, sense * model.sway_rows(0)[-1]
     displacement, shear, forces, plastic = np.zeros(len(pattern)), 0.0, model.forces, np.zeros(count)
     rows, stop = [(displacement, shear, plastic, forces)], termination.NOT_CONVERGED
     trend = _rates(model, np.zeros((count // 2, 2, 2)), sense * pattern)[2][:count]
@@ -156,13 +156,13 @@ def spread_pushover(
             agreed, trend = (change[:count] * trend > 0)[branch >= _YIELDED].all(), change[:count]
             if agreed:
                 break
-        if not sense * move[-1] > 0:  # snap-back, which a tangent method cannot follow
+        if not roof @ move > 0:  # snap-back, which a tangent method cannot follow
             break
-        full = target / _STEPS / (sense * move[-1])
+        full = target / _STEPS / (roof @ move)
         gaps = (corners * np.array([[1], [-1]])).reshape(count, -1) - moments[:, None]
         reach = np.divide(gaps, trend[:, None], out=np.full_like(gaps, np.inf), where=gaps * trend[:, None] > 0)
         size = float(np.clip(reach[np.abs(gaps) > 1e-8 * corners.max()].min(initial=np.inf), _SHORTEST * full, full))
-        left = (target - sense * displacement[-1]) / (sense * move[-1])
+        left = (target - roof @ displacement) / (roof @ move)
         size = min(size, left)
         cracking = _times(members.cracked_flexibility(side), trend)
         plastic = plastic + size * (increment - cracking) * (branch >= _YIELDED)
@@ -174,7 +174,7 @@ def spread_pushover(
             stop = termination.DRIFT_REACHED if size == left else termination.drifted(model, first_largest(drifts))
             break
         if progress:
-            progress(sense * displacement[-1] / target)
+            progress(roof @ displacement / target)
     displacements, shears, rotations, all_forces = map(np.array, zip(*rows, strict=True))
     return Pushover(
         model=model,

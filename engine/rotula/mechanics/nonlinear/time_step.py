@@ -37,6 +37,7 @@ def _drift_shares(model: NonlinearModel) -> Floats:
     """Return each mode's share of each squared drift, (drifts, modes), under a spectrum of typical shape."""
     modes, sides = model.modes, model.frame.directions
     moved = np.minimum(1, _CORNER / modes.periods) / modes.omega**2
-    drifts = [model.drift_rows[side] @ modes.shapes * modes.participation[side] * moved for side in sides]
+    rows = model.drift_rows[:, :, model.frame.basements :]
+    drifts = [rows[side] @ modes.shapes * modes.participation[side] * moved for side in sides]
     squares = np.reshape(drifts, (-1, len(moved))) ** 2
     return np.asarray(squares / squares.sum(axis=1, keepdims=True))

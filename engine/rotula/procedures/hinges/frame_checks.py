@@ -21,11 +21,6 @@ from rotula.procedures.hinges.frame_state import FrameState
 from rotula.procedures.hinges.model import HingeModel
 
 FRAME_PARTS = (parts.HINGES, parts.MEMBERS, parts.JOINTS)  # those of `acceptance.FRAME`, in its order
-ELASTIC_MEMBERS = Text(
-    "Members with no bars and no Mp stay elastic, so the model cannot show their collapse. Give their strength.",
-    "Los elementos sin barras ni Mp permanecen elásticos, así que el modelo no puede mostrar su colapso. Indique su "
-    "resistencia.",
-)
 LINEAR_FRAME = Text(
     "The frame is linear, so it has no hinges to judge. Choose another Hysteresis.",
     "El pórtico es lineal, así que no tiene rótulas que evaluar. Elija otra Histéresis.",
@@ -47,10 +42,10 @@ _NO_SHEAR_STRENGTH = Text(
     "Elementos sin armadura, y por tanto sin resistencia a corte conocida: {count}.",
 )
 _NO_JOINT_STRENGTH = Text(
-    "Joints whose column or beams have no reinforcement, whose column is skew, or where a beam meets the thin side of "
-    "a wall, counted in each direction: {count}.",
-    "Nudos cuya columna o cuyas vigas no tienen armadura, cuya columna está girada, o donde una viga llega al lado "
-    "delgado de un muro, contados en cada dirección: {count}.",
+    "Joints whose column or beams have no reinforcement, whose column is inclined or is a skew T or L, or where a beam "
+    "meets the thin side of a wall, counted in each direction: {count}.",
+    "Nudos cuya columna o cuyas vigas no tienen armadura, cuya columna es inclinada o es una T o L girada, o donde "
+    "una viga llega al lado delgado de un muro, contados en cada dirección: {count}.",
 )
 _NO_JOINTS = Text("There are no beam-column joints.", "No hay nudos de vigas y columnas.")
 _GREATEST, _NOMINAL = Text("Greatest shear", "Cortante máximo"), Text("Nominal strength", "Resistencia nominal")
@@ -83,7 +78,7 @@ def unknown_facts(of: Iterable[Part], reason: Text, suffix: Text | str = "", **k
 
 def unknown_hinges(hinged: HingeModel, limits: Floats, suffix: Text, reason: Text = _NO_LIMITS) -> list[Facts]:
     """Return the facts that list the hinges whose limit is NaN, and the ends of elastic members, as not checked."""
-    return _counted(int(np.isnan(limits).sum() + 2 * hinged.elastic.sum()), reason, suffix)
+    return _counted(int((np.isnan(limits) & hinged.places.forms).sum() + 2 * hinged.elastic.sum()), reason, suffix)
 
 
 def unknown_shears(hinged: HingeModel, suffix: Text) -> dict[Part, list[Facts]]:

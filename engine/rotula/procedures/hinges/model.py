@@ -12,7 +12,8 @@ from rotula.codes.assessment import asce41
 from rotula.core.arrays import Bools, Floats
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.parameters import about
-from rotula.core.text import Text
+from rotula.core.text import Text, some_of
+from rotula.core.trace.checks import Omission
 from rotula.design.reinforcement import Reinforcement
 from rotula.mechanics.linear.gravity import GravityCase, gravity_case
 from rotula.mechanics.linear.structure import Structure
@@ -24,6 +25,7 @@ from rotula.mechanics.nonlinear.hinges import (
     hinge_locations,
     member_stiffness,
     rigidities,
+    takes_end_moments,
 )
 from rotula.mechanics.nonlinear.laws import CyclicRule, HingeLaws, backbones, concatenate_laws
 from rotula.mechanics.nonlinear.links import Links
@@ -33,6 +35,7 @@ from rotula.model.frame import Frame
 from rotula.model.kinds import Kind
 from rotula.model.loads import DEAD
 from rotula.procedures.hinges.frame_state import AcceptanceCriteria
+from rotula.procedures.hinges.idealisation import Idealisation, idealisation_of, idealised
 from rotula.procedures.hinges.options import HingeRule, PerformanceOptions
 from rotula.procedures.hinges.rotation_capacities import reinforced_capacities, unknown_capacities
 from rotula.procedures.hinges.section_hinges import SectionHinges, section_hinges, strong_wall_hinges
@@ -40,6 +43,7 @@ from rotula.procedures.hinges.shear_limits import shear_limits
 from rotula.procedures.spectral.modelling import LinearModel
 
 _MINIMUM_GAIN = 0.01  # the least hardening up to the cap, over My; it keeps the rotations at a joint determinate
+_LEVEL = 0.1  # rad: a beam that is turned less than this still bends about its side b
 _NO_HINGE = Text(
     "{member} has no reinforcement, so it has no hinge. Give Mp+ and Mp- of section {section}, or have it designed.",
     "{member} no tiene armadura, así que no tiene rótula. Indique Mp+ y Mp- de la sección {section}, o diséñelo.",
@@ -55,6 +59,30 @@ _OUTLASTS_TESTS = Text(
     "resistencia más allá de la deriva con que la columna había perdido el 20 %. No confíe en su ductilidad, o ponga "
     "Rótulas en ASCE 41.",
 )
+ELASTIC_MEMBERS = Text(
+    "Members with no bars and no Mp stay elastic, so the model cannot show their collapse. Give their strength.",
+    "Los elementos sin barras ni Mp permanecen elásticos, así que el modelo no puede mostrar su colapso. Indique su "
+    "resistencia.",
+)
+_NOT_CONCRETE = Text(
+    "Members that are not of concrete are not checked, and cannot buckle or break in the model: {names}. The analysis "
+    "can show a failure, but not a pass.",
+    "Los elementos que no son de concreto no se verifican, y no pueden pandear ni romperse en el modelo: {names}. El "
+    "análisis puede mostrar una falla, pero no un cumplimiento.",
+)
+_NO_AXIAL_LIMIT = Text(
+    "Nothing limits the axial force of these inclined members: {names}. The analysis can show a failure, but not a "
+    "pass. Only a row of sheet Inclined that has bars, and no Mp, can yield in tension or be crushed.",
+    "Nada limita la fuerza axial de estos elementos inclinados: {names}. El análisis puede mostrar una falla, pero no "
+    "un cumplimiento. Solo una fila de la hoja Inclinados con barras, y sin Mp, puede fluir en tracción o aplastarse.",
+)
+_UNCHECKED = Text("Strength of members in the nonlinear model", "Resistencia de elementos en el modelo no lineal")
+_TURNED = Text(
+    "{member} is turned about its axis, and a beam's hinges bend only in the vertical plane. Clear its Angle, and give "
+    "it a section with b and h swapped.",
+    "{member} está girada sobre su eje, y las rótulas de una viga solo giran en el plano vertical. Borre su Ángulo, y "
+    "dele una sección con b y h intercambiados.",
+)
 _ONE_MOMENT = Text("Give both Mp+ and Mp-, or neither.", "Indique Mp+ y Mp-, o ninguno de los dos.")
 _CRACKS_NEED_PEAKS = Text(
     "A trilinear envelope needs the peak-oriented or the Park law. Change one of the two settings.",
@@ -66,7 +94,8 @@ _CRACKS_NEED_PEAKS = Text(
 class HingeModel:
     """A building with its plastic hinges and their acceptance criteria."""
 
-    linear: LinearModel
+    linear: LinearModel  # with wide columns and rigid floors
+    idealisation: Idealisation | None = None  # None if the building already has those
     options: NonlinearOptions
     performance: PerformanceOptions
     gravity: GravityCase  # solved with the nonlinear model's own stiffness
@@ -94,6 +123,7 @@ class HingeModel:
             **strengths,
             gauges=self.criteria.shear_limits.gauges,
             links=self.links,
+            doubt=next((omission.reason for omission in self.omissions), None),
             maximum_dense=self.maximum_dense,
         )
 
@@ -111,17 +141,40 @@ class HingeModel:
         """The number of members that stay elastic because their strength is unknown, and not by request."""
         return int((self.elastic & needs_reinforcement(self.linear.frame, self.performance)).sum())
 
+    @cached_property
+    def omissions(self) -> list[Omission]:
+        """What the model leaves unchecked or represents poorly, so that none of its results is a pass."""
+        frame = self.linear.frame
+        limited = np.isin(self.places.runs.first, self.places.runs.first[self.places.member[self.reinforced]])
+        unlimited = frame.is_inclined & frame.is_concrete & (frame.is_beam | ~limited)
+        found = self.idealisation.omissions if self.idealisation else []
+        for members, text in ((~frame.is_concrete, _NOT_CONCRETE), (unlimited, _NO_AXIAL_LIMIT)):
+            if names := [frame.label(member) for member in np.flatnonzero(members).tolist()]:
+                reason = text.format(names=some_of([*names]))
+                found.append(Omission(topic="nonlinear-model", title=_UNCHECKED, reason=reason))
+        return found
+
+    @property
+    def doubt(self) -> Text | None:
+        """The reason why no level of performance counts as reached, if there is one."""
+        return next((each.reason for each in self.omissions), ELASTIC_MEMBERS if self.unknown_strengths else None)
+
     @property
     def warnings(self) -> list[Problem]:
         """The warnings about these hinges, which hold for every analysis that uses them."""
         by_curvature = self.performance.hinge_source == "curvature" and self.reinforced.any()
-        return [*self.model.warnings, *[about("hinge_source", _OUTLASTS_TESTS)] * bool(by_curvature)]
+        return [
+            *([self.idealisation.warning] if self.idealisation else []),
+            *self.model.warnings,
+            *[about("hinge_source", _OUTLASTS_TESTS)] * bool(by_curvature),
+        ]
 
 
 def needs_reinforcement(frame: Frame, options: PerformanceOptions) -> Bools:
     """Tell which members can take hinges only from bars, since they have no Mp and may not stay elastic."""
+    by_request = ((frame.kind == Kind.WALL) | frame.is_spandrel) & options.elastic_walls
     return np.asarray(
-        np.isnan(given_strengths(frame)).all(axis=1) & ~((frame.kind == Kind.WALL) & options.elastic_walls)
+        np.isnan(given_strengths(frame)).all(axis=1) & ~by_request & frame.is_concrete & takes_end_moments(frame)
     )
 
 
@@ -139,6 +192,7 @@ def hinge_model(
     `rules` are the engineer's own rotations, by section name. A member of unknown strength is refused, unless
     `allow_elastic` leaves it elastic.
     """
+    idealisation, linear = idealisation_of(linear), idealised(linear)
     frame, performance = linear.frame, performance or PerformanceOptions()
     known = ~np.isnan(given_strengths(frame))
     refuse(
@@ -150,6 +204,10 @@ def hinge_model(
     )
     given = known[:, 0]
     has_bars = ~given & np.array([bool(reinforcement and reinforcement.ends[m]) for m in range(len(frame))])
+    turned = np.flatnonzero((given | has_bars) & frame.is_beam & (np.abs(frame.turn) > _LEVEL))
+    refuse(
+        Problem(_TURNED.format(member=frame.describe(m)), replace(frame.subject(m), field="angle")) for m in turned[:1]
+    )
     if not allow_elastic:
         _refuse_unknown_strength(frame, needs_reinforcement(frame, performance) & ~has_bars)
     places, gravity = hinge_locations(linear.structure, given | has_bars, has_bars), _gravity(linear, linear.structure)
@@ -179,6 +237,7 @@ def hinge_model(
     laws = _laws(gravity.structure, places, reinforced, sections, (a, b, residual), options, performance)
     return HingeModel(
         linear=linear,
+        idealisation=idealisation,
         options=options,
         performance=performance,
         gravity=gravity,
@@ -193,9 +252,10 @@ def hinge_model(
 
 def elastic_model(linear: LinearModel, options: NonlinearOptions, links: Links | None = None) -> NonlinearModel:
     """Return the linear model in the solver's form, for a time history with no hinges in its members."""
-    none = np.zeros(len(linear.frame), dtype=bool)
+    idealisation, linear = idealisation_of(linear), idealised(linear)
+    none, doubt = np.zeros(len(linear.frame), dtype=bool), idealisation.doubt if idealisation else None
     places, laws = hinge_locations(linear.structure, none, none), backbones(np.zeros(0), 1.0)
-    return build_nonlinear_model(_gravity(linear, linear.structure), places, laws, options, links=links)
+    return build_nonlinear_model(_gravity(linear, linear.structure), places, laws, options, links=links, doubt=doubt)
 
 
 def _gravity(linear: LinearModel, structure: Structure) -> GravityCase:
@@ -211,7 +271,7 @@ def _refuse_unknown_strength(frame: Frame, bare: Bools) -> None:
     members = np.flatnonzero(bare)
     refuse(
         Problem(_NO_WALL_HINGE.format(member=frame.describe(m)), frame.subject(m))
-        if frame.is_panel[m]
+        if frame.from_walls[m]
         else Problem(
             _NO_HINGE.format(member=frame.describe(m), section=_section_name(frame, m)),
             Subject("section", _section_name(frame, m), "sagging_strength"),
@@ -225,14 +285,15 @@ def _with_section_stiffness(
 ) -> Structure:
     """Return the structure with the stiffness that the sections give.
 
-    Each member takes one factor: the mean over its ends, senses and planes or, in a wall, over its own plane.
+    Each run of members takes one factor: the mean over its ends, senses and planes or, in a wall, over its own plane.
     """
     if choice == "model":
         return structure
     frame, old = structure.frame, structure.elastic.stiffness_factor
     shares = sections.secant.mean(axis=1) / rigidities(structure, places) * old[places.member]
     weight = np.where((frame.kind[places.member] == Kind.WALL) & ~strong_wall_hinges(frame, places), 1e-9, 1.0)
-    total, counted = (np.bincount(places.member, values, len(frame)) for values in (weight * shares, weight))
+    run = places.runs.first
+    total, counted = (np.bincount(run[places.member], values, len(frame))[run] for values in (weight * shares, weight))
     factors = np.divide(total, counted, out=old.copy(), where=counted > 0)
     factors[counted > 0] = np.minimum(factors[counted > 0], 1.0) if choice == "cracked" else 1.0
     elastic = replace(structure.elastic, stiffness_factor=factors)

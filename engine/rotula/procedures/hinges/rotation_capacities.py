@@ -11,12 +11,14 @@ from rotula.codes.concrete.editions import REFERENCE_CODE
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.design.reinforcement import ReinforcedEnd
 from rotula.mechanics.nonlinear.hinges import ALONG_H, HingeLocations
+from rotula.model.bays import meeting_pairs
 from rotula.model.frame import Frame
 from rotula.model.kinds import Kind
 from rotula.procedures.hinges.section_hinges import SectionHinges, strong_wall_hinges
 
 LIMIT_NAMES = ("IO", "LS", "CP")
 CURVATURE_SHARES = np.array([1 / 3, 0.75, 1.0])  # IO, LS and CP, as shares of the rotation at the ultimate curvature
+_BENDS = 0.5  # a beam bends a wall across its thickness if their cosine is over this
 _COLUMN_SHARE = 0.65  # each of two columns takes this share of the beams' moments: a half, raised for higher modes
 
 
@@ -85,10 +87,11 @@ def reinforced_capacities(
 
 def _framed_across(frame: Frame, places: HingeLocations) -> Bools:
     """Mark the hinges of an upright of sheet Columns that beams bend, other than those of a wall in its own plane."""
-    meets, beams = np.zeros((len(frame.level), 2), dtype=bool), np.flatnonzero(frame.is_beam)
-    meets[frame.ends[beams], frame.heading[beams].argmax(axis=1)[:, None]] = True
-    direction = (~places.along(frame, 0)).astype(np.intp)
-    framed = meets[frame.ends[places.member], direction[:, None]].any(axis=1)
+    beams = np.flatnonzero(frame.is_beam)
+    beam, end = np.nonzero(~frame.released[beams, :, 2])
+    at, other = meeting_pairs(frame.ends[places.member].ravel(), frame.ends[beams[beam], end])
+    cosine = (places.sways(frame)[at // 2] * frame.heading[beams[beam[other]]]).sum(axis=1)
+    framed = np.bincount(at // 2, np.abs(cosine) > _BENDS, len(places)) > 0
     return np.asarray(framed & ~frame.is_panel[places.member] & ~strong_wall_hinges(frame, places))
 
 
@@ -107,30 +110,16 @@ def _section_values(end: ReinforcedEnd, plane: int) -> tuple[float, ...]:
 
 def _plastic_shears(frame: Frame, places: HingeLocations, strength: Floats) -> Floats:
     """Return the shear at each hinge when both ends yield, in N. A column's is limited by the beams at its joints."""
-    member, beam = places.member, frame.is_beam[places.member]
-    node, direction = frame.ends[member, places.end], (~places.along(frame, 0)).astype(np.intp)
-    turning = np.where(places.end[:, None] == 0, strength, strength[:, ::-1])  # by sense of sway
-    brought, columns = np.zeros((len(frame.level), 2, 2)), np.zeros((len(frame.level), 2))
-    np.add.at(brought, (node[beam], direction[beam]), turning[beam])
-    np.add.at(columns, (node[~beam], direction[~beam]), 1)
-    most = brought.max(axis=2)[node, direction] * np.where(columns[node, direction] > 1, _COLUMN_SHARE, 1.0)
+    beam, sways = frame.is_beam[places.member], places.sways(frame)
+    turning = np.where(places.end[:, None] == 0, strength, strength[:, ::-1]) * places.forms[:, None]  # by sense
+    beams, uprights = np.flatnonzero(beam), np.flatnonzero(~beam & places.forms)
+    own, other = meeting_pairs(places.node, places.node[beams])
+    cosine = (sways[own] * frame.heading[places.member[beams[other]]]).sum(axis=1, keepdims=True).round(9)
+    brought = np.zeros((len(places), 2))
+    np.add.at(brought, own, np.abs(cosine) * np.where(cosine > 0, turning[beams[other]], turning[beams[other], ::-1]))
+    ends = np.unique(np.column_stack([places.node, places.runs.first[places.member]])[uprights], axis=0)
+    shared = np.bincount(ends[:, 0], minlength=len(frame.xyz))[places.node] > 1
+    most = brought.max(axis=1) * np.where(shared, _COLUMN_SHARE, 1.0)
+    most[frame.restraints[places.node, 3:].any(axis=1)] = 0  # a support can bring any moment
     moments = np.where((beam | (most == 0))[:, None], turning, np.minimum(turning, most[:, None]))
-    return np.repeat((moments[::2] + moments[1::2]).max(axis=1) / _clear_spans(frame, places), 2)
-
-
-def _clear_spans(frame: Frame, places: HingeLocations) -> Floats:
-    """Return each member's length between hinges, in m. A beam that grid points cut spans between its supports."""
-    member, lengths = places.member[::2], np.diff(places.distance)[::2]
-    held = {
-        *frame.ends[~frame.is_beam].ravel().tolist(),
-        *(node for panel in frame.panels for node in panel.top.tolist()),
-    }
-    whole, arriving = np.arange(len(member)), dict[tuple[int, int], int]()
-    for row in sorted(
-        np.flatnonzero(frame.is_beam[member]).tolist(), key=lambda r: frame.xy[frame.ends[member[r], 0]].sum()
-    ):
-        (start, end), axis = frame.ends[member[row]].tolist(), int(frame.heading[member[row], 1] > 0.5)
-        if start not in held:
-            whole[row] = arriving.get((start, axis), row)
-        arriving[end, axis] = whole[row]
-    return np.asarray(np.bincount(whole, lengths)[whole])
+    return np.asarray(np.repeat((moments[::2] + moments[1::2]).max(axis=1), 2) / places.clear_span)

@@ -148,10 +148,13 @@ def _interaction(nominal: NominalStrength, which: Ints, load: Floats) -> Floats:
 
 
 def _hinge_lengths(frame: Frame, places: HingeLocations, ends: tuple[ReinforcedEnd, ...], which: Ints) -> Floats:
-    """Return each hinge's length, in m. Contraflexure is at mid-length or, in a wall, 2/3 of the way to the roof."""
-    member, clear = places.member, np.repeat(np.diff(places.distance)[::2], 2)
+    """Return each hinge's length, in m.
+
+    Contraflexure is at mid-span, at an end that takes no moment or, in a wall, 2/3 of the way to the roof.
+    """
+    member, clear = places.member, places.clear_span
     above = frame.elevations[-1] - frame.elevations[frame.storey[member]] + frame.heights[frame.storey[member]]
-    span = np.where(strong_wall_hinges(frame, places), 2 * above / 3, clear / 2)
+    span = np.where(strong_wall_hinges(frame, places), 2 * above / 3, clear / places.bent_ends)
     diameter = np.array([max(bar.diameter for bar in end.section.bars) for end in ends])[which]
     fy = np.array([end.fy for end in ends])[which]
     span = np.maximum(span, 0.025 * diameter * fy / MPA.factor)  # the formula needs room for strain penetration

@@ -89,8 +89,11 @@ def shear_limits(
     rows = list(_member_rows(gravity, places, reinforcement)) if reinforcement else []
     starts, signal = np.unique(np.array([row.signal for row in rows], dtype=np.intp), return_inverse=True)
     rows = [row._replace(signal=number) for row, number in zip(rows, signal.tolist(), strict=True)]
-    rates = _shortening(frame)[places.member[starts]] / (places.distance[starts + 1] - places.distance[starts])
-    weights = [{start: -rate, start + 1: rate} for start, rate in zip(starts.tolist(), rates.tolist(), strict=True)]
+    cut, rates = places.is_cut[starts], _shortening(frame)[places.member[starts]] / places.apart[starts]
+    weights = [
+        {} if probed else {start: -rate, start + 1: rate}
+        for start, rate, probed in zip(starts.tolist(), rates.tolist(), cut, strict=True)
+    ]
 
     every = list(joints_of(frame, places, reinforcement, options))
     joints = [joint for joint in every if joint]
@@ -108,6 +111,8 @@ def shear_limits(
         beam=np.append(np.where(frame.is_beam[owners], owners, -1), np.full(len(joints), -1)),
         signal=integers("signal"),
         offset=np.array([row.offset for row in rows]),
+        probed=starts[cut],
+        probe_signal=np.flatnonzero(cut),
     )
     return ShearLimits(
         gauges=gauges,
@@ -118,7 +123,7 @@ def shear_limits(
         hinge=integers("hinge"),
         node=integers("node"),
         joint_strength=of_joints,
-        unknown_members=len(frame) - len(np.unique(owners)),
+        unknown_members=int((~np.isin(places.runs.first, places.runs.first[owners])).sum()),
         unknown_joints=len(every) - len(joints),
     )
 
@@ -130,18 +135,27 @@ def _shortening(frame: Frame) -> Floats:
     """
     modelled = frame.length - frame.faces.sum(axis=1)
     built = np.clip(frame.length - 2 * frame.faces[:, 1], _SHORTEST * modelled, modelled)
-    return np.where(frame.kind == Kind.COLUMN, modelled / built, 1.0)
+    centred = frame.is_plumb & np.isnan(frame.given_faces).all(axis=1) & (not frame.options.beams_hang)
+    return np.where((frame.kind == Kind.COLUMN) & centred, modelled / built, 1.0)
 
 
 def _member_rows(gravity: GravityCase, places: HingeLocations, reinforcement: Reinforcement) -> Iterator[_Row]:
-    """Yield a gauge at each hinge, and another where the hoops' spacing widens. Its signal is the first hinge."""
-    frame = gravity.structure.frame
+    """Yield a gauge at each hinge, and another where the hoops' spacing widens.
+
+    Its signal is the run's first hinge or, where other members load the run between its hinges, the hinge itself.
+    """
+    frame, runs = gravity.structure.frame, places.runs
     zones = np.array([[end.end_zone for end in pair] if pair else [0, 0] for pair in reinforcement.ends], dtype=float)
-    clear = (frame.length - frame.faces.sum(axis=1))[:, None]
-    inset = frame.faces + np.minimum(zones, clear)
-    further_in = gravity.forces(np.column_stack([inset[:, 0], frame.length - inset[:, 1]]))[..., V_H]
+    first, last, ends = runs.first[places.member], runs.last[places.member], places.end
+    faces, total = np.column_stack([frame.faces[first, 0], frame.faces[last, 1]]), runs.total[places.member]
+    inset = faces[np.arange(len(places)), ends] + np.minimum(zones[places.member, ends], total - faces.sum(axis=1))
+    inner, distance = runs.locate(places.member, np.where(ends, total - inset, inset))
+    where = np.zeros((len(frame), 2))
+    where[inner, ends] = distance
+    further_in = gravity.forces(where)[inner, ends, V_H]
     moments, at_hinges, _ = gravity_forces(gravity, places)
-    of_moments = np.repeat(np.diff(moments)[::2] / np.diff(places.distance)[::2], 2)
+    cut = places.is_cut
+    of_moments = np.repeat(np.diff(moments)[::2], 2) / places.apart * ~cut
     along_y = ~places.along(frame, 0)
     for hinge, (member, plane) in enumerate(zip(places.member.tolist(), places.plane.tolist(), strict=True)):
         if not (pair := reinforcement.ends[member]):
@@ -149,10 +163,10 @@ def _member_rows(gravity: GravityCase, places: HingeLocations, reinforcement: Re
         end, name = hinge % 2, places.name(frame, hinge)
         at_end, between = zone_strengths(pair[end], plane, frame.kind[member])
         offset = at_hinges[hinge] - of_moments[hinge]
-        row = _Row(hinge - end, offset, at_end, name, member, int(along_y[hinge]), hinge)
+        row = _Row(hinge if cut[hinge] else hinge - end, offset, at_end, name, member, int(along_y[hinge]), hinge)
         yield row
         if between < at_end:
-            offset = further_in[member, end] - of_moments[hinge] if frame.is_beam[member] else offset
+            offset = further_in[hinge] - of_moments[hinge] if frame.is_beam[member] else offset
             yield row._replace(offset=offset, strength=between, name=name + _BETWEEN)
 
 

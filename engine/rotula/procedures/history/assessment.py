@@ -21,7 +21,7 @@ from rotula.mechanics.nonlinear.history import History
 from rotula.mechanics.nonlinear.termination import Ending, Stop
 from rotula.mechanics.records.motion import GroundMotion
 from rotula.procedures.hinges import frame_checks
-from rotula.procedures.hinges.frame_checks import ELASTIC_MEMBERS, PARTLY_JUDGED, LevelReached
+from rotula.procedures.hinges.frame_checks import PARTLY_JUDGED, LevelReached
 from rotula.procedures.hinges.frame_state import CAUSES, LEVELS, FrameState
 from rotula.procedures.hinges.model import HingeModel
 
@@ -186,7 +186,7 @@ class SuiteAssessment:
 
     @property
     def _model_doubt(self) -> Text | None:
-        return _ELASTIC if self.hinged is None else ELASTIC_MEMBERS if self.hinged.unknown_strengths else None
+        return _ELASTIC if self.hinged is None else self.hinged.doubt
 
     @cached_property
     def _level_limits(self) -> Floats:

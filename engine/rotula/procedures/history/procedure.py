@@ -155,7 +155,7 @@ def history_verdicts(
     elif hinged is None:
         reason = rules.needs_hysteresis
     unfinished = [run.motion.name for run in runs if not run.history.peaks.complete]
-    doubt = reason or (_UNFINISHED.format(names=listed(unfinished)) if unfinished else None)
+    doubt = reason or (_UNFINISHED.format(names=listed(unfinished)) if unfinished else runs[0].history.model.doubt)
     frame = SuiteAssessment(hinged, [RecordOutcome.of(hinged, run.motion, run.history) for run in runs])
     clause = rules.drift_clause(code)
     if doubt:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -16,11 +17,14 @@ from rotula.core.ties import first_smallest, largest_first
 from rotula.mechanics.nonlinear.model import NonlinearModel
 from rotula.mechanics.nonlinear.pushover import Pushover
 from rotula.procedures.hinges.frame_state import SHEAR_FAILURES, FrameState
+from rotula.procedures.hinges.joints import joint_name
 from rotula.procedures.hinges.model import HingeModel
 from rotula.procedures.hinges.rotation_capacities import LIMIT_NAMES
 from rotula.procedures.pushover.curves import CapacityCurve
 
 MINIMUM_PLASTIC = 1e-7  # rad: anything less is the iteration's round-off
+_BENDS = 0.5  # a push bends a member in the planes whose cosine with it is over this
+_BRACES = 0.25  # an inclined member whose cosine with the push is over this braces its storey
 NAMES = {
     "beam-yield": Text("First beam hinge", "Primera rótula en viga"),
     "column-yield": Text("First column or wall hinge", "Primera rótula en columna o muro"),
@@ -50,7 +54,9 @@ def hinge_count(model: NonlinearModel, yielded: Bools) -> dict[str, int]:
     """Count the member ends that have yielded, by kind. Those of columns above the base mark a poor mechanism."""
     frame, ends = model.frame, np.zeros((len(model.frame), 2), dtype=bool)
     ends[model.places.member[yielded], model.places.end[yielded]] = True
-    vertical, at_base = ends[~frame.is_beam], int(ends[~frame.is_beam & (frame.storey == 0), 0].sum())
+    feet = frame.ends[:, 0]
+    bases = frame.is_supported[feet] | (frame.on_level[feet] & (frame.level[feet] == frame.basements))
+    vertical, at_base = ends[~frame.is_beam], int(ends[~frame.is_beam & bases, 0].sum())
     return {
         "beams": int(ends[frame.is_beam].sum()),
         "column_bases": at_base,
@@ -188,24 +194,35 @@ class DamageProgression:
         yield Milestone(key, float(roof), name(int(first)))
 
     def _mechanisms(self) -> Iterator[Milestone]:
-        frame, places = self.push.model.frame, self.hinged.places
-        ends = np.full((len(frame), 2), np.inf)
-        along = places.along(frame, self.push.direction)
-        np.minimum.at(ends, (places.member[along], places.end[along]), self.yield_roofs[: len(places)][along])
+        frame, places, direction = self.push.model.frame, self.hinged.places, self.push.direction
+        runs, bent = places.runs, np.abs(places.sways(frame)[:, direction]) > _BENDS
+        # When each end of each run turns: at once if it takes no moment. Both ends are kept by their own members.
+        ends, holder = (
+            np.full((len(frame), 2), np.inf),
+            np.where(places.end, runs.last[places.member], runs.first[places.member]),
+        )
+        np.minimum.at(
+            ends, (holder[bent], places.end[bent]), (np.where(places.forms, self.yield_roofs[: len(places)], 0))[bent]
+        )
         vertical, storeys = ~frame.is_beam, np.zeros(len(frame.heights))
-        np.maximum.at(storeys, frame.storey[vertical], ends[vertical].max(axis=1))
+        lines = defaultdict[tuple[int, object], list[float]](list)  # a column that a landing cuts is one line
+        for member in np.flatnonzero(vertical).tolist():
+            line = frame.names[frame.ends[member, 1]] if frame.is_post[member] else member
+            braces = abs(frame.axes[0][member, direction]) > _BRACES
+            lines[frame.storey[member], line] += [np.inf] * 2 if braces else ends[member].tolist()
+        for (storey, _), roofs in lines.items():
+            storeys[storey] = max(storeys[storey], sorted(roofs)[1])
+        storeys[: frame.basements][storeys[: frame.basements] == 0] = np.inf  # supports hold its pinned columns
         name = frame.building.storeys[first_smallest(storeys)].name
         yield Milestone(
             "storey-mechanism", float(storeys.min()), Text("storey {name}", "piso {name}").format(name=name)
         )
-        counted = vertical | (np.abs(frame.heading[:, self.push.direction]) > 0.5)
-        joints = np.zeros(len(frame.level))
+        counted = vertical | (np.abs(frame.heading[:, direction]) > _BENDS)
+        joints = np.zeros(len(frame.xyz))
         np.maximum.at(joints, frame.ends[counted], ends[counted])
         for kind in (vertical, counted & ~vertical):
-            joints[np.bincount(frame.ends[kind].ravel(), minlength=len(joints)) == 0] = np.inf
-        for panel in frame.panels:
-            joints[panel.top] = np.inf
-        node = first_smallest(joints)
-        level, x, y = np.argwhere(frame.node_at == node)[0] if np.isfinite(joints.min()) else (1, 0, 0)
-        place = f"{frame.building.grid.name((int(x), int(y)))}@{frame.building.storeys[level - 1].name}"
-        yield Milestone("joint-mechanism", float(joints.min()), place)
+            fixed = kind[:, None] & ~frame.released[..., 2:].all(axis=2)
+            joints[np.bincount(frame.ends[fixed], minlength=len(joints)) == 0] = np.inf
+        joints[frame.on_walls | frame.restraints[:, 3:].any(axis=1)] = np.inf
+        if np.isfinite(joints.min()):
+            yield Milestone("joint-mechanism", float(joints.min()), joint_name(frame, first_smallest(joints)))

@@ -16,7 +16,7 @@ from rotula.core.text import Text
 from rotula.core.threads import run_all
 from rotula.core.units import G
 from rotula.mechanics.nonlinear.options import NonlinearOptions
-from rotula.mechanics.nonlinear.patterns import load_pattern, mode_shape
+from rotula.mechanics.nonlinear.patterns import load_pattern, mode_shape, weights_over_base
 from rotula.mechanics.nonlinear.pushover import Pushover, pushover
 from rotula.mechanics.nonlinear.spread_plasticity import Trilinear, spread_pushover
 from rotula.mechanics.nonlinear.termination import Ending
@@ -38,10 +38,10 @@ from rotula.procedures.spectral.modelling import LinearModel
 # The least hardening, over My, and the share of that slope left past the ultimate moment.
 _MINIMUM_GAIN, _SPENT_SHARE = 0.01, 0.01
 _NOT_FOR_SPREAD = Text(
-    "Spread plasticity needs a plane frame of up to 1000 members, all with reinforcement, and no dampers. Choose "
-    "hinges.",
+    "Spread plasticity needs a plane frame of up to 1000 members, all with reinforcement, and no dampers, releases, "
+    "cantilevers or pinned feet. Choose hinges.",
     "La plasticidad extendida necesita un pórtico plano de hasta 1000 elementos, todos con armadura, y sin "
-    "disipadores. Elija rótulas.",
+    "disipadores, liberaciones, voladizos ni apoyos articulados. Elija rótulas.",
 )
 _NO_CURVE = Text(
     "The pushover {name} ended at its first step: {reason}. Check the hinges' strengths and the gravity loads.",
@@ -59,11 +59,16 @@ class PushoverCapacity:
     curve: CapacityCurve
     ultimate: Milestone
     options: PerformanceOptions
-    weights: Floats
+    weights: Floats  # zero at and under the seismic base, as the mode is
     heights: Floats
     mode: Floats
     facts: CoefficientMethodInput
     progression: DamageProgression | None = None
+
+    @property
+    def height(self) -> float:
+        """The height of the roof above the seismic base, in m."""
+        return float(self.heights[self.weights > 0].sum())
 
     @cached_property
     def modal(self) -> ModalParticipation:
@@ -149,7 +154,9 @@ def run_pushovers(
     model, options = hinged.model, hinged.options
     tasks = []
     for direction in model.frame.directions:
-        pattern = load_pattern(options.pushover_pattern, model.floors, model.modes, direction, shares)
+        pattern = load_pattern(
+            options.pushover_pattern, model.floors, model.modes, direction, shares, model.frame.basements
+        )
         for sense in (1, -1)[: 1 + options.both_senses]:
             if options.plasticity == "hinges":
                 tasks.append(partial(pushover, model, pattern, direction, sense))
@@ -162,17 +169,17 @@ def _capacity(hinged: HingeModel, push: Pushover) -> PushoverCapacity:
     if len(push.roof) < 2:
         raise InputError(_NO_CURVE.format(name=push.name, reason=push.stop.reason))
     model, direction, progression = push.model, push.direction, DamageProgression(hinged, push)
-    picks = model.floors.pick(direction)
-    elastic = 1 / float(picks[-1] @ np.linalg.solve(model.condensed.stiffness, push.pattern @ picks))
+    load, basements = push.pattern @ model.floors.pick(direction), model.frame.basements
+    elastic = 1 / float(model.sway_rows(direction)[-1] @ np.linalg.solve(model.condensed.stiffness, load))
     return PushoverCapacity(
         name=push.name,
         direction=direction,
         curve=progression.curve,
         ultimate=progression.ultimate(hinged.performance.collapse_criterion),
         options=hinged.performance,
-        weights=model.floors.weight,
+        weights=weights_over_base(model.floors, basements),
         heights=model.floors.heights,
-        mode=mode_shape(model.floors, model.modes, direction),
+        mode=mode_shape(model.floors, model.modes, direction, basements),
         facts=_facts(
             hinged.linear, hinged.performance, float(model.modes.periods[model.modes.dominant(direction)]), elastic
         ),
@@ -185,15 +192,16 @@ def imported_curve(
 ) -> PushoverCapacity:
     """Join a pasted curve to the building's weights and first mode. The period comes from its first slope."""
     floors, lost = linear.structure.floors, curve.strength_loss
-    mode = mode_shape(floors, linear.modes, direction)
-    period = ModalParticipation.of(floors.weight, mode).period(curve.initial_stiffness)
+    basements = linear.frame.basements
+    mode, weights = mode_shape(floors, linear.modes, direction, basements), weights_over_base(floors, basements)
+    period = ModalParticipation.of(weights, mode).period(curve.initial_stiffness)
     return PushoverCapacity(
         name="XY"[direction],
         direction=direction,
         curve=curve,
         ultimate=Milestone("strength-loss", lost) if lost else Milestone("end", curve.end),
         options=options,
-        weights=floors.weight,
+        weights=weights,
         heights=floors.heights,
         mode=mode,
         facts=_facts(linear, options, period, curve.initial_stiffness),
@@ -201,7 +209,9 @@ def imported_curve(
 
 
 def _facts(linear: LinearModel, options: PerformanceOptions, period: float, stiffness: float) -> CoefficientMethodInput:
-    walls, storeys = bool((linear.frame.kind == Kind.WALL).any()), len(linear.frame.heights)
+    frame = linear.frame
+    walls = bool(((frame.kind == Kind.WALL) & (frame.storey >= frame.basements)).any())
+    storeys = len(frame.heights) - frame.basements
     facts = CoefficientMethodInput(period=period, stiffness=stiffness, storeys=storeys, walls=walls)
     return replace(facts, site=options.site_class, mass_factor=options.mass_factor)
 
@@ -215,7 +225,12 @@ def spread_plasticity_options(
 
 def _trilinear(hinged: HingeModel) -> Trilinear:
     sections, model = hinged.sections, hinged.model
-    whole = hinged.reinforced.all() and model.floors.plane and model.condensed.dense is not None
+    whole = (
+        hinged.reinforced.all()
+        and hinged.places.forms.all()
+        and model.floors.plane
+        and model.condensed.dense is not None
+    )
     if not (sections and whole) or hinged.links or len(hinged.places) != 2 * len(model.frame):
         raise InputError(about("plasticity", _NOT_FOR_SPREAD))
     length = hinged.gravity.structure.members.flexible_length[hinged.places.member]

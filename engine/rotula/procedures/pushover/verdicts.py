@@ -21,7 +21,6 @@ from rotula.model.frame import Frame
 from rotula.procedures.hinges import frame_checks
 from rotula.procedures.hinges.frame_checks import (
     CURVE_ALONE,
-    ELASTIC_MEMBERS,
     FRAME_PARTS,
     PARTLY_JUDGED,
     LevelReached,
@@ -95,12 +94,12 @@ def performance_verdicts(
 def level_reached(assessment: PerformanceAssessment, hinged: HingeModel | None) -> LevelReached | None:
     """Return the level in the design earthquake, or None with no spectrum.
 
-    If some members stay elastic because their strength is unknown, only a collapse is certain.
+    If the model is in doubt, as when members of unknown strength stay elastic, only a collapse is certain.
     """
     if not (points := assessment.design_earthquake_points):
         return None
     level = worst_level(points)
-    shown = level is Level.COLLAPSE or not (hinged and hinged.unknown_strengths)
+    shown = level is Level.COLLAPSE or not (hinged and hinged.doubt)
     return LevelReached(_DESIGN_PUSH, level if shown else None, bool(hinged and hinged.criteria.complete))
 
 
@@ -128,7 +127,7 @@ def _earthquake_facts(
     if not judged:
         every = (parts.BUILDING, parts.STOREYS, parts.CURVES, *(FRAME_PARTS if hinged else ()))
         return unknown_facts(every, _why_short(points[0]), suffix, clause=vision2000.SOURCE)
-    elastic = ELASTIC_MEMBERS if hinged and hinged.unknown_strengths else None
+    elastic = hinged.doubt if hinged else None
     storeys, curves = [], []
     for point in judged:
         doubt, limit = doubt_of([point]) or elastic or unasked, point.drift_limit(level)
@@ -147,7 +146,10 @@ def _earthquake_facts(
         parts.CURVES: curves or [Facts((), absent=_NO_FALL, suffix=suffix)],
     }
     if hinged and (states := [point.state for point in judged if point.state]):
-        rotations, doubt = np.array([state.rotations for state in states]), doubt_of(points) or unasked
+        rotations, doubt = (
+            np.array([state.rotations for state in states]),
+            doubt_of(points) or hinged.model.doubt or unasked,
+        )
         limits = np.array([state.limits[..., HINGE_LIMITS[level]] for state in states])
         facts[parts.HINGES] = frame_checks.rotation_facts(hinged, rotations, limits, with_level, doubt)
         facts |= frame_checks.shear_facts(states, suffix, doubt)
@@ -210,7 +212,7 @@ def _higher_mode_facts(assessment: PerformanceAssessment, hinged: HingeModel | N
     if spectrum is None or np.isnan(ordinates := spectrum(model.modes.periods)).any():
         return Facts((), unknown=_SHORT_SPECTRUM)
     for direction in model.frame.directions:
-        shears = model.floors.shear(direction) @ model.modes.peaks(direction, G * ordinates)[1]
+        shears = model.floors.shear(direction)[model.frame.basements :] @ model.modes.peaks(direction, G * ordinates)[1]
         main = model.modes.dominant(direction)
         used = max(model.modes.needed_for(acceptance.HIGHER_MODES_MASS, direction), main + 1)
         ratios.append((np.linalg.norm(shears[:, :used], axis=1) / np.maximum(np.abs(shears[:, main]), 1e-9)).max())

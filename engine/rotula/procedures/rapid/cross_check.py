@@ -14,6 +14,7 @@ from rotula.core.ties import first_largest
 from rotula.core.trace.expression import Sym, given
 from rotula.core.units import G, Quantity
 from rotula.mechanics.linear.combination import ModalCombination
+from rotula.mechanics.nonlinear.patterns import modes_over_base, sway_rows
 from rotula.mechanics.rapid import aguiar, miranda
 from rotula.mechanics.rapid.continuum import SHEAR_BEAM, Continuum
 from rotula.procedures.scaling.suite import spectrum_ends_at
@@ -48,8 +49,10 @@ class ElasticCheck:
 def elastic_check(analysis: SeismicAnalysis, direction: int, alpha: float | None) -> ElasticCheck:
     """Estimate the elastic drift along a direction. `alpha` is Miranda's α0; with None, the periods give it."""
     model = analysis.model
-    code, modes, floors, first = model.code, model.modes, model.structure.floors, model.modes.dominant(direction)
-    period, elevations = float(modes.periods[first]), np.cumsum(floors.heights)
+    code, floors, basements = model.code, model.structure.floors, model.frame.basements
+    modes, sways = modes_over_base(model.modes, floors, basements), sway_rows(floors, direction, basements)[basements:]
+    first, weights, heights = modes.dominant(direction), floors.weight[basements:], floors.heights[basements:]
+    period, elevations = float(modes.periods[first]), np.cumsum(heights)
     higher = np.where(modes.periods < period / _SECOND_MODE, modes.mass_ratios[direction], 0)
     if alpha is not None:
         continuum = Continuum(alpha)
@@ -59,13 +62,16 @@ def elastic_check(analysis: SeismicAnalysis, direction: int, alpha: float | None
             if higher.max() > 1e-6
             else Continuum(SHEAR_BEAM)
         )
-    beta1, beta2 = miranda.beta1(continuum, elevations, floors.weight), miranda.beta2(continuum)
+    beta1, beta2 = miranda.beta1(continuum, elevations, weights), miranda.beta2(continuum)
     ordinates = code.spectrum(period_of(modes.periods)).value
     sd = miranda.spectral_displacement(period, given("S_ae", ordinates[first]))
     roof, drift = miranda.drift_estimate(sd, float(elevations[-1]), beta1, beta2)
-    moved, combined = modes.peaks(direction, G * ordinates)[0], ModalCombination("cqc", modes.omega, code.modal_damping)
-    shape = floors.pick(direction) @ modes.shapes[:, first]
-    gamma = float(floors.weight @ shape / (floors.weight @ shape**2) * shape[-1])
+    moved, combined = (
+        model.modes.peaks(direction, G * ordinates)[0],
+        ModalCombination("cqc", modes.omega, code.modal_damping),
+    )
+    shape = sways @ modes.shapes[:, first]
+    gamma = float(weights @ shape / (weights @ shape**2) * shape[-1])
     sizing, longest = None, None
     if (limit := code.drift_limit(direction)) is not None:
         reduced = given("δ", 1 / float(analysis.actions[direction].reduction), Quantity.DISPLACEMENT)
@@ -85,9 +91,9 @@ def elastic_check(analysis: SeismicAnalysis, direction: int, alpha: float | None
         sd=sd,
         roof=roof,
         drift=drift,
-        by_aguiar=aguiar.drifts(float(sd), gamma, floors.heights, shape),
-        model_roof=float(combined(floors.pick(direction) @ moved)[-1]),
-        model_drifts=combined(floors.centre_drift(direction) @ moved) / floors.heights,
+        by_aguiar=aguiar.drifts(float(sd), gamma, heights, shape),
+        model_roof=float(combined(sways @ moved)[-1]),
+        model_drifts=combined(floors.centre_drift(direction)[basements:] @ moved) / heights,
         sizing=sizing,
         longest_period=longest,
     )
@@ -114,8 +120,8 @@ def inelastic_check(elastic: ElasticCheck, analysis: SeismicAnalysis, point: Per
         miranda.spectral_displacement(period, given("S_ae", ordinate)),
         miranda.ratio_c1(period, strength_ratio, site),
     )
-    beta4 = miranda.beta4(float(beta3) * strength_ratio, len(capacity.heights))
-    roof, drift = miranda.drift_estimate(sd, float(capacity.heights.sum()), elastic.beta1, elastic.beta2, beta3, beta4)
+    beta4 = miranda.beta4(float(beta3) * strength_ratio, capacity.facts.storeys)
+    roof, drift = miranda.drift_estimate(sd, capacity.height, elastic.beta1, elastic.beta2, beta3, beta4)
     return InelasticCheck(point=point, roof=roof, drift=drift, damage=_damage(point))
 
 

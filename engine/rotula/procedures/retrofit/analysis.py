@@ -90,10 +90,12 @@ class Retrofit:
             self.layout.links,
             self.after.model.modes,
         )
-        lines = frame.xy[frame.ends[links.beam, 0], 1 - links.direction]
-        matrices = {}
+        places, matrices = frame.xy[links.feet[:, 0]], {}
         for name, rows_on in (("storey_dashpots", floors.drift), ("floor_dashpots", floors.displacement)):
-            rows = [rows_on(d, line)[s] for d, line, s in zip(links.direction, lines, links.storey, strict=True)]
+            rows = [
+                sum(heading[d] * rows_on(d, place[1 - d])[storey] for d in frame.directions)
+                for heading, place, storey in zip(links.heading, places, links.storey, strict=True)
+            ]
             matrices[name] = dashpot_matrix(self.dashpots, np.array(rows))
         # Each mode takes the damping of the direction in which it has more mass; one that only twists, the lesser.
         ratios = np.array([float(damping.ratio) for damping in self.after.model.damping])

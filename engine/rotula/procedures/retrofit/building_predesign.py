@@ -11,8 +11,8 @@ from rotula.codes.seismic.seismic_code import UNREDUCED
 from rotula.core.arrays import Floats
 from rotula.core.trace.expression import given
 from rotula.core.units import Quantity
-from rotula.mechanics.dampers.storeys import centre_of_rigidity, frame_stiffnesses
-from rotula.model.kinds import Kind
+from rotula.mechanics.dampers.storeys import centre_of_rigidity, frame_stiffnesses, suits_wilbur
+from rotula.model.lines import plan_lines
 from rotula.procedures.retrofit.analysis import Retrofit
 from rotula.procedures.retrofit.equivalent_linear import earthquake_level
 from rotula.procedures.retrofit.predesign import Predesign, concrete_shear
@@ -43,10 +43,11 @@ def predesign_along(retrofit: Retrofit, direction: int) -> DirectionPredesign:
     plate = Counter(replace(layout.chevrons[i].device, plates=1) for i in like).most_common(1)[0][0]
     counts = np.bincount(links.storey[own], minlength=len(floors))
     frames, modelled = frame_stiffnesses(model.structure, direction), storey_stiffness(model, direction)
-    by_wilbur = bool(frames.sum(axis=0).all() and not (frame.kind == Kind.WALL).any())
+    by_wilbur = bool(frames.sum(axis=0).all() and suits_wilbur(model.structure))
     fc = given("f'_c", np.array([section.material.fc for section in frame.sections])[frame.section], Quantity.STRESS)
     strength = concrete_shear(fc, given("A_g", frame.shape_values("area"), Quantity.AREA)).value
-    counted = ~frame.is_beam & (~frame.is_panel | (frame.heading[:, direction] > 0))
+    counted = ~frame.is_beam & (~frame.is_panel | (np.abs(frame.heading[:, direction]) > 0.5))
+    counted &= frame.is_concrete & frame.is_plumb & frame.on_level[frame.ends[:, 1]]
     elastic = spectral_response(model, model.modes, direction, UNREDUCED)[1]
     routes = Predesign(
         heights=frame.heights,
@@ -54,21 +55,25 @@ def predesign_along(retrofit: Retrofit, direction: int) -> DirectionPredesign:
         capacities=options.predesign_phi * np.bincount(frame.storey, strength * counted).astype(float),
         stiffness=frames.sum(axis=0) if by_wilbur else modelled,
         chevrons=np.where(counts > 0, counts, max(counts.max(), 1 if frame.is_plane else 2)).astype(float),
-        bay=float(frame.length[links.beam[like]].mean()),
+        bay=float(links.span[like].mean()),
         plate=plate,
         drift=retrofit.drift_target(direction) or _SOURCE_DRIFT,
         alpha=options.predesign_alpha,
         beta=options.predesign_beta,
     )
     added = np.zeros_like(frames)
-    np.add.at(added, (links.line[own], links.storey[own]), retrofit.equivalent.structure.link_stiffness[own])
-    lines, centre = (frame.building.grid.y, frame.building.grid.x)[direction], floors.centre[:, 1 - direction]
+    of_links = retrofit.equivalent.structure.link_stiffness * links.heading[:, direction] ** 2
+    np.add.at(added, (links.line[own], links.storey[own]), of_links[own])
+    lines, centre = (
+        np.array([line.origin[1 - direction] for line in plan_lines(frame, direction)]),
+        floors.centre[:, 1 - direction],
+    )
     before, after = (centre_of_rigidity(stiffness, lines) - centre for stiffness in (frames, frames + added))
     return DirectionPredesign(
         direction=direction,
         routes=routes,
         by_wilbur=by_wilbur,
         model_stiffness=modelled,
-        added_stiffness=added.sum(axis=0),
+        added_stiffness=np.bincount(links.storey, of_links, len(floors)).astype(float),
         eccentricities=(before, after) if by_wilbur and not frame.is_plane else None,
     )

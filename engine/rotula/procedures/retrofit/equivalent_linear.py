@@ -141,6 +141,7 @@ def _damping(
     # The engineer's own spectrum may be for a damping other than 5 %. Only what the dampers add reduces it.
     added = float(ratio) - code.modal_damping
     reduction = damping_reduction(_SPECTRUM_DAMPING * (1 + added / max(code.modal_damping, _SPECTRUM_DAMPING)))
-    fewest = int(np.bincount(layout.links.storey[own], minlength=len(layout.frame.heights)).min())
+    counts = np.bincount(layout.links.storey[own], minlength=len(layout.frame.heights))
+    fewest = int(counts[layout.frame.basements :].min())
     floor = minimum_shear_share(options.minimum_damped_shear, fewest)
     return Damping(ratio=ratio, reduction=reduction, minimum_shear=floor)

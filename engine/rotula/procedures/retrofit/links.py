@@ -14,12 +14,14 @@ from rotula.core.text import Text
 from rotula.mechanics.dampers.layout import DamperLayout
 from rotula.mechanics.nonlinear.laws import backbones, concatenate_laws
 from rotula.mechanics.nonlinear.links import Links
+from rotula.procedures.hinges.idealisation import with_wide_columns
 from rotula.procedures.retrofit.chevron_checks import brace_buckling_load, brace_slenderness
 from rotula.procedures.retrofit.options import RetrofitOptions
 
 
 def nonlinear_links(layout: DamperLayout, options: RetrofitOptions) -> Links:
     """Return the chevrons as links for the solver. Their hinges are all the dampers, and then all the braces."""
+    layout = layout.on(with_wide_columns(layout.bare))
     stiffness = 1 / (1 / layout.lateral_stiffness(layout.stiffness).value + layout.links.beam_flexibility)
     elastic, ratio = layout.stiffness.value, layout.hardening.value
     dampers = backbones(

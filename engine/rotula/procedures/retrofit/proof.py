@@ -135,6 +135,7 @@ class DamperProof:
     code: SeismicCode
     responses: tuple[DampedRecordResponse, ...]
     hinged: HingeModel | None  # None if the frame is linear
+    model_doubt: Text | None = None  # why the model can show a failure but not a pass
 
     @cached_property
     def frame(self) -> SuiteAssessment:
@@ -161,9 +162,9 @@ class DamperProof:
 
     def damper_values(self, name: str) -> Floats:
         """Return the design value of a field for each damper, or zero for one that no record shakes."""
-        values, own = np.zeros(len(self.shaken)), self.layout.links.direction
-        for direction in self.directions:
-            values[own == direction] = self.design_value(name, direction)[own == direction]
+        values, links = np.zeros(len(self.shaken)), self.layout.links
+        for direction in self.directions:  # a skew damper takes the worse of the two directions
+            values = np.maximum(values, self.design_value(name, direction) * links.acts_along(direction))
         return values
 
     def drifts(self, direction: int, line: int | None = None) -> Floats:
@@ -206,6 +207,8 @@ class DamperProof:
         if not self.complete:
             names = listed(response.name for response in self.responses if response.stop.ending is not Ending.COMPLETE)
             yield _UNFINISHED.format(names=names)
+        if self.model_doubt:
+            yield self.model_doubt
 
     def verdicts(self, *, meets_code: bool) -> Iterator[Verdict]:
         """Give a status to each provision on the dampers, the braces and the frame under the records.
@@ -283,9 +286,10 @@ def prove(
 ) -> DamperProof:
     """Run every record on `model`, which is the frame of `hinged` with the chevrons of this layout."""
     responses = run_all([partial(run_with_dampers, model, hinged, layout, motion) for motion in motions], progress)
-    return DamperProof(layout, options, code, tuple(responses), hinged)
+    return DamperProof(layout, options, code, tuple(responses), hinged, model.doubt)
 
 
 def first_mode_push(model: NonlinearModel, direction: int, progress: Callable[[float], None] | None = None) -> Pushover:
     """Push the model along a direction with the pattern of its first mode."""
-    return pushover(model, load_pattern("modal", model.floors, model.modes, direction), direction, progress=progress)
+    pattern = load_pattern("modal", model.floors, model.modes, direction, basements=model.frame.basements)
+    return pushover(model, pattern, direction, progress=progress)

@@ -21,7 +21,9 @@ from rotula.core.ties import smallest
 from rotula.core.trace.checks import Check
 from rotula.mechanics.dampers.devices import secant_stiffness
 from rotula.mechanics.dampers.layout import Chevron, DamperLayout
+from rotula.model.bays import framed_bays
 from rotula.model.frame import Frame
+from rotula.model.geometry import nearer_y
 from rotula.procedures.retrofit.analysis import Retrofit, analyse_retrofit, drift_target
 from rotula.procedures.retrofit.catalogue import DamperBay, stack
 from rotula.procedures.retrofit.options import RetrofitOptions
@@ -57,13 +59,16 @@ def sides_of(frame: Frame, centre: Floats, bays: dict[int, DamperBay]) -> list[P
     Bays that are allowed in more storeys come first. Then come those on outer axes, which resist torsion best, and then
     inner bays, whose columns carry more weight.
     """
-    sides, storeys = [], Counter(map(frame.place, bays))
+    framed = framed_bays(frame)
+    sides, storeys = [], Counter(framed[b].place for b in bays)
     for direction in frame.directions:
-        places = {b: frame.xy[frame.ends[b]].mean(axis=0) - centre for b in bays if frame.heading[b, direction]}
+        places = {
+            b: frame.xy[framed[b].heads].mean(axis=0) - centre for b in bays if nearer_y(frame.heading[b]) == direction
+        }
         order = sorted(
             places,
             key=lambda b: (
-                -storeys[frame.place(b)],
+                -storeys[framed[b].place],
                 -abs(places[b][1 - direction]).round(6),
                 abs(places[b][direction]).round(6),
                 b,

@@ -17,6 +17,9 @@ from rotula.core.trace.checks import Check
 from rotula.mechanics.dampers.devices import Device
 from rotula.mechanics.dampers.layout import DamperLayout, Dampers, beams_over, room_for
 from rotula.mechanics.nonlinear.termination import Ending
+from rotula.model.bays import framed_bays
+from rotula.model.geometry import nearer_y
+from rotula.model.grid import Point
 from rotula.model.ranges import Segment
 from rotula.procedures.retrofit.analysis import Retrofit, drift_target
 from rotula.procedures.retrofit.catalogue import BY_BEAM, BY_COLUMN, DamperCatalogue, bays_for
@@ -209,10 +212,10 @@ def _limit_plates_for_supports(search: LayoutSearch, supports: SupportingMembers
         columns = [
             column for column in supports.columns.tolist() if {frame.label(column), frame.place(column)} & failing
         ]
-        for name, chevron in zip(layout.names, layout.chevrons, strict=True):
-            ends, storey = frame.points[chevron.beam].tolist(), frame.storey[chevron.beam]
+        for name, chevron, bay in zip(layout.names, layout.chevrons, layout.links.bays, strict=True):
+            ends, storey = {frame.names[head] for head in bay.heads}, frame.storey[chevron.beam]
             if name in failing or any(
-                frame.points[c, 0].tolist() in ends and frame.storey[c] <= storey for c in columns
+                frame.names[frame.ends[c, 1]] in ends and frame.storey[c] <= storey for c in columns
             ):
                 search.bays[chevron.beam].limit_plates(
                     _RELIEF * chevron.device.plates, BY_BEAM if name in failing else BY_COLUMN
@@ -269,18 +272,18 @@ def _refusal(search: LayoutSearch, trial: TrialLayout) -> Problem:
 
 def damper_rows(layout: DamperLayout) -> Iterator[Dampers]:
     """Yield a layout as rows of sheet Dampers: one for each run of storeys with the same bay, damper and brace."""
-    frame = layout.frame
+    frame, bays = layout.frame, framed_bays(layout.frame)
     chevrons = sorted(
-        layout.chevrons, key=lambda c: (frame.heading[c.beam, 1], frame.place(c.beam), frame.storey[c.beam])
+        layout.chevrons, key=lambda c: (int(nearer_y(frame.heading[c.beam])), bays[c.beam].place, frame.storey[c.beam])
     )
     # Along a run, the storey less the place in the list stays the same.
     runs = groupby(
-        enumerate(chevrons), lambda p: (frame.storey[p[1].beam] - p[0], frame.place(p[1].beam), replace(p[1], beam=0))
+        enumerate(chevrons), lambda p: (frame.storey[p[1].beam] - p[0], bays[p[1].beam].place, replace(p[1], beam=0))
     )
     for _, run in runs:
         own = [chevron for _, chevron in run]
-        (x0, y0), (x1, y1) = frame.points[own[0].beam].tolist()
+        start, end = (Point(frame.names[head], *frame.xy[head].tolist()) for head in bays[own[0].beam].heads)
         first, last = (int(frame.storey[chevron.beam]) for chevron in (own[0], own[-1]))
         yield Dampers(
-            start=(x0, y0), end=(x1, y1), first_storey=first, last_storey=last, device=own[0].device, brace=own[0].brace
+            start=start, end=end, first_storey=first, last_storey=last, device=own[0].device, brace=own[0].brace
         )

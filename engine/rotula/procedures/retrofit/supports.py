@@ -11,14 +11,15 @@ from rotula.codes.assessment import parts
 from rotula.codes.assessment.supports import SUPPORTS, flexural_strength, heavier_gravity, lighter_gravity
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.core.arrays import Floats, Ints
-from rotula.core.text import Text
+from rotula.core.text import Text, some_of
 from rotula.core.ties import first_largest
 from rotula.core.trace.checks import Verdict
 from rotula.core.trace.expression import Clause, Sym, given, maximum, step
 from rotula.core.trace.provisions import Facts, verdicts_of
 from rotula.core.units import Quantity
 from rotula.mechanics.dampers.layout import DamperLayout
-from rotula.mechanics.linear.forces import M_H, V_H, P, stations
+from rotula.mechanics.linear.forces import M_H, QUARTERS, V_H, P, stations
+from rotula.model.frame import ABSENT
 from rotula.procedures.retrofit.analysis import Retrofit
 from rotula.procedures.retrofit.chevron_checks import overstrength_force
 from rotula.procedures.retrofit.options import RetrofitOptions
@@ -29,6 +30,10 @@ from rotula.procedures.spectral.response import DesignResponse
 _MIDDLE = 2  # mid-span, among a member's five stations
 _LOADED = 0.6  # the members must carry this share of the seismic weight, or their gravity loads are missing
 _NO_COLUMNS = Text("The chevrons load no column.", "Los chevrones no cargan ninguna columna.")
+_NOT_CONCRETE = Text(
+    "The chevrons load columns that are not of concrete: {names}.",
+    "Los chevrones cargan columnas que no son de concreto: {names}.",
+)
 _NO_FOOTINGS = Text("The chevrons load no footing of a column.", "Los chevrones no cargan ninguna zapata de columna.")
 
 
@@ -54,14 +59,23 @@ class SupportingMembers:
 
     @cached_property
     def _forces(self) -> tuple[Floats, Floats, Floats]:
-        """The forces from dead load, live load and the frame's share of the earthquake: (members, stations, 6)."""
-        bare, beams = self.bare, self.layout.links.beam
-        where = stations(bare.frame)
-        # The shear between a beam's end zones is greatest where they stop, if that is before its quarter points.
-        zones = np.minimum(self.strengths.end_zones(beams), where[beams, 1] - where[beams, 0])
-        where[beams, 1], where[beams, 3] = where[beams, 0] + zones, where[beams, 4] - zones
+        """The forces from dead load, live load and the frame's share of the earthquake: (members, stations, 6).
+
+        The row of the beam that a damper hangs from holds the stations of its whole bay.
+        """
+        bare, links, columns = self.bare, self.layout.links, np.arange(5)
+        frame, where = bare.frame, stations(bare.frame)
+        owner = np.repeat(np.arange(len(frame))[:, None], 5, axis=1)
+        for beam, bay in zip(links.beam, links.bays, strict=True):
+            face = frame.joint_reach[bay.members[0], 0]
+            along = face + bay.clear_span * np.array(QUARTERS)
+            # The shear between a beam's end zones is greatest where they stop, if that is before its quarter points.
+            zone = min(self.strengths.end_zones(bay.members[[0, -1]]).min(), bay.clear_span / 4)
+            along[1], along[3] = along[0] + zone, along[4] - zone
+            owner[beam], distances = bay.locate(along)
+            where[owner[beam], columns] = distances
         sway = replace(self.response, structure=bare.structure).member_forces(where).max(axis=0)
-        return bare.dead.forces(where), bare.live.forces(where), sway
+        return bare.dead.forces(where)[owner, columns], bare.live.forces(where)[owner, columns], sway[owner, columns]
 
     @cached_property
     def has_gravity(self) -> bool:
@@ -109,11 +123,23 @@ class SupportingMembers:
         return heavier_gravity(self.code, dead, live) + sway, sway - lighter_gravity(self.code, dead)
 
     @cached_property
+    def _couple_share(self) -> Floats:
+        """The share of the couple on the worse side of the damper: a half, or 9/16 with just one end released."""
+        released = self.layout.frame.released[..., 2]
+        ends = np.array([released[bay.members].sum() for bay in self.layout.links.bays])
+        return np.where(ends == 1, 9 / 16, 0.5)
+
+    @property
+    def _beside_damper(self) -> Sym:
+        share = self._couple_share
+        return self.couple / 2 if (share == 0.5).all() else given("k", share) * self.couple
+
+    @cached_property
     def beam_moments(self) -> tuple[Sym, ...]:
         """The factored sagging and hogging moments on either side of the damper, in N·m."""
         label = Text("Moment at mid-span", "Momento en el centro de la luz")
         return tuple(
-            step("M_u", maximum(own + self.couple / 2, 0), Quantity.MOMENT, self._combinations, label)
+            step("M_u", maximum(own + self._beside_damper, 0), Quantity.MOMENT, self._combinations, label)
             for own in self._moments_without_dampers
         )
 
@@ -124,7 +150,9 @@ class SupportingMembers:
         strength = np.where(
             np.isnan(Mn), np.inf, flexural_strength(given("M_n", np.nan_to_num(Mn), Quantity.MOMENT)).value
         )
-        return np.asarray(2 * (strength - [own.value for own in self._moments_without_dampers]).min(axis=0))
+        return np.asarray(
+            (strength - [own.value for own in self._moments_without_dampers]).min(axis=0) / self._couple_share
+        )
 
     def beam_shear(self, among: tuple[int, int] = (0, 4)) -> Sym:
         """Return each beam's factored shear at the worse of two stations, in N.
@@ -137,7 +165,7 @@ class SupportingMembers:
         shears = self._by_load_case(
             "V", Quantity.FORCE, (beam, station, V_H), np.sign((dead + live)[beam, station, V_H])
         )
-        span = given("L", layout.bare.members.flexible_length[beam], Quantity.LENGTH)
+        span = given("L", layout.links.flexible_span, Quantity.LENGTH)
         return step(
             "V_u",
             heavier_gravity(self.code, *shears[:2]) + shears[2] + 1.5 * self.couple / span,
@@ -148,52 +176,58 @@ class SupportingMembers:
 
     @cached_property
     def _vertical_loads(self) -> Floats:
-        """The vertical force in either sense from the chevrons at and above each level: (levels, X axes, Y axes).
+        """The vertical force in either sense from the chevrons at and above each level: (levels, places in plan).
 
-        Chevrons of one direction push together, and both directions act at once. Where two bays meet and their forces
+        Parallel chevrons push together, and those of all headings act at once. Where two bays meet and their forces
         oppose, one is at overstrength and the other only at yield.
         """
-        layout, frame = self.layout, self.layout.frame
-        links, span = layout.links, layout.frame.length[layout.links.beam]
-        loads = np.zeros((2, 2, 2, *frame.node_at.shape))  # strong and weak, direction, end of the bay
+        layout, frame, links = self.layout, self.layout.frame, self.layout.links
+        parallel = np.unique(links.heading.round(3) + 0.0, axis=0, return_inverse=True)[1].ravel()
+        # Its first axes are: strong and weak, heading, and end of the bay.
+        loads = np.zeros((2, parallel.max() + 1, 2, len(frame.heights) + 1, self._places.max() + 1))
         for strength, force in enumerate((self.force.value, layout.of_laws("yield_force").value)):
             for level, arm in (
                 (links.storey, frame.heights[links.storey] - layout.levers),
                 (links.storey + 1, layout.levers),
             ):
                 for end in (0, 1):
-                    np.add.at(
-                        loads[strength, :, end],
-                        (links.direction, level, *frame.points[links.beam, end].T),
-                        force * arm / span,
-                    )
+                    at = (parallel, level, self._places[links.feet[:, end]])
+                    np.add.at(loads[strength, :, end], at, force * arm / links.span)
         strong, weak = np.cumsum(loads[:, :, :, ::-1], axis=3)[:, :, :, ::-1]
         return np.asarray((strong - weak[:, ::-1]).max(axis=1).sum(axis=0))
+
+    @cached_property
+    def _places(self) -> Ints:
+        """The number of each joint's place in plan."""
+        return np.unique(self.layout.frame.names, return_inverse=True)[1]
 
     @cached_property
     def columns(self) -> Ints:
         """The columns that the chevrons load."""
         frame = self.layout.frame
-        loaded = self._vertical_loads[frame.storey + 1, *frame.points[:, 0].T] > 0
-        return np.flatnonzero(loaded & ~frame.is_beam & ~frame.is_panel)
+        posts = np.flatnonzero(frame.is_post)
+        return posts[self.added_load(posts).value > 0]
 
     @cached_property
     def footings(self) -> Ints:
         """The footings that the chevrons load, each given by the column that stands on it."""
-        return self.columns[self.layout.frame.storey[self.columns] == 0]
+        frame = self.layout.frame
+        return self.columns[
+            frame.is_supported[frame.ends[self.columns, 0]] & (frame.post_under[frame.ends[self.columns, 0]] == ABSENT)
+        ]
 
     def added_load(self, columns: Ints, *, on_footing: bool = False) -> Sym:
         """Return the axial load, in either sense, that the chevrons add to these columns or their footings, in N."""
         frame = self.layout.frame
-        loads = self._vertical_loads[frame.storey[columns] + (not on_footing), *frame.points[columns, 0].T]
+        loads = self._vertical_loads[frame.storey[columns] + (not on_footing), self._places[frame.ends[columns, 0]]]
         return given("P_ch", loads, Quantity.FORCE, label=Text("Added by the chevrons", "Añadida por los chevrones"))
 
     @cached_property
     def footing_shears(self) -> Floats:
-        """The horizontal force of the first storey's braces on each footing, in N, shaped (footings, [X, Y])."""
+        """The horizontal force of the braces that stand on each footing, in N, shaped (footings, [X, Y])."""
         frame, links = self.layout.frame, self.layout.links
-        shears = np.zeros((len(frame.level), 2))
-        np.add.at(shears, (links.feet, links.direction[:, None]), self.force.value[:, None] / 2)
+        shears = np.zeros((len(frame.xyz), 2))
+        np.add.at(shears, links.feet, (self.force.value[:, None] / 2 * np.abs(links.heading))[:, None])
         return np.asarray(shears[frame.ends[self.footings, 0]])
 
     def compression(self, columns: Ints, *, on_footing: bool = False) -> Sym:
@@ -224,11 +258,15 @@ class SupportingMembers:
         """Give a status to each provision on the beams, columns and footings."""
         facts = {parts.BEAMS: self._beam_facts(), parts.COLUMNS: self._column_facts()}
         facts[parts.FOOTINGS] = self._footing_facts()
-        return verdicts_of([SUPPORTS], {part: [own] for part, own in facts.items()})
+        every, frame = {part: [own] for part, own in facts.items()}, self.layout.frame
+        if others := [frame.label(column) for column in self.columns if not frame.is_concrete[column]]:
+            every[parts.COLUMNS].append(Facts((), unknown=_NOT_CONCRETE.format(names=some_of([*others]))))
+        return verdicts_of([SUPPORTS], every)
 
     def _beam_facts(self) -> Facts:
         beams = self.layout.links.beam
-        moments, shears = self.strengths.mid_span_moments(beams), self.strengths.shears(beams)
+        moments = self.strengths.mid_span_moments(beams)
+        shears = np.array([self.strengths.shears(bay.members).min(axis=0) for bay in self.layout.links.bays])
         Mn, Vn = np.nan_to_num(moments).T, np.nan_to_num(shears).T
         found = {
             "moments_known": ~np.isnan(moments).any(axis=1),
@@ -245,7 +283,7 @@ class SupportingMembers:
         return Facts((found, self), self.layout.names)
 
     def _column_facts(self) -> Facts:
-        frame, columns = self.layout.frame, self.columns
+        frame, columns = self.layout.frame, self.columns[self.layout.frame.is_concrete[self.columns]]
         area, fy = self.strengths.bars(columns, self.options.existing_column_steel).T
         fc = np.array([section.material.fc for section in frame.sections])[frame.section[columns]]
         Tu, weight = self.uplift_and_weight(columns)

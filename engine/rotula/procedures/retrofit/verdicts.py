@@ -21,6 +21,7 @@ from rotula.core.trace.expression import given, step
 from rotula.core.trace.provisions import Facts, verdicts_of
 from rotula.core.units import Quantity
 from rotula.mechanics.dampers.layout import DamperLayout, room_for
+from rotula.model.frame import ABSENT, Frame
 from rotula.procedures.hinges.frame_checks import unknown_facts
 from rotula.procedures.history.procedure import storey_names
 from rotula.procedures.retrofit.analysis import Retrofit
@@ -169,7 +170,7 @@ def layout_warnings(retrofit: Retrofit) -> Iterator[Problem]:
             (test.values * test.applies).max() > _NEAR * test.limits[0] for test in twists
         )
     frame = layout.frame
-    for name, chevron in zip(layout.names, layout.chevrons, strict=True):
+    for name, chevron, feet in zip(layout.names, layout.chevrons, layout.links.feet, strict=True):
         device, row = chevron.device, str(chevron.row)
         if (
             device.neck
@@ -182,5 +183,12 @@ def layout_warnings(retrofit: Retrofit) -> Iterator[Problem]:
             yield Problem(_WIDER_THAN_BEAM, Subject("dampers", row, "width"))
         if device.neck_yields_in_shear:
             yield Problem(_WEAK_NECK, Subject("dampers", row, "neck"))
-        if not frame.supported_points[: frame.storey[chevron.beam], *frame.points[chevron.beam].T].all():
+        if not all(_reaches_ground(frame, foot) for foot in feet):
             yield Problem(_TRANSFER.format(name=name), Subject("dampers", row, "start"))
+
+
+def _reaches_ground(frame: Frame, node: int) -> bool:
+    """Tell whether columns go on from a joint down to a support or a wall."""
+    while not frame.is_supported[node] and frame.post_under[node] != ABSENT:
+        node = frame.ends[frame.post_under[node], 0]
+    return bool(frame.is_supported[node] or frame.on_walls[node])

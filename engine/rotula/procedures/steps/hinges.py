@@ -18,6 +18,7 @@ from rotula.mechanics.nonlinear.links import Links
 from rotula.mechanics.nonlinear.model import NonlinearModel
 from rotula.model.sections import Section
 from rotula.procedures.hinges.frame_state import SHEAR_FAILURES, FrameState
+from rotula.procedures.hinges.idealisation import Idealisation, idealisation_of
 from rotula.procedures.hinges.model import HingeModel, elastic_model, hinge_model
 from rotula.procedures.pushover.procedure import spread_plasticity_options
 from rotula.procedures.spectral.modelling import LinearModel
@@ -86,6 +87,11 @@ class NonlinearFrames:
         return None if self.given.options.hysteresis == "linear" else self.adopted
 
     @property
+    def linear_idealisation(self) -> Idealisation | None:
+        """How a frame that never yields was idealised for the records. One with hinges reports its own."""
+        return None if self.shaken_hinges else idealisation_of(self.linear)
+
+    @property
     def shaken(self) -> NonlinearModel:
         """The model that records shake. A step that uses it has `shaking_needs` among its needs."""
         hinged = self.shaken_hinges
@@ -103,7 +109,9 @@ def hinges_step(frames: NonlinearFrames) -> HingesResult:
     """Place the hinges and apply gravity, so that a frame that cannot carry it is refused here."""
     _ = frames.adopted.model
     verdicts = verdicts_of(nonlinear_rules(frames.linear.code).hinges, {parts.BUILDING: [Facts(())]})
-    return HingesResult(hinged=frames.adopted, verdicts=verdicts, warnings=frames.adopted.warnings)
+    return HingesResult(
+        hinged=frames.adopted, verdicts=[*verdicts, *frames.adopted.omissions], warnings=frames.adopted.warnings
+    )
 
 
 def shaking_needs(inputs: Inputs) -> Iterator[str]:
@@ -130,7 +138,7 @@ def _needs(inputs: Inputs) -> Iterator[str]:
     building = inputs.building
     walls = building.walls and not inputs.nonlinear.performance.elastic_walls
     bars = inputs.design.given_bars and not inputs.design.imported  # they give the shear strengths, beside any Mp
-    all_given = all(has_moments(rows.section) for group in (building.columns, building.beams) for rows in group)
+    all_given = all(has_moments(rows.section) for rows in building.members if rows.section.material.is_concrete)
     yield "modal"
     yield from ["design"] * bool(inputs.design.asked and (walls or bars or not all_given))
     yield from ["dampers"] * inputs.dampers.any

@@ -63,6 +63,7 @@ def history_step(
                 other.model, suite.motions, lambda share: progress(_TITLE, (1 + share) / 2), twins=False
             )
             compared = dict(zip(methods, (responses, others), strict=True))
+    warnings += [ideal.warning] if (ideal := frames.linear_idealisation) else []
     meets_code = suite.meets_code and not (retrofit and retrofit.uncovered_periods)
     verdicts, reached = history_verdicts(responses, frames.linear.code, hinged, meets_code=meets_code)
     return HistoryResult(

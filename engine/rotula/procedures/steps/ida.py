@@ -83,13 +83,18 @@ def ida_step(
         judged = None if frames.given.curves else hinges
         system = _oscillators(pushover, directions_of(motions, given.ida), frames.given.options)
     ida = run_ida(system, motions, given.ida, given.limit_states, given.hazards, execution, progress)
-    doubts = [frame_checks.ELASTIC_MEMBERS] * bool(hinges and hinges.unknown_strengths)
+    ideal = frames.linear_idealisation if whole else None
+    doubts = [doubt for each in (hinges, ideal) if each and (doubt := each.doubt)]
     doubts += [_LINEAR] * (whole and judged is None)
     return IdaResult(
         ida=ida,
         doubts=doubts,
         verdicts=list(_not_judged(judged, frame_checks.LINEAR_FRAME if whole else frame_checks.CURVE_ALONE)),
-        warnings=[*_warnings(ida), *(Problem("IDA: " + doubt) for doubt in doubts)],
+        warnings=[
+            *([ideal.warning] if ideal else []),
+            *_warnings(ida),
+            *(Problem("IDA: " + doubt) for doubt in doubts),
+        ],
     )
 
 

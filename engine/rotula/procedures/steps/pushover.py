@@ -96,7 +96,7 @@ def _warnings(assessment: PerformanceAssessment, hinged: HingeModel | None) -> I
             push = capacity.progression.push
             spans.append(push.model.spans.yielding(push.at(capacity.ultimate.roof, push.forces)))
             if push.stop.ending is Ending.NO_CONVERGENCE:
-                drift = push.roof[-1] / capacity.heights.sum()
+                drift = push.roof[-1] / capacity.height
                 yield Problem(_UNFINISHED.format(name=push.name, drift=drift, reason=push.stop.reason))
     if hinged is None:
         return

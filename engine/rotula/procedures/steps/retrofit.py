@@ -13,6 +13,7 @@ from rotula.design.reinforcement import Reinforcement
 from rotula.mechanics.dampers.layout import DamperLayout, chevrons_of
 from rotula.mechanics.nonlinear.model import NonlinearModel
 from rotula.procedures.design.procedure import Designs
+from rotula.procedures.hinges.idealisation import idealisation_of
 from rotula.procedures.hinges.model import HingeModel, elastic_model, hinge_model
 from rotula.procedures.pushover.milestones import DamageProgression
 from rotula.procedures.retrofit.analysis import Retrofit, analyse_retrofit
@@ -190,13 +191,18 @@ def dampers_step(existing: ExistingBuilding, sizing: DamperSizing | None, progre
         verdicts = _with_members(inputs, verdicts, existing.designs, study.retrofit)
     elif existing.design:
         verdicts.append(Omission(topic="design", title=DESIGN_STEP.title, reason=_IMPORTED))
+    ideal = idealisation_of(existing.linear) if study.proof and not study.curves else None
     return DampersResult(
         before=before,
         study=study,
         forces=seismic_forces(study.retrofit.after) if study.retrofit else None,
         verdicts=verdicts,
         supersedes=("spectral", "design"),
-        warnings=[*study.warnings, *(existing.hinged.warnings if study.curves else ()), *_sheared(study)],
+        warnings=[
+            *study.warnings,
+            *(existing.hinged.warnings if study.curves else [ideal.warning] if ideal else []),
+            *_sheared(study),
+        ],
         reached=study.proof.reached(meets_code=study.meets_code) if study.proof else None,
     )
 

@@ -87,7 +87,7 @@ def _warnings(
 ) -> Iterator[Text]:
     for name, each in pushed.items():
         if each.rated_roof is not None:
-            text = _PUSHED.format(name=name, damper=each.first, drift=each.rated_roof / each.layout.frame.heights.sum())
+            text = _PUSHED.format(name=name, damper=each.first, drift=each.rated_roof / each.push.model.height)
             yield text + (_DEMANDED.format(names=listed(beyond[name].values())) if beyond[name] else "")
     for axis, records in levels.items():
         if past := [level for own in records.values() for level in own]:

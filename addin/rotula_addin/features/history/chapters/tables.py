@@ -49,7 +49,7 @@ def _titled(run: RecordResponse) -> Text:
 def _roof(run: RecordResponse) -> Table:
     history, sides = run.history, run.history.model.frame.directions
     roofs = [
-        Field(f"D {'XY'[d]}", history.displacements @ history.model.floors.pick(d)[-1], Quantity.DISPLACEMENT)
+        Field(f"D {'XY'[d]}", history.displacements @ history.model.sway_rows(d)[-1], Quantity.DISPLACEMENT)
         for d in sides
     ]
     shears = [Field(f"V {'XY'[d]}", history.storey_shears(d)[:, 0], Quantity.FORCE) for d in sides]

@@ -120,7 +120,7 @@ def _tone(points: Sequence[PerformancePoint]) -> Tone:
     if level is Level.COLLAPSE and points[0].earthquake.factor <= 1:
         return "fail"
     progression = points[0].capacity.progression
-    in_doubt = progression and progression.hinged.unknown_strengths
+    in_doubt = progression and progression.hinged.doubt
     return "omitted" if objective is None or level is None or in_doubt else "pass"
 
 

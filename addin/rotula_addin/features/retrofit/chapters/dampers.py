@@ -158,7 +158,9 @@ def _facts(analysis: SeismicAnalysis, direction: int, audience: Audience) -> lis
         amount(float(damping.ratio) if damping else model.code.modal_damping, Quantity.PERCENT),
         amount(float(damping.reduction) if damping else 1, Quantity.RATIO),
         amount(float(side.reduction), Quantity.RATIO),
-        amount(analysis.response.forces(floors.shear(direction)[:1])[direction, 0], Quantity.FORCE),
+        amount(
+            analysis.response.forces(floors.shear(direction)[model.frame.basements][None])[direction, 0], Quantity.FORCE
+        ),
         amount(analysis.response.sways(direction)[-1], Quantity.DISPLACEMENT),
         amount(analysis.drifts[direction].max(), Quantity.RATIO),
         "—" if floors.plane else amount(torsion_ratios(model, side).max(), Quantity.RATIO),

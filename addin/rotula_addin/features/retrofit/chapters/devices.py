@@ -14,6 +14,7 @@ from rotula.core.units import Quantity
 from rotula.mechanics.dampers.braces import Brace
 from rotula.mechanics.dampers.devices import Device
 from rotula.mechanics.dampers.layout import DamperLayout
+from rotula_addin.features.hinges.figures import line_width
 from rotula_addin.features.retrofit.figures import FRAMES_A_ROW, braced_axes, draw_braced_frames, draw_device
 from rotula_addin.report.content import Audience, Equations, Field, Figure, Heading, Item, Paragraph, Table
 
@@ -58,12 +59,12 @@ def items(layout: DamperLayout, audience: Audience) -> Iterator[Item]:
         _WHAT.format(count=len(layout), weight=audience.amount(layout.weight, Quantity.FORCE)), in_sheet=True
     )
     lines = braced_axes(layout)
-    grid, height = layout.frame.building.grid, float(layout.frame.elevations[-1])
+    frame, height = layout.frame, float(layout.frame.elevations[-1])
     for start in range(0, len(lines), FRAMES_A_ROW):
         shown = lines[start : start + FRAMES_A_ROW]
-        width = len(shown) * max(float(np.ptp((grid.x, grid.y)[direction])) + 2 for direction, _ in shown)
+        width = len(shown) * max(line_width(frame, line) + 2 for line in shown)
         draw = partial(draw_braced_frames, layout, shown, placed)
-        names = listed((grid.y_names, grid.x_names)[direction][line] for direction, line in shown)
+        names = listed(line.name for line in shown)
         yield Figure(
             Text("Frames with dampers; axes: ", "Pórticos con disipadores; ejes: ") + names,
             draw,

@@ -69,8 +69,8 @@ def input_table(layout: DamperLayout) -> Table:
     building = layout.frame.building
     rows: list[dict[str, Any]] = [
         {
-            "start": building.grid.name(line.start),
-            "end": building.grid.name(line.end),
+            "start": line.start.name,
+            "end": line.end.name,
             "first_storey": building.storeys[line.first_storey].name,
             "last_storey": building.storeys[line.last_storey].name,
             **vars(line.device),

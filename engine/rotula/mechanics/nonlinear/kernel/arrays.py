@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from rotula.core.arrays import Floats, Ints
+from rotula.core.arrays import Bools, Floats, Ints
 
 BILINEAR, KINEMATIC, PEAK_ORIENTED = range(3)  # kinds of law; BILINEAR is KINEMATIC with one slope and fixed strengths
 CONVERGED, NOT_CONVERGED, DRIFT_EXCEEDED, HINGE_FAILED, CRUSHED = range(5)  # the status that a kernel returns
@@ -78,6 +78,7 @@ class NewmarkArrays(NamedTuple):
     stiffness: Floats
     damping: Floats
     ground_load: Floats  # (2, floor coordinates): the mass that each component of the ground motion drives
+    over_base: Bools  # by floor coordinate: whether its force counts in the base shear
     monitors: Floats  # (floor coordinates, monitors): gives the roof's displacements and the storey drifts
     limits: Floats  # the reading of each monitor beyond which the building has collapsed
     current: Floats  # (3, floor coordinates): displacement, velocity and restoring force

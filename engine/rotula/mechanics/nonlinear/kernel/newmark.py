@@ -92,8 +92,8 @@ def integrate_record(
         for k in range(size):
             displacement[k] += move[k]
             velocity[k] = rate * move[k] - velocity[k]
-            shear_x += restoring[k] if along_x[k] else 0.0
-            shear_y += restoring[k] if along_y[k] else 0.0
+            shear_x += restoring[k] if along_x[k] and arrays.over_base[k] else 0.0
+            shear_y += restoring[k] if along_y[k] and arrays.over_base[k] else 0.0
         arrays.base_shear[0] = max(arrays.base_shear[0], abs(shear_x))
         arrays.base_shear[1] = max(arrays.base_shear[1], abs(shear_y))
         clear(readings)
