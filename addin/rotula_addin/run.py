@@ -8,6 +8,7 @@ from rotula.procedures.ida.execution import Execution
 from rotula.procedures.steps.run import Run
 from rotula.procedures.steps.step import Progress
 from rotula_addin.features.building import report as building
+from rotula_addin.features.comparison import report as comparison
 from rotula_addin.features.design import report as design
 from rotula_addin.features.hinges import report as hinges
 from rotula_addin.features.history import report as history
@@ -20,11 +21,12 @@ from rotula_addin.features.spectral import report as spectral
 from rotula_addin.report.inputs import ReportInputs
 from rotula_addin.report.outcome import Report
 
-REPORTERS = {
+_BY_FEATURE = {
     step: reporter
     for feature in (building, spectral, design, records, retrofit, hinges, pushover, history, ida, rapid)
     for step, reporter in feature.REPORTERS.items()
 }
+REPORTERS = {**_BY_FEATURE, "modal": _BY_FEATURE["modal"].joined(comparison.REPORTER)}
 
 
 def analyse_project(

@@ -14,6 +14,7 @@ from rotula.description.reader import PythonTable
 from rotula.description.reading import read_inputs
 from rotula.description.schema import name_key, spellings
 from rotula.description.settings import Settings
+from rotula_addin.features.comparison.reading import read_compared
 from rotula_addin.features.design.etabs.reading import imports_forces, read_imported, unused_tables
 from rotula_addin.features.records.pasted import PastedRecordLoader
 from rotula_addin.project.contents import OPTIONS, SHEETS
@@ -46,7 +47,8 @@ def read_project(
         read_imported=partial(read_imported, reader) if imports else None,
         record_loader=partial(PastedRecordLoader, reader=reader),
     )
-    return ReportInputs.of(replace(inputs, unsettled=unsettled), memo)
+    compared, doubts = read_compared(reader, inputs.building, inputs.design.imported)
+    return ReportInputs.of(replace(inputs, unsettled=unsettled, warnings=(*inputs.warnings, *doubts)), memo, compared)
 
 
 def language_of(cells: Cells) -> Language:

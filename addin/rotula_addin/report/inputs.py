@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
 
+from rotula.core.arrays import Floats
 from rotula.core.errors import Subject
 from rotula.core.parameters import choice, parameter, validate
 from rotula.core.text import Text
@@ -66,13 +67,35 @@ class MemoInput:
     revisions: tuple[Row, ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class ComparedCase:
+    """The storey shears, in N, and drift ratios of one seismic case of ETABS. They are NaN where it gives none."""
+
+    name: str
+    direction: int
+    shears: Floats
+    drifts: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class ComparedTables:
+    """The results of ETABS for the project's own model."""
+
+    periods: Floats | None
+    mass_ratios: Floats | None  # (X and Y, modes)
+    cases: tuple[ComparedCase, ...]
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ReportInputs(ProjectInputs):
     """All that a project gives: the input of its run, and that of its memo."""
 
     memo: MemoInput
+    compared: ComparedTables | None = None
 
     @classmethod
-    def of(cls, inputs: ProjectInputs, memo: MemoInput) -> ReportInputs:
+    def of(cls, inputs: ProjectInputs, memo: MemoInput, compared: ComparedTables | None = None) -> ReportInputs:
         """Join the input of a run with that of its memo."""
-        return cls(**{each.name: getattr(inputs, each.name) for each in fields(ProjectInputs)}, memo=memo)
+        return cls(
+            **{each.name: getattr(inputs, each.name) for each in fields(ProjectInputs)}, memo=memo, compared=compared
+        )

@@ -36,6 +36,12 @@ class StepReporter:
     data: Callable[[Run, Audience], Mapping[str, Any]]
     chapters: Callable[[Run, Audience], Iterable[Chapter]]
 
+    def joined(self, other: StepReporter) -> StepReporter:
+        """Return the reporter that gives the keys and the chapters of both."""
+        return StepReporter(
+            lambda *of: {**self.data(*of), **other.data(*of)}, lambda *of: [*self.chapters(*of), *other.chapters(*of)]
+        )
+
 
 @dataclass(frozen=True, eq=False)
 class Report:

@@ -25,6 +25,10 @@ _STEP_NOT_RUN = Text(
 _NO_DIRECTION = Text(
     "There is no result along '{typed}'. Choose from: {known}.", "No hay resultados en '{typed}'. Elija entre: {known}."
 )
+_NO_LOAD = Text(
+    "There are no reactions under '{typed}'. Choose from: {known}.",
+    "No hay reacciones para '{typed}'. Elija entre: {known}.",
+)
 _NO_MEMBERS = Text(
     "No member was designed, since no table of member forces was given.",
     "No se diseñó ningún elemento, pues no se dio ninguna tabla de fuerzas en elementos.",
@@ -128,6 +132,26 @@ class Results:
         """Return the drift ratio of each storey that the code compares with its limit, already amplified."""
         analysis = self._analysis()
         return np.array(analysis.drifts[_index(direction, analysis.model.frame.directions)])
+
+    def reactions(self, load: str) -> dict[str, Floats]:
+        """Return Fx, Fy, Fz, Mx, My and Mz of each support by its name, in N and N·m and in global axes.
+
+        `load` is one of `reaction_loads`. The cases "x", "y" and "vertical" of the earthquake have no sign.
+        """
+        loads, typed = self._reactions(), "".join(str(load).split()).lower()
+        for name, values in loads.items():
+            if name.replace(" ", "").lower() == typed and self._run.reactions:
+                return dict(zip(self._run.reactions.footings.names, values.copy(), strict=True))
+        raise InputError(_NO_LOAD.format(typed=load, known=listed(loads, "; ")))
+
+    def reaction_loads(self) -> tuple[str, ...]:
+        """Return the names of the cases, such as "dead", and then of the combinations, such as "0.9D - Ex"."""
+        return tuple(self._reactions())
+
+    def _reactions(self) -> dict[str, Floats]:
+        if (found := self._run.reactions) is None:
+            raise InputError(_STEP_NOT_RUN.format(name="gravity"))
+        return {**found.cases, **{each.name: each.values for each in found.combinations}}
 
     def steel_mass(self) -> float:
         """Return the mass of the bars and hoops of the members that were designed or checked, in kg."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from rotula.procedures.steps.run import Run
 from rotula_addin.features.building import json_data
-from rotula_addin.features.building.chapters import inputs, loads, member_forces, model, modes
+from rotula_addin.features.building.chapters import inputs, loads, member_forces, model, modes, reactions, wall_forces
 from rotula_addin.report.content import Audience, Chapter
 from rotula_addin.report.outcome import StepReporter
 
@@ -18,6 +18,10 @@ def _modal_chapters(run: Run, audience: Audience) -> Iterator[Chapter]:
     yield model.chapter(built, run.inputs, audience)
     yield modes.chapter(built, audience)
     yield inputs.annex(built)
+    if run.reactions:
+        yield from reactions.chapters(built.frame, run.reactions)
+    if run.wall_forces:
+        yield from wall_forces.chapters(built.frame, run.wall_forces)
 
 
 def _gravity_chapters(run: Run, audience: Audience) -> Iterator[Chapter]:

@@ -56,6 +56,8 @@ class GravityCase:
     sway: Floats  # the floor displacements
     applied: float  # the total downward load, in N
     reactions: Floats  # (footings, 6): what the supports put on the structure, in global axes, in N and N·m
+    displacements: Floats  # of the nodes, (6 nodes)
+    dead_factor: float
     _loads: _SpanLoads
     _shell_weight: Floats  # the factored weight of each row of a pier's elements, in N/m
 
@@ -110,8 +112,10 @@ def gravity_case(structure: Structure, loads: GravityLoads, factors: Factors) ->
         raise InputError(mechanism(frame, int(spun.argmax()) // 6))
     basic_forces = fixed + (bearing.force_matrix @ nodes).reshape(-1, 6)
     reactions = bearing.reactions(whole.freedoms, nodes[:, None], driving[:, None])[..., 0]
-    shell_weight = (frame.self_weight * frame.is_panel)[pieces.member] * ~pieces.is_bar * factors.get(Load.DEAD, 0.0)
-    return GravityCase(structure, basic_forces, sway, -float(node_loads[:, UZ].sum()), reactions, spans, shell_weight)
+    on_dead = factors.get(Load.DEAD, 0.0)
+    shell_weight = (frame.self_weight * frame.is_panel)[pieces.member] * ~pieces.is_bar * on_dead
+    applied = -float(node_loads[:, UZ].sum())
+    return GravityCase(structure, basic_forces, sway, applied, reactions, nodes, on_dead, spans, shell_weight)
 
 
 def _span_loads(structure: Structure, loads: GravityLoads) -> _SpanLoads:

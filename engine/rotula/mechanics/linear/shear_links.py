@@ -158,7 +158,7 @@ class ShearLinks:
         return carried, bending * own + shear - (carried * ends).sum(axis=1)
 
     @cached_property
-    def _loads(self) -> Floats:
+    def node_loads(self) -> Floats:
         """The node loads that balance a unit force in each link, (6 nodes, links)."""
         return np.asarray((self.compatibility + self.through @ self.bare.members.compatibility).T.toarray())
 
@@ -168,7 +168,7 @@ class ShearLinks:
         by_floor, flexibility = np.zeros((count, bare.floors.size)), np.diag(self.beam_flexibility)
         forces, reactions = self.through.T.toarray(), np.zeros((len(bare.footings.names), 6, count))
         for body, displacements, included, own in self._bodies():
-            loads = self._loads[:, own]
+            loads = self.node_loads[:, own]
             nodes, left = body.held(loads)
             by_floor[own] = left.T @ displacements
             flexibility[np.ix_(own, own)] += loads.T @ nodes
@@ -233,6 +233,10 @@ class LinkedStructure(Structure):
     def unit_forces(self) -> Floats:
         bare = self.links.bare.unit_forces
         return np.asarray(bare + (self.links.member_forces @ self.link_forces).reshape(bare.shape))
+
+    @property
+    def unit_nodes(self) -> Floats:
+        return np.asarray(self.whole.unit_nodes - self.whole.held(self.links.node_loads)[0] @ self.link_forces)
 
     @cached_property
     def unit_reactions(self) -> Floats:

@@ -142,6 +142,11 @@ class Structure:
             forces[part.included] += own[part.included] @ part.displacements
         return forces
 
+    @property
+    def unit_nodes(self) -> Floats:
+        """The 3D frame's node displacements for a unit value of each floor coordinate, (6 nodes, coordinates)."""
+        return self.whole.unit_nodes
+
     @cached_property
     def footings(self) -> Footings:
         """The places at which reactions are given."""

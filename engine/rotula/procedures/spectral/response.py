@@ -30,6 +30,10 @@ class DesignResponse:
         """Return the quantity that is `rows` times the floor forces, scaled for design."""
         return self._combined(lambda case: case.of_forces(rows), [a.force_factors for a in self.actions])
 
+    def design_values(self, rows: Floats) -> Floats:
+        """Return the force that is `rows` times the floor displacements, such as a reaction, scaled for design."""
+        return self._combined(lambda case: case.of_displacements(rows), [a.force_factors for a in self.actions])
+
     def member_forces(self, where: Floats) -> Floats:
         """Return the forces for design at the stations `where`, shaped (directions, members, stations, 6).
 

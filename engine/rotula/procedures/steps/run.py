@@ -11,6 +11,7 @@ from rotula.core.trace.checks import Check, Omission, Verdict
 from rotula.procedures.hinges.frame_checks import LevelReached
 from rotula.procedures.ida.execution import Execution
 from rotula.procedures.pushover.assessment import PerformanceAssessment
+from rotula.procedures.reactions import SupportReactions, support_reactions
 from rotula.procedures.retrofit.study import RetrofitStudy
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 from rotula.procedures.steps.design import DESIGN_STEP, DesignResult, design_step
@@ -43,6 +44,7 @@ from rotula.procedures.steps.retrofit import (
 )
 from rotula.procedures.steps.step import Progress, Step, StepResult, after_answers
 from rotula.procedures.steps.stroke import STROKE_STEP, StrokeResult, stroke_step
+from rotula.procedures.wall_forces import LabelledForces, labelled_forces
 
 _IN_ORDER = (
     MODAL_STEP, GRAVITY_STEP, SPECTRAL_STEP, DESIGN_STEP, RECORDS_STEP, SIZING_STEP, DAMPERS_STEP, HINGES_STEP,
@@ -168,6 +170,23 @@ class Run:
         """The code's linear analysis of the building as it ends up: with its dampers, if it has any."""
         study = self.retrofit_study
         return study.retrofit.after if study and study.retrofit else self.spectral.analysis
+
+    @cached_property
+    def reactions(self) -> SupportReactions | None:
+        """The reactions of the building as it ends up, under those of gravity and the earthquake that were analysed."""
+        if (loaded := self._loaded) is None:
+            return None
+        return support_reactions(self.modal.model, loaded[1], self.inputs.design.options, gravity=loaded[0])
+
+    @cached_property
+    def wall_forces(self) -> LabelledForces | None:
+        """The forces of the labelled piers and spandrels under the same cases, if any wall has a label."""
+        return self._loaded and labelled_forces(self.modal.model, self._loaded[1], gravity=self._loaded[0])
+
+    @property
+    def _loaded(self) -> tuple[bool, SeismicAnalysis | None] | None:
+        gravity, shaken = "gravity" in self.steps, "spectral" in self.steps
+        return (gravity, self.final_analysis if shaken else None) if gravity or shaken else None
 
     @property
     def assessment(self) -> PerformanceAssessment | None:

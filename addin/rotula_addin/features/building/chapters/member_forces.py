@@ -16,7 +16,7 @@ from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 from rotula_addin.report.content import Audience, Chapter, Field, Paragraph, Table
 
-_QUANTITIES = (Quantity.FORCE, Quantity.FORCE, Quantity.MOMENT, Quantity.FORCE, Quantity.MOMENT, Quantity.MOMENT)
+FORCE_QUANTITIES = (Quantity.FORCE, Quantity.FORCE, Quantity.MOMENT, Quantity.FORCE, Quantity.MOMENT, Quantity.MOMENT)
 _SIGNS = Text(
     "Stations run from face to face, and s from the first node. P is positive in compression; Vh and Mh act along "
     "side h, Vb and Mb along side b. A beam's sagging moment is positive.",
@@ -79,7 +79,7 @@ def _fields(frame: Frame, where: Floats, cases: Mapping[str, Floats]) -> list[Fi
         *(
             Field(f"{case}: {name}", forces[..., component].ravel().round(3) + 0.0, quantity, 2)
             for case, forces in cases.items()
-            for component, (name, quantity) in enumerate(zip(FORCE_NAMES, _QUANTITIES, strict=True))
+            for component, (name, quantity) in enumerate(zip(FORCE_NAMES, FORCE_QUANTITIES, strict=True))
             if not (frame.is_plane and not forces[..., component].round(3).any())
         ),
     ]

@@ -11,11 +11,13 @@ import shapely
 from rotula.core.arrays import Floats, Ints
 from rotula.core.text import Text
 from rotula.core.units import Quantity
+from rotula.mechanics.linear.members import UZ
 from rotula.model.frame import ABSENT, Frame
 from rotula.model.geometry import forwards
 from rotula.model.kinds import KIND_NAMES, Kind
 from rotula.model.ranges import BASE
 from rotula.model.slab_layout import SlabPiece
+from rotula.procedures.reactions import SupportReactions
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula_addin.report import drawing
 from rotula_addin.report.canvas import ALERT, COLOURS, FAINT
@@ -29,6 +31,8 @@ if TYPE_CHECKING:
 _SPAN = Text("Span of the slab", "Dirección de la losa")
 _INCLINED = Text("Inclined member", "Elemento inclinado")
 _DIAPHRAGM = Text("Rigid diaphragm", "Diafragma rígido")
+_IN_COMPRESSION = Text("Support, in {unit}", "Apoyo, en {unit}")
+_UPLIFT = Text("Support with net uplift, in {unit}", "Apoyo con tracción neta, en {unit}")
 _HOLE = Text("Hole", "Hueco")
 
 
@@ -55,7 +59,7 @@ def draw_plan(model: LinearModel, storey: int, canvas: Figure, audience: Audienc
     """Draw the slabs, members, diaphragms and centre of mass of one storey in plan."""
     frame, axes = model.frame, canvas.subplots()
     members = np.flatnonzero((frame.storey == storey) & (frame.xyz[frame.ends[:, 1], 2] > 0))
-    slabs = draw_layout(axes, frame, storey, members, audience)
+    slabs = _draw_layout(axes, frame, storey, members, audience)
     nodes = np.flatnonzero(frame.level[: len(frame.names)] == storey + 1)
     drawing.mark_supports(axes, frame, nodes, frame.xy[nodes], audience)
     lying = members[~frame.is_plumb[members]]
@@ -73,7 +77,36 @@ def draw_plan(model: LinearModel, storey: int, canvas: Figure, audience: Audienc
     drawing.add_legend(canvas)
 
 
-def draw_layout(axes: Axes, frame: Frame, storey: int, members: Ints, audience: Audience) -> list[SlabPiece]:
+def draw_reactions(frame: Frame, reactions: SupportReactions, canvas: Figure, audience: Audience) -> None:
+    """Draw the supports in plan with their vertical reactions. Where labels would collide, the greater one stays."""
+    axes, places = canvas.subplots(), reactions.footings.xyz[:, :2]
+    standing = frame.is_supported[frame.ends[:, 0]] & ~frame.is_beam
+    for panel in frame.panels:
+        standing[panel.member] = frame.is_supported[panel.bottom].any()
+    _draw_layout(axes, frame, BASE, np.flatnonzero(standing), audience)
+    unit = audience.units[Quantity.FORCE].name
+    for own, colour, name in ((~reactions.lifts, "black", _IN_COMPRESSION), (reactions.lifts, ALERT, _UPLIFT)):
+        if own.any():
+            label = audience.say(name.format(unit=unit))
+            axes.plot(*places[own].T, "o", color=colour, markeredgecolor="white", markersize=4, zorder=7, label=label)
+    axes.margins(0.1)
+    service = reactions.cases["dead"] + reactions.cases["live"]
+    values = audience.converted(np.array([service, *reactions.envelope()])[..., UZ].T, Quantity.FORCE)
+    decimals, labeller = int(np.abs(values).max() < 100), drawing.Labeller(axes)
+    for index in np.argsort(-values[:, 2].round(3), kind="stable").tolist():
+        total, least, greatest = (f"{round(value, decimals) + 0.0:.{decimals}f}" for value in values[index].tolist())
+        text = f"{reactions.footings.names[index]}: {total}\n{least} / {greatest}"
+        for side in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
+            place, colour = (
+                places[index] + 2 * labeller.scale * np.array(side),
+                ALERT if reactions.lifts[index] else "black",
+            )
+            if labeller.write(text, place, side, size=5.5, colour=colour):
+                break
+    drawing.add_legend(canvas)
+
+
+def _draw_layout(axes: Axes, frame: Frame, storey: int, members: Ints, audience: Audience) -> list[SlabPiece]:
     """Draw these members in plan, with the grid and the slabs of a storey or of the base. Return those slabs."""
     slabs = [slab for slab in frame.slabs if slab.storey == storey]
     regions = [drawing.rings_of(slab.plan) for slab in slabs]

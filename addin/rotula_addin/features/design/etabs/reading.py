@@ -9,7 +9,7 @@ from rotula.core.errors import InputError, Problem
 from rotula.core.text import Text, listed
 from rotula.description.building import read_sections
 from rotula.description.rows import at
-from rotula.description.sheets.building import GRID
+from rotula.description.sheets.building import GRID, POINTS
 from rotula.procedures.design.imported_checks import StoreyTables
 from rotula.procedures.design.imported_demands import SEISMIC_USES, CaseForces, ForcesByCase, ImportedAnalysis
 from rotula_addin.features.design.etabs import doubts
@@ -56,8 +56,8 @@ _IDLE_FACTOR = Text(
     "caso en el programa que generó las tablas.",
 )
 _TABLE_UNUSED = Text(
-    "This table is not used. To design from it, fill in sheets Cases and Members.",
-    "Esta tabla no se usa. Para diseñar con ella, llene las hojas Casos y Elementos.",
+    "No check uses this table. To design from it, fill in sheets Cases and Members.",
+    "Ninguna verificación usa esta tabla. Para diseñar con ella, llene las hojas Casos y Elementos.",
 )
 _NO_TOP = Text(
     "Story Drifts lacks {storey}, the top storey, so the building's height is not known. Export it again, whole.",
@@ -79,7 +79,8 @@ def imports_forces(reader: WorkbookReader) -> bool:
     """Return whether the workbook takes its member forces from the tables of another program."""
     if any(reader.raw_rows(spec)[0] for spec in (MEMBERS, CASES, TABLES)):
         return True
-    return not reader.raw_rows(GRID)[0] and any(find_tables(name, rows) for name, rows in reader.cells.items())
+    has_plan = any(reader.raw_rows(spec)[0] for spec in (GRID, POINTS))
+    return not has_plan and any(find_tables(name, rows) for name, rows in reader.cells.items())
 
 
 def unused_tables(reader: WorkbookReader) -> list[Problem]:
