@@ -35,6 +35,9 @@ class Peer:
             ops.fix(master, 0, 0, 1, 1, 1, 0)
             ops.mass(master, *(weight / 9.80665 * np.array([1, 1, 0, 0, 0, radius**2])))
             self.masters.append(master)
+        self.frame()
+
+    def frame(self):
         self.joints = {
             (point, level): self.node(given.X[point[0]], given.Y[point[1]], level)
             for point, level in itertools.product(given.COLUMNS, range(len(LEVELS)))
@@ -58,13 +61,13 @@ class Peer:
         ops.uniaxialMaterial(kind, tag := next(self.tags), *values)
         return tag
 
-    def yielding(self, rigidity, positive, negative):
-        """A hinge's slope of r·6EI/L is r·EI on the plastic curvature."""
-        second = rigidity * given.HARDENING / (1 + given.HARDENING)
+    def yielding(self, rigidity, positive, negative, share):
+        """A hinge's slope of r·6EI/L is r·EI on the plastic curvature, times the element's `share` of the span L."""
+        second = rigidity * given.HARDENING * share / (1 + given.HARDENING * share)
         plastic = self.material("ElasticPP", rigidity - second, positive / rigidity, -negative / rigidity)
         return self.material("Parallel", plastic, self.material("Elastic", second))
 
-    def member(self, ends, section, side_b, zones):
+    def member(self, ends, section, side_b, zones, kinds=("hinge", "hinge"), share=1.0):
         """Local z runs along side b, so that Mz bends it along h. Its rigid zones still stretch and twist."""
         (b, h, factor, plus, minus), span = given.SECTIONS[section], np.subtract(*map(ops.nodeCoord, ends[::-1]))
         length, (short, long) = np.linalg.norm(span), sorted((b, h))
@@ -80,16 +83,21 @@ class Peer:
         }
         middle = {name: self.material("Elastic", value) for name, value in elastic.items()}
         # A positive Mz compresses the +y face, and a positive My the -z face, which in a column is +X.
-        end = middle | {"Mz": self.yielding(along_h, plus, minus), "My": self.yielding(along_b, plus, minus)}
+        hinge = {"Mz": self.yielding(along_h, plus, minus, share), "My": self.yielding(along_b, plus, minus, share)}
+        by_kind = {"hinge": hinge, "elastic": {}, "released": {"Mz": self.material("Elastic", 1e-8 * along_h)}}
         sections = []
-        for laws in (end, middle, end):
+        for laws in (middle | by_kind[kinds[0]], middle, middle | by_kind[kinds[1]]):
             sections.append(next(self.tags))
             ops.section("Aggregator", sections[-1], *(item for name, law in laws.items() for item in (law, name)))
         tag = next(self.tags)
         ops.beamIntegration("UserDefined", tag, 3, *sections, 0.0, 0.5, 1.0, 1 / 6, 4 / 6, 1 / 6)
         ops.geomTransf("Linear", tag, *side_b, "-jntOffset", *(zones[0] * span / length), *(-zones[1] * span / length))
         ops.element("forceBeamColumn", tag, *ends, tag, tag, "-iter", 50, 1e-14)
-        self.hinges += [(tag, point, np.array([along_h, along_b]), clear / 6) for point in (1, 3)]
+        self.hinges += [
+            (tag, point, np.array([along_h, along_b]), clear / 6)
+            for point, kind in zip((1, 3), kinds, strict=True)
+            if kind == "hinge"
+        ]
         return tag
 
     def column(self, point, level):

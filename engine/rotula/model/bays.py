@@ -62,7 +62,11 @@ def framed_bays(frame: Frame) -> dict[int, FramedBay]:
     if frame not in _FOUND:
         level = frame.is_beam & ~frame.is_spandrel & (frame.on_level & (frame.level > 0))[frame.ends].all(axis=1)
         level &= ~frame.is_inclined
-        following, on_column, found = continuations(frame), frame.post_under[frame.ends] != ABSENT, {}
+        following, on_column, found = (
+            continuations(frame),
+            frame.post_under[frame.ends] != ABSENT,
+            dict[int, FramedBay](),
+        )
         for first in np.flatnonzero(level & on_column[:, 0]).tolist():
             members = [first]
             while not on_column[members[-1], 1] and (ahead := following[members[-1]]) != ABSENT and level[ahead]:

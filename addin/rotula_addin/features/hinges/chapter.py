@@ -280,5 +280,5 @@ def _every_hinge(hinged: HingeModel, title: Text) -> Table:
             Field("V/(bw·d·√f'c), psi", hinged.criteria.capacities.shear_ratio, Quantity.RATIO, 2),
             Field(Text("Conforming hoops", "Estribos conformes"), words),
         ]
-    formed = np.flatnonzero(hinged.places.forms)
+    formed = np.flatnonzero(hinged.places.forms).tolist()
     return Table(title, [replace(field, values=[field.values[row] for row in formed]) for field in fields])

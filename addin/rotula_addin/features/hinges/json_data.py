@@ -15,7 +15,7 @@ from rotula_addin.report.content import Audience
 def hinges_data(run: Run, audience: Audience) -> dict[str, Any]:
     """Return the periods of the nonlinear model, and each hinge's yield and gravity moments."""
     hinged = run.hinges.hinged
-    model, formed, ideal = hinged.model, np.flatnonzero(hinged.places.forms), hinged.idealisation
+    model, formed, ideal = hinged.model, np.flatnonzero(hinged.places.forms).tolist(), hinged.idealisation
     data: dict[str, Any] = {
         "periods": model.modes.periods,
         "names": [hinged.places.name(model.frame, hinge).en for hinge in formed],

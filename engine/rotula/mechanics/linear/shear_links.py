@@ -252,7 +252,7 @@ class LinkedStructure(Structure):
         own = np.flatnonzero((links.beam >= first) & (links.beam < stop) & (links.drop > 0))
         beam = links.beam[own]
         couples = (-links.drop[own, None] * (self.link_forces[own] @ displacements))[:, None]
-        piece, at = (each[own, None] for each in links.place)
+        piece, at = links.place[0][own, None], links.place[1][own, None]
         span, length = self.frame.pieces.span[piece[:, 0]], self.members.flexible_length[piece]
         places = where[beam - first]
         on_piece = self.frame.pieces.holding(np.repeat(beam, where.shape[1]), places.ravel()).reshape(places.shape)

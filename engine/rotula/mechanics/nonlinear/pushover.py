@@ -130,7 +130,7 @@ def pushover(
     rows, peak, stop = [push.snapshot()], 0.0, None
     size, slope = (
         float(np.clip(push.elastic_reach(), _SHORTEST * full, full)),
-        push.shear_row @ push.stiffness @ push.shape,
+        float(push.shear_row @ push.stiffness @ push.shape),
     )
     for _ in range(_MAXIMUM_STEPS):
         shear, shortest = push.shear, size <= _SHORTEST * full * 1.001

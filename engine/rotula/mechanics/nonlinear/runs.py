@@ -53,7 +53,7 @@ def span_continuations(frame: Frame) -> Ints:
     """
     following, node = continuations(frame), frame.ends[:, 1]
     held = frame.on_walls | frame.is_supported
-    released = frame.released.any(axis=2)
+    released = np.asarray(frame.released.any(axis=2))
     clear = frame.length - frame.joint_reach.sum(axis=1)
     stub = clear < np.maximum(frame.shape_values("b"), frame.shape_values("h"))
     joined = ~frame.is_beam & ~frame.on_level[node] & ~held[node] & (stub | stub[following])
