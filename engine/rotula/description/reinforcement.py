@@ -120,13 +120,17 @@ def read_bar_rows(reader: TableReader, units: UnitSystem) -> tuple[BarRow, ...]:
 def schedule_of(rows: Sequence[BarRow], members: DesignMembers, cover: float) -> Schedule:
     """Return the bars of each member that has a row, with `cover` in m.
 
-    A row that names a member prevails over one that names its section.
+    A row that names a member prevails over one that names its section. A beam's start is the point named first.
     """
     by_place, by_section = defaultdict(list), defaultdict(list)
     for member, (place, label) in enumerate(zip(members.places, members.labels, strict=True)):
         for spelling in {_key(place), _key(label)}:
             by_place[spelling].append(member)
         by_section[folded(members.sections[member].name)].append(member)
+    backwards, from_its_end = defaultdict(list), set[int]()
+    for member, place in enumerate(members.reversed_places):
+        for spelling in {_key(place), _key(f"{place}@{members.storey_names[members.storey[member]]}")}:
+            backwards[spelling] += [member] * (place != members.places[member])
     problems, named, general = list[Problem](), dict[int, BarRow](), dict[int, BarRow]()
     for row in rows:
         try:
@@ -141,6 +145,9 @@ def schedule_of(rows: Sequence[BarRow], members: DesignMembers, cover: float) ->
             else:
                 found, taken = _named(name, by_place.get(key_among(_key(name), by_place), []), members), named
             found = [member for member in found if members.storey[member] in storeys]
+            if name and not found:
+                found = [m for m in backwards.get(key_among(_key(name), backwards), []) if members.storey[m] in storeys]
+                from_its_end.update(found)
             if name and not found:
                 near = get_close_matches(name, set(members.places), 4, 0.3) or sorted(set(members.places))[:4]
                 problems.append(row.problem("member", _UNKNOWN.format(typed=name, near=listed(near))))
@@ -166,7 +173,7 @@ def schedule_of(rows: Sequence[BarRow], members: DesignMembers, cover: float) ->
             except InputError as error:
                 problems += error.problems
         if bars := built[key]:
-            schedule[member] = bars
+            schedule[member] = bars.mirrored if member in from_its_end and isinstance(bars, BeamBars) else bars
         if bars and 4 * row.values.get("hinge_offset", 0) > members.clear[member] * (1 + 1e-9):
             problems.append(row.problem("hinge_offset", _HINGES_TOO_CLOSE.format(member=members.labels[member])))
             built[key] = None

@@ -21,7 +21,7 @@ def building_facts(basis: DesignBasis, schedule: Schedule) -> Facts:
     shallow = (members.h <= basis.options.slab_thickness + 1e-9) | (
         (members.h <= _SLAB_DEPTH) & (members.web > members.h)
     )
-    spans = members.clear * members.is_beam
+    spans = members.clear * (members.is_beam & members.is_concrete)
     own = {
         "r": given("r", basis.options.cover, Quantity.SIZE),
         "has_frame_members": (kinds != Kind.WALL).any(),

@@ -4,23 +4,41 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from rotula.core.text import Text, some_of
 from rotula.core.trace.checks import Omission
 from rotula.design.bars.schedule import Schedule
 from rotula.design.demands.basis import DesignBasis
+from rotula.design.scope import exclusions
 
 MEMBERS = Text("Strength of members", "Resistencia de los elementos")
 NO_BARS = Text(
-    "They have no bars in the Reinforcement sheet, or their section is general.",
-    "No tienen barras en la hoja Refuerzo, o su sección es general.",
+    "They have no bars in the Reinforcement sheet, or they are not designed.",
+    "No tienen barras en la hoja Refuerzo, o no se diseñan.",
 )
+NO_ROOM = Text(
+    "Their section has no room for the least bars of the list, with its cover. Enlarge it, or check its units.",
+    "En su sección no caben ni las barras mínimas de la lista, con su recubrimiento. Auméntela, o revise sus unidades.",
+)
+
+
+def without_bars(basis: DesignBasis, schedule: Schedule) -> dict[Text, list[int]]:
+    """Return the members that are not designed, by the reason for it."""
+    left, found = ~np.isin(np.arange(len(basis.members)), list(schedule)), {}
+    reasons = [(own.reason, own.members) for own in exclusions(basis.members)]
+    for reason, members in [*reasons, (NO_ROOM if basis.options.design_mode == "design" else NO_BARS, left.copy())]:
+        if (left & members).any():
+            found[reason], left = np.flatnonzero(left & members).tolist(), left & ~members
+    return found
 
 
 def input_gaps(basis: DesignBasis, schedule: Schedule) -> Iterator[Omission]:
     """List the members that have no bars, and the forces that the input lacks."""
     members, combinations = basis.members, basis.demands.combinations
-    if bare := tuple(label for member, label in enumerate(members.labels) if member not in schedule):
-        yield Omission(topic="design", title=MEMBERS, reason=NO_BARS, member=some_of(bare), names=bare)
+    for reason, bare in without_bars(basis, schedule).items():
+        names = tuple(members.labels[member] for member in bare)
+        yield Omission(topic="design", title=MEMBERS, reason=reason, member=some_of(names), names=names)
     shaken = {combination.direction for combination in combinations if combination.seismic}
     if not shaken:
         reason = Text(

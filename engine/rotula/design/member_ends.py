@@ -32,7 +32,8 @@ def reinforcement_of(review: Review) -> Reinforcement:
     for member, (start, middle, end) in (*_beams(review), *_columns(review), *_walls(review)):
         chain = layout.bays[member]
         for bay in chain:
-            ends[bay] = (start if bay == chain[0] else middle, end if bay == chain[-1] else middle)
+            first, second = start if bay == chain[0] else middle, end if bay == chain[-1] else middle
+            ends[bay] = (second, first) if layout.flipped[bay] else (first, second)
     return Reinforcement(method=review.basis.options.design_method, ends=tuple(ends))
 
 
@@ -99,7 +100,7 @@ def _beams(review: Review) -> Iterator[tuple[int, list[ReinforcedEnd]]]:
             hoops = _hoops(review, member, bars.hoop, spacing, bars.legs_h, 2)
             whole = _scaled(_with_slab(section, len(bars.top), slab), scale)
             made.append(_end(review, member, whole, hoops, strengths[place], bars.middle_spacing, zones[place]))
-        if zones[place] < np.inf:  # where a grid point cuts the beam, the hoops are those between the end zones
+        if zones[place] < np.inf:  # where a joint cuts the beam, the hoops are those between the end zones
             inner = made[1]
             made[1] = replace(inner, concrete_shear=inner.middle_concrete_shear, steel_shear=inner.middle_steel_shear)
         yield member, made

@@ -133,8 +133,8 @@ class DesignOptions:
     compatibility_torsion: bool = switch(
         Text("Compatibility torsion", "Torsión de compatibilidad"),
         Text(
-            "No beam needs its torque for equilibrium, so E.060 lets it be cut to the cracking one.",
-            "Ninguna viga necesita su torsor para el equilibrio, y la E.060 permite reducirlo al de agrietamiento.",
+            "E.060 lets a torque be cut to the cracking one. It is kept in beams that hold cantilevers or are kinked.",
+            "La E.060 permite reducir el torsor al de agrietamiento. Se mantiene en vigas quebradas o con voladizos.",
         ),
         default=False,
     )  # fmt: skip

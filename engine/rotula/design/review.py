@@ -30,6 +30,7 @@ from rotula.design.columns.strength import VerticalMembers
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.input_gaps import NO_BARS
 from rotula.design.member_set import NO_CONNECTIVITY
+from rotula.design.scope import with_reservations
 from rotula.design.walls.facts import WallDetailing
 from rotula.model.kinds import Kind
 
@@ -109,7 +110,8 @@ class Review:
     def verdicts(self) -> list[tuple[Part, Verdict]]:
         """The status of every provision, with the part that it is about."""
         hinges = [BEAM_HINGES] if self.beams and (self.beams.offset.any() or self.beams.shares.any()) else []
-        return [found for catalogue in (*self.basis.catalogues, *hinges) for found in catalogue.verdicts(self.facts_of)]
+        found = [own for catalogue in (*self.basis.catalogues, *hinges) for own in catalogue.verdicts(self.facts_of)]
+        return with_reservations(found, self.basis, self.schedule)
 
     @cached_property
     def checks(self) -> dict[str, list[Check]]:

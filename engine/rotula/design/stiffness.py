@@ -44,9 +44,8 @@ def by_table(basis: DesignBasis, table: str) -> Floats:
     load = dead[:, :, P].mean(axis=1)
     reversible = np.max([quake[:, 0, P] for quake in basis.demands.earthquakes], axis=0)
     loads = (1.1 * load - reversible, 1.1 * load + reversible) if table == "paulay" else (load,)
-    factors = [
-        table_factors(table, members.kind, members.shape != "rectangle", p / (members.fc * members.area)) for p in loads
-    ]
+    squash = np.where(members.is_concrete, members.fc * members.area, np.inf)
+    factors = [table_factors(table, members.kind, members.shape != "rectangle", p / squash) for p in loads]
     return np.asarray(np.mean(factors, axis=0))
 
 

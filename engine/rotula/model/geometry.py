@@ -24,6 +24,15 @@ def groups(count: int, links: ArrayLike) -> Ints:
     return np.asarray(connected_components(graph, directed=False)[1], dtype=np.intp)
 
 
+def pairs_alike(values: Ints) -> tuple[Ints, Ints]:
+    """Return every ordered pair of different places in `values` that hold the same number."""
+    order = np.argsort(values, kind="stable")
+    first, stop = (np.searchsorted(values[order], values, side=side) for side in ("left", "right"))
+    own = np.repeat(np.arange(len(values)), stop - first)
+    other = order[first[own] + np.arange(len(own)) - np.searchsorted(own, own)]
+    return own[own != other], other[own != other]
+
+
 def merged(points: Floats) -> tuple[Floats, Ints]:
     """Return the distinct points, from the bottom up and then by X and Y, and the number of each given one.
 

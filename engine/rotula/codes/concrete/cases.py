@@ -127,8 +127,8 @@ UNDER_FLAT_SLABS = Situation(
 JOINT_HAS_BARS = Situation(
     lambda has_bars: has_bars,
     Text(
-        "A member of the joint has no bars, or its column is skew.",
-        "Un elemento del nudo no tiene barras, o su columna está girada.",
+        "A member of the joint has no bars, or is inclined.",
+        "Un elemento del nudo no tiene barras, o está inclinado.",
     ),
 )
 JOINT_HOOPS = Text("Confinement of joints", "Confinamiento de los nudos")

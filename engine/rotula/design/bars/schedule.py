@@ -49,6 +49,14 @@ class BeamBars:
         )
 
     @property
+    def mirrored(self) -> BeamBars:
+        """The same bars, seen from the beam's other end."""
+        return replace(
+            self, top_start=self.top_end, top_end=self.top_start, start_length=self.end_length,
+            end_length=self.start_length,
+        )  # fmt: skip
+
+    @property
     def at_hinges(self) -> BeamBars:
         """The same beam without the bars that stop at its moved hinges."""
         return replace(self, hinge_offset=None, face_bars=()) if self.hinge_offset else self

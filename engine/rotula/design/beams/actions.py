@@ -9,7 +9,7 @@ import numpy as np
 from rotula.core.arrays import Floats, Ints
 from rotula.design.beams import redistribution
 from rotula.design.demands.basis import Combination, DesignBasis
-from rotula.design.demands.members import NONE
+from rotula.design.demands.members import ALONG_H, NONE
 from rotula.mechanics.linear.forces import M_H, V_H, P, T
 
 
@@ -75,9 +75,11 @@ def following_beams(basis: DesignBasis, index: Ints) -> Ints:
 
 
 def redistributes(basis: DesignBasis, index: Ints) -> np.ndarray:
-    """Mark the beams that may redistribute moment, which are those held by columns or walls at both ends."""
+    """Mark the beams that may redistribute moment, which are those fixed to columns or walls at both ends."""
     layout = basis.members.layout
-    return np.zeros(len(index), dtype=bool) if layout is None else np.asarray(layout.framed[index].all(axis=1))
+    if layout is None:
+        return np.zeros(len(index), dtype=bool)
+    return np.asarray((layout.framed & ~layout.pinned[..., ALONG_H])[index].all(axis=1))
 
 
 def peak_moment(where: Floats, moment: Floats, gravity_shear: Floats) -> Floats:

@@ -73,7 +73,8 @@ def hooked_ends(beams: ReinforcedBeams) -> Bools:
     """Mark the ends at which bars are hooked: where the line stops, or goes on too shallow for the bottom bars."""
     depths, beside = beams.basis.members.h, _neighbours(beams)
     steep = depths[beams.index, None] - depths[beside] > _BAR_SLOPE * beams.layout.support_depth[beams.index] + 1e-9
-    return np.asarray(line_ends(beams) | ((beside != NONE) & steep))
+    sized = beams.layout.support_depth[beams.index] > 0  # the others are listed as not checked
+    return np.asarray((line_ends(beams) | ((beside != NONE) & steep & ~beams.layout.stepped[beams.index])) & sized)
 
 
 def _neighbours(beams: ReinforcedBeams) -> np.ndarray:

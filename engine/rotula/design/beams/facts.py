@@ -134,11 +134,13 @@ class _Detailing:
 
     @property
     def on_beams(self) -> Bools:
-        return np.asarray((~self.beams.layout.framed & ~self.beams.layout.free)[self.beams.index])
+        return np.asarray(self.beams.layout.on_beam[self.beams.index])
 
     @property
     def couples_walls(self) -> Bools:
-        return np.asarray(self.beams.layout.on_wall[self.beams.index].all(axis=1))
+        return np.asarray(
+            (self.beams.layout.on_wall.all(axis=1) & ~self.beams.layout.traits.spandrel)[self.beams.index]
+        )
 
     @property
     def bc(self) -> Sym:

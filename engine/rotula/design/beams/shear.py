@@ -76,6 +76,7 @@ class BeamShear:
         share = (where - hinges[0][:, None]) / (hinges[1] - hinges[0])[:, None]
         first, second = (actions.at_distance(where, moment, x)[:, None] for x in hinges)
         free = moment - first * (1 - share) - second * share
+        nominal = nominal * beams.hinges
         senses = (
             nominal[:, [3]] * (1 - share) - nominal[:, [2]] * share,
             nominal[:, [5]] * share - nominal[:, [0]] * (1 - share),
@@ -141,6 +142,8 @@ class BeamShear:
     def _sway(self, moments: Sym, symbol: str, result: str, span: Sym | None = None) -> Sym:
         """Return the shear of these end moments with the start hogging, and with the end hogging."""
         rows = np.arange(len(self.beams))[:, None]
+        if not self.beams.hinges.all():
+            moments = step(symbol, given("k_r", self.beams.hinges) * moments, Quantity.MOMENT, moments.clause)
         hogging = moments.at((rows, np.array(TOP_FACES)), (len(rows), 6))
         sagging = moments.at((rows, np.array(BOTTOM_FACES[::-1])), (len(rows), 6))
         ends = replace(hogging, symbol=f"{symbol}1") + replace(sagging, symbol=f"{symbol}2")

@@ -19,7 +19,7 @@ from rotula.codes.concrete.beams import (
 from rotula.codes.concrete.capacity_design.formulas import overstrength_moment
 from rotula.codes.concrete.flexure import PHI_TENSION, Beam
 from rotula.codes.concrete.materials import CRUSHING_STRAIN
-from rotula.core.arrays import Floats, Ints
+from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, cases, given, maximum, minimum, step
 from rotula.core.units import Quantity
@@ -29,6 +29,7 @@ from rotula.design.bars.schedule import BeamBars, Group
 from rotula.design.beams import actions as beam_actions
 from rotula.design.beams.actions import Envelope
 from rotula.design.demands.basis import DesignBasis
+from rotula.design.demands.members import ALONG_H
 from rotula.design.member_set import MemberSet
 from rotula.model.shapes import Shape
 
@@ -43,6 +44,12 @@ class ReinforcedBeams(MemberSet[BeamBars]):
     def ductility(self) -> Ints:
         """The class of detailing of each beam."""
         return np.asarray(self.basis.ductility[self.index, None])
+
+    @cached_property
+    def hinges(self) -> Bools:
+        """Whether each place can take a moment, as that at a released end cannot."""
+        ends = self.basis.members.takes_moment[self.index, :, ALONG_H]
+        return np.tile(np.column_stack([ends[:, 0], np.ones(len(self), dtype=bool), ends[:, 1]]), 2)
 
     @cached_property
     def layers(self) -> Floats:
@@ -150,7 +157,11 @@ class ReinforcedBeams(MemberSet[BeamBars]):
         """The beams under their torque, or None if Rótula lacks the code's rules on torsion."""
         if self.basis.code.torsion is None:
             return None
+        layout = self.basis.members.layout
+        for_equilibrium = np.zeros(len(self.basis.members), dtype=bool) if layout is None else layout.needs_torque
         own = {
+            "compatibility_torsion": self.basis.options.compatibility_torsion
+            & ~(for_equilibrium | self.basis.demands.twisted)[self.index, None],
             "torque": per_member("T_u", self.envelope.torsion.max(axis=1), Quantity.MOMENT),
             "cover_to_hoop_axis": per_member("r", self.basis.options.cover + self.hoop_diameters / 2, Quantity.SIZE),
         }

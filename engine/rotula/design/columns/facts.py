@@ -18,6 +18,7 @@ from rotula.design.bars.schedule import ColumnBars
 from rotula.design.columns.capacity_actions import CapacityActions
 from rotula.design.columns.hoops import NO_CAPACITY_ACTIONS, ColumnHoops
 from rotula.design.columns.strength import VerticalMembers
+from rotula.model.grid import TOLERANCE
 
 
 def column_facts(
@@ -59,4 +60,7 @@ class _Columns:
         """A column that passes through a void in a floor carries no slab there."""
         layout, height = self.columns.layout, self.columns.basis.members.length
         bare = ~layout.beam_depths.any(axis=1) & ~layout.in_wall.any(axis=1) & ~layout.roles.under_wall
+        bare &= ~layout.traits.inclined & np.isclose(layout.elevation[:, None], layout.levels, atol=TOLERANCE).any(
+            axis=1
+        )
         return np.asarray((bare & (layout.unbraced.min(axis=1) < height + 1e-6))[self.columns.index])

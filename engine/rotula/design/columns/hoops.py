@@ -154,11 +154,12 @@ class ColumnHoops:
         """Return the shear with both ends at their strength. Probable moments stop at what the beams can deliver."""
         columns, name = self.columns, "M_pr" if probable else "M_n"
         own = columns.greatest_moments(columns.seismic_loads(), probable)
+        own = own * columns.basis.members.takes_moment[columns.index]
         if len(columns.basis.sways) == 1:  # a plane frame does not bend out of its plane
             own = own * (self.Vua.value > 1.0)[:, None, :]
         ends = [per_member(f"{name}{end + 1}", own[:, end], Quantity.MOMENT) for end in (0, 1)]
         if probable and (at := self.at):
-            delivered = at.on_columns(at.total("Mpr").max(axis=2) * at.known, at.column_shares)[columns.index]
+            delivered = at.delivered[columns.index]
             delivered = np.where(delivered > 0, delivered, own)
             ends = [
                 minimum(ends[end], per_member(f"M_v{end + 1}", delivered[:, end], Quantity.MOMENT)) for end in (0, 1)

@@ -155,24 +155,31 @@ class VerticalMembers(MemberSet[Kept]):
         return np.stack([bound[self.index][:, [0, -1]] for bound in demands.bounds(P, among)], axis=-1)
 
     def moments(self, axial: Floats, angles: Floats, nominal: NominalStrength | None = None) -> Floats:
-        """Return nominal moments, in N·m, with the neutral axis held.
+        """Return nominal moments, in N·m. They are 0 where the load is beyond the section.
 
-        They are 0 where the load is beyond the section.
+        Along a side the neutral axis is held square to it. At any other angle it turns until the moment points there.
         """
         which = self.which.reshape(-1, *[1] * (np.broadcast(axial, angles).ndim - 1))
-        point = (nominal or self.strength.nominal).at_load(axial, angles, which)
-        return np.maximum(np.nan_to_num(point.moment(angles)), 0)
+        nominal = nominal or self.strength.nominal
+        found = np.array(nominal.at_load(axial, angles, which).moment(angles))
+        if (skew := np.broadcast_to(np.abs(np.sin(2 * angles)) > 1e-6, found.shape)).any():
+            load, angle, own = (np.broadcast_to(values, found.shape)[skew] for values in (axial, angles, which))
+            found[skew] = nominal.towards(load, angle, own).moment(angle)
+        return np.maximum(np.nan_to_num(found), 0)
 
-    def greatest_moments(self, loads: Floats, probable: bool = False) -> Floats:
-        """Return the greatest moment over each range of axial load and both senses, in N·m, by member, end and side."""
+    def greatest_moments(self, loads: Floats, probable: bool = False, angles: Floats = ANGLES) -> Floats:
+        """Return the greatest moment over each range of axial load and both senses, in N·m, by member, end and side.
+
+        Other `angles`, as `bending_angles` gives them, take the place of the sides.
+        """
         nominal, by_steel = self.strength.nominal, self.basis.code.probable_by_steel
         if probable and by_steel:
             nominal = NominalStrength(nominal.sections, [replace(b, fy=PROBABLE * b.fy) for b in nominal.blocks])
-        balanced = nominal.at_load(0.0, ANGLES, self.which[:, None, None]).balanced_load[:, None]
+        balanced = nominal.at_load(0.0, angles, self.which[:, None, None]).balanced_load[:, None]
         low, high = (loads[:, :, bound, None, None] for bound in (0, 1))
         # The peak is near the balanced load, but with bars on the side faces not exactly there.
         tried = [low, high, np.clip(0.75 * balanced, low, high), np.clip(balanced, low, high)]
-        found = np.max([self.moments(axial, ANGLES, nominal) for axial in tried], axis=(0, -1))
+        found = np.max([self.moments(axial, angles[..., None, :, :], nominal) for axial in tried], axis=(0, -1))
         return np.asarray(found * (PROBABLE if probable and not by_steel else 1))
 
     def with_bars(self, bars: Sequence[Kept]) -> VerticalMembers[Kept]:
@@ -182,25 +189,45 @@ class VerticalMembers(MemberSet[Kept]):
         return other
 
 
+def bending_angles(sides: Floats, ways: Floats) -> Floats:
+    """Return the angles in a section, as ANGLES, of directions in plan, (members, directions, 2 senses)."""
+    along_h, along_b = np.einsum("mdx,msx->smd", ways, sides).round(9) + 0.0
+    angle = np.arctan2(along_b, along_h) % np.pi
+    return np.stack([angle, angle - np.pi], axis=-1)
+
+
+def _stations(basis: DesignBasis, index: Ints) -> Ints:
+    """Return the stations at which each member may be worst loaded: its ends first, and some more if it needs them."""
+    layout, demands, last = basis.members.layout, basis.demands, basis.demands.where.shape[1] - 1
+    if layout is None:
+        return np.tile(np.arange(last + 1), (len(index), 1))
+    ends, peaks = np.tile([0, last], (len(index), 1)), [demands.largest(side)[index] for side in (M_H, M_B)]
+    loaded = layout.traits.inclined[index].any() or any(len(layout.bays[member]) > 1 for member in index.tolist())
+    if not (loaded or any((own.max(axis=1) > 1.001 * own[:, [0, -1]].max(axis=1) + 1).any() for own in peaks)):
+        return ends
+    under_load = first_largest(-np.diff(demands.bounds(P)[1][index]), axis=1)
+    return np.column_stack([ends, *(1 + first_largest(own[:, 1:-1], axis=1) for own in peaks), under_load])
+
+
 def _points(basis: DesignBasis, index: Ints, slenderness: Slenderness, added: Floats | None) -> LoadPoints:
     demands = basis.demands
-    count = demands.where.shape[1]
-    # Between its ends a member is bent most only if it carries a load across it, as an imported one may.
-    stations = np.arange(count) if basis.members.layout is None else np.array([0, count - 1])
+    stations = _stations(basis, index)
+    count = stations.shape[1]
     found, numbers, first = [], [], []
     for number, combination in enumerate(demands.combinations):
         signed, reversible = (part[index[:, None], stations] for part in (combination.signed, combination.reversible))
         moments, spread = signed[..., [M_H, M_B]], reversible[..., [M_H, M_B]]
         if added is not None:
-            spread = spread + added[number, index]
+            passed = added[number, index]
+            spread = spread + np.hstack([passed, *[passed.max(axis=1, keepdims=True)] * (count - 2)])
         outwards = np.where(moments < 0, -1.0, 1.0)
         for sign in (1, -1) if reversible[..., P].any() else (1,):
             axial = signed[..., P] + sign * reversible[..., P]
             for place, quadrant in enumerate(_QUADRANTS if spread.any() else _QUADRANTS[:1]):
                 bent = slenderness.magnified(number, moments + quadrant * outwards * spread)
                 found.append(np.concatenate([axial[..., None], bent], axis=-1))
-                numbers += [number] * len(stations)
-                first += [place == 0] * len(stations)
+                numbers += [number] * count
+                first += [place == 0] * count
         if slenderness.is_slender[:, number].any():
             alone = slenderness.minimum_moments(number)[:, None] * _EACH_AXIS
             load = (signed[..., P] + reversible[..., P]).max(axis=1)[:, None, None]

@@ -15,11 +15,11 @@ from rotula.codes.concrete.capacity_design.provisions import CAPACITY_DESIGN
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.editions import NationalRules, national_rules
-from rotula.core.arrays import Bools, Floats
+from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text, same
 from rotula.core.trace.limits import Limit
 from rotula.core.trace.provisions import Catalogue, Facts, Part
-from rotula.design.demands.members import DesignMembers
+from rotula.design.demands.members import DesignMembers, shaken_by
 from rotula.design.options import DesignOptions
 from rotula.design.reinforcement import DesignMethod
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
@@ -66,6 +66,17 @@ class Demands:
     stored: Floats | None = None  # the part of `live` that stays for years: that of stores and tanks
     earthquakes: tuple[Floats, ...] = ()  # magnitudes, one for each leading direction
     beam_vertical: float = 0.0  # the vertical earthquake on every beam, as a share of its dead load
+    twisted: Bools | bool = False  # the members whose load includes a torque, which only they can carry
+
+    def earthquake_along(self, ways: Floats, members: Ints, stations: Ints | int) -> Floats:
+        """Return the six seismic forces at some stations, under an earthquake along a direction in plan for each.
+
+        It is exact for a member that only that direction loads, since X and Y then each bring their share of it.
+        """
+        shares = np.moveaxis(np.abs(ways), -1, 0)[..., None]
+        return np.asarray(
+            sum(own * quake[members, stations] for own, quake in zip(shares, self.earthquakes, strict=False))
+        )
 
     @cached_property
     def seismic(self) -> tuple[Combination, ...]:
@@ -178,9 +189,14 @@ class DesignBasis:
         strictest = np.full(len(members), max(self.ductilities))
         if layout is None:
             return strictest
-        own = np.array(self.ductilities)[np.minimum(layout.direction, len(self.ductilities) - 1)]
-        lateral = layout.framed.any(axis=1) & ~layout.free.any(axis=1)
-        return np.where(members.is_beam, np.where(lateral, own, Ductility.GRAVITY), strictest)
+        own = np.where(layout.lateral, self.ductility_along(layout.heading), Ductility.GRAVITY)
+        return np.where(members.is_beam, own, strictest)
+
+    def ductility_along(self, ways: Floats) -> np.ndarray:
+        """Return the class of detailing along directions in plan. A skew one takes the stricter of X and Y."""
+        return np.asarray(
+            np.where(shaken_by(ways, len(self.ductilities)), self.ductilities, Ductility.GRAVITY).max(axis=-1)
+        )
 
     @cached_property
     def free_ends(self) -> Bools:

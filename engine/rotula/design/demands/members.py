@@ -14,16 +14,22 @@ from rotula.model.sections import Section
 
 NONE = -1
 ALONG_H, ALONG_B = range(2)
+GLANCING = 0.25  # the sine of the angle, near 15°, within which two directions in plan count as one
+_LEAST_CLEAR = 0.1  # the share of a column's length that stays clear, however deep the beams are
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Joints:
-    """The joints of a building, one at the top of each column."""
+    """The joints of a building, one at the top of each plumb column, each with the list of its beams."""
 
     below: Ints
     above: Ints  # or NONE
-    beams: Ints  # (joints, 2, 2): along X and Y, the beam that ends here and the one that starts here, or NONE
-    axes: Ints  # (joints, 2): which of the frames along X, and along Y, it belongs to
+    is_plain: Bools  # no inclined member meets it
+    beams: Ints  # (joints, most beams), filled with NONE; the fields below have a value for each of these
+    ends: Ints  # which end of the beam is here
+    outward: Floats  # the unit vector in plan from the joint along the beam, or zeros
+    line: Ints  # which of the column's `sway_lines` it lies on, or NONE
+    eccentricity: Floats  # from the beam's axis to the column's, in m
 
 
 class WallRoles(NamedTuple):
@@ -34,35 +40,62 @@ class WallRoles(NamedTuple):
     beam_across: Bools  # a beam frames into its thin side, where there is no column
     frame_across: Bools  # and that beam is no cantilever
     beside_void: Bools  # the floor above or below does not hold it along its whole length
-    under_wall: Bools  # it is a column on which a wall stands
+    under_wall: Bools  # it is a column or a beam on which a wall stands
+    beside_opening: Bools
+    discontinuous: Bools  # along some of its foot it has neither a wall nor a support
+
+
+class Traits(NamedTuple):
+    """What sets a member apart from the level beams and plumb columns of the codes. Each array has a flag a member."""
+
+    pier: Bools  # of sheet Walls
+    spandrel: Bools
+    inclined: Bools  # a brace or a leaning column
+    within_joint: Bools  # it has no clear length
+    within_wall: Bools  # a beam along the top of a pier
+    turned: Bools  # a beam whose side h is not in its vertical plane
+    kinked: Bools  # a span that changes direction or slope
+    joint_at_foot: Bools  # a column with none under it, whose foot is held by beams
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Connectivity:
     """How the members meet, which imported tables do not tell.
 
-    Each array has a row a member, and a pair holds its two ends. Lengths are in m.
+    Each array has a row a member, and a pair holds its two ends. Lengths are in m, and directions are in plan.
     """
 
     joints: Joints
-    bays: tuple[tuple[int, ...], ...]  # the members of the Frame that make it up
-    direction: Ints  # of a beam or of a wall's length: 0 for X, 1 for Y
-    sides: Ints  # (members, 2): the side of a column that lies along X, and along Y; NONE if it is skew
+    bays: tuple[tuple[int, ...], ...]  # the members of the Frame that make it up, in order
+    flipped: Bools  # by member of the Frame: it runs against its span, as one of a kinked line may
+    levels: Floats  # of the base and of each floor
+    basements: int
+    xy: Floats  # of its second end
+    elevation: Floats  # of its second end
+    heading: Floats  # (members, 2): the direction of a beam, or of the longer side of a column or wall
+    sides: Floats  # (members, 2 sides, 2): the directions of the sides h and b of a plumb member
+    sway_lines: Floats  # (members, lines, 2): of the beams that meet a column's stack, filled with zeros
     below: Ints  # the column, or the wall of the same length, that it stands on
-    following: Ints  # the beam that continues past its second support
-    framed: Bools  # a column or a wall holds that end
+    following: Ints  # the beam that continues past its second end
+    span_number: Ints  # of a beam along its continuous line, from the end at which that line was typed
+    framed: Bools  # a column, a wall or a fixed support holds that end
     on_wall: Bools  # that end is in the plane of a wall
-    in_wall: Bools  # (members, 2): a column that is tied into a wall along X, and along Y
+    on_beam: Bools  # another beam carries that end
+    free: Bools  # that end is the tip of a cantilever
+    stepped: Bools  # at that end the span goes on, unsupported, with another section
+    pinned: Bools  # (members, 2 ends, 2 sides): that end takes no moment
+    lateral: Bools  # it is a beam that sway bends
+    needs_torque: Bools  # it is a beam that holds a cantilever, or a kink, by its torsion
+    in_wall: Bools  # (members, lines): a column that is tied into a wall along each of its sway lines
     end_columns: Ints  # the columns at the two ends of a wall's length, or NONE
-    free: Bools
-    support_depth: Floats  # along the beam
+    support_depth: Floats  # along the beam; 0 if it is not known
     support_width: Floats
-    slab_reach: Floats  # (members, 2): to each side, half the distance to the next beam; 0 at an edge
-    elevation: Floats  # of its top
+    slab_reach: Floats  # (members, 2): to each side, half the distance to the next beam, or that to the slab's edge
     unbraced: Floats  # (members, 2 sides): the clear height of a column, through any floors that do not hold it
     beam_depths: Floats  # (members, 2 sides): of the deepest beam that meets a column's top along each of its sides
     embedded: Floats  # the volume that it shares with the columns, walls or girders that it runs into, in m³
     roles: WallRoles
+    traits: Traits
     wall_storeys: Ints  # (members, 2): the first and last of the whole wall, through any change of its length
 
     @cached_property
@@ -103,6 +136,7 @@ class DesignMembers:
     clear: Floats
     faces: Floats  # (members, 2): from each support's axis to its face
     layout: Connectivity | None = None
+    reversed_places: tuple[str, ...] = ()  # each place as it is named from its other end
 
     def __len__(self) -> int:
         return len(self.kind)
@@ -123,7 +157,18 @@ class DesignMembers:
         """The clear length as built, in m. The model centres a beam on its floor, but a real one hangs below it."""
         if self.layout is None:
             return self.clear
-        return np.where(self.is_beam, self.clear, self.length - self.layout.beam_depths.max(axis=1))
+        under_beams = np.maximum(self.length - self.layout.beam_depths.max(axis=1), _LEAST_CLEAR * self.length)
+        return np.where(self.is_beam, self.clear, under_beams)
+
+    @cached_property
+    def takes_moment(self) -> Bools:
+        """Whether each end of each member can take a moment along each side, (members, 2 ends, 2 sides)."""
+        return np.ones((len(self), 2, 2), dtype=bool) if self.layout is None else ~self.layout.pinned
+
+    @cached_property
+    def is_concrete(self) -> Bools:
+        """Whether each member is of reinforced concrete."""
+        return np.array([section.material.is_concrete for section in self.sections])
 
     @cached_property
     def is_beam(self) -> Bools:
@@ -174,6 +219,21 @@ class DesignMembers:
     def fy(self) -> Floats:
         """The yield strength of each member's bars, or NaN if it is not given."""
         return np.array([section.material.fy or np.nan for section in self.sections])
+
+
+def shaken_by(ways: Floats, directions: int) -> Bools:
+    """Mark, for each direction in plan, whether it has a notable part along X and, in a space frame, along Y."""
+    return np.asarray(np.abs(ways[..., :directions]) > GLANCING) | (directions == 1)
+
+
+def to_left(ways: Floats) -> Floats:
+    """Turn directions in plan by a right angle, anticlockwise."""
+    return np.asarray(ways[..., ::-1] * (-1, 1))
+
+
+def ellipse_radius(first: Floats, second: Floats, cos: Floats, sin: Floats) -> Floats:
+    """Interpolate between the values along two axes, on an ellipse. For two sides it never exceeds the chord."""
+    return np.asarray(1 / np.maximum(np.hypot(cos / first, sin / second), 1e-6))
 
 
 def _inverse(links: Ints) -> Ints:

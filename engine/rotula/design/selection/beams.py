@@ -13,8 +13,7 @@ from rotula.codes.concrete.beams import BOTTOM_MIDDLE, SIDE_BARS_PAST, TOP_FACES
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.flexure import PHI_TENSION
 from rotula.core.arrays import Floats, Ints
-from rotula.core.errors import InputError, Problem, Subject
-from rotula.core.text import Text
+from rotula.core.errors import InputError
 from rotula.core.ties import PASSES
 from rotula.core.trace.limits import worst_ratios
 from rotula.core.trace.provisions import Facts
@@ -28,15 +27,13 @@ from rotula.design.beams.cut_offs import cut_offs, line_ends
 from rotula.design.beams.facts import beam_facts
 from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import ReinforcedBeams, at_places, beam_at
+from rotula.design.columns.joints import places_of
 from rotula.design.demands.basis import DesignBasis
+from rotula.design.demands.members import NONE
 from rotula.design.selection.beam_face import BeamFace
 from rotula.design.selection.hoops import group_max, groups_of, lightest_hoops
+from rotula.model.sections import Section
 
-NO_BARS_FIT = Text(
-    "Section {name} has no room for the least bars of the list, with its cover. Enlarge it, or check its units.",
-    "En la sección {name} no caben ni las barras mínimas de la lista, con su recubrimiento. Auméntela, o revise sus "
-    "unidades.",
-)
 _MAXIMUM_RATIO = 0.026
 _STIFFENING_RATIO = 0.012
 _PASSES = 20
@@ -62,6 +59,16 @@ def choose_beams(basis: DesignBasis, index: Ints, fixed: Mapping[int, BeamBars])
     return chooser.finished(beams)
 
 
+def beam_has_room(section: Section, basis: DesignBasis) -> bool:
+    """Tell whether the least bars of the list fit in a beam of this section."""
+    options, thin = basis.options, basis.options.bar_sizes[:1] * 2
+    try:
+        beam_section(section.shape, thin, thin, options.cover + options.hoop_sizes[-1].diameter)
+    except InputError:
+        return False
+    return True
+
+
 def _against_deflection(beams: ReinforcedBeams, facts: Facts) -> Floats:
     """Return by how much to raise the tension steel, which stiffens a cracked beam but is worth it only if that beam
     nearly passes.
@@ -80,10 +87,16 @@ class _Chooser:
     @cached_property
     def lines(self) -> list[Ints]:
         """The beams of each continuous line that share their bars, by storey and span."""
-        members, layout, runs = self.basis.members, self.basis.members.layout, dict[int, list[int]]()
-        for place, run in enumerate((self.index if layout is None else layout.run[self.index]).tolist()):
-            runs.setdefault(run, []).append(place)
-        spans = list(runs.values())
+        members, layout = self.basis.members, self.basis.members.layout
+        following = (
+            np.full(len(self.index), NONE)
+            if layout is None
+            else places_of(self.basis, self.index)[layout.following[self.index]]
+        )
+        spans = [[first] for first in np.setdiff1d(np.arange(len(following)), following).tolist()]
+        for run in spans:
+            while following[run[-1]] != NONE:
+                run.append(int(following[run[-1]]))
         keys = [tuple((members.places[m], members.sections[m].name) for m in self.index[run].tolist()) for run in spans]
         groups = groups_of(self.basis, self.index[[run[0] for run in spans]], keys)
         return [np.array([spans[i] for i in np.flatnonzero(groups == group)]) for group in range(groups.max() + 1)]
@@ -127,6 +140,7 @@ class _Chooser:
         plain = BeamBars(top=thin, bottom=thin, hoop=self.basis.options.hoop_sizes[-1], end_spacing=1, middle_spacing=1)
         trial = ReinforcedBeams(self.basis, self.index, [plain] * len(self.index))
         through = ~line_ends(trial) & layout.framed[self.index] & (trial.ductility == Ductility.FRAME)
+        through &= layout.support_depth[self.index] > 0
         for size in sizes:
             db = per_member("d_b", np.full(allowed.shape, size.diameter), Quantity.SIZE)
             depth = trial.facts({"db": db}).supply(self.basis.code.joint_depth).value
@@ -141,7 +155,6 @@ class _Chooser:
     def first_needs(self) -> Floats:
         """Return the steel for the moments alone, in m², with one layer of bars. The provisions then raise it."""
         basis, index, code = self.basis, self.index, self.basis.code
-        self._require_room()
         beam = beam_at(basis, index, np.repeat(basis.members.h[index, None] - basis.options.cover - 0.019, 6, axis=1))
         moments = at_places(beam_actions.envelope(basis, index))
         if most := basis.options.maximum_redistribution:
@@ -234,16 +247,6 @@ class _Chooser:
             )
             bars.append(self.fixed.get(member, cut))
         return beams.with_bars(bars)
-
-    def _require_room(self) -> None:
-        options, thin = self.basis.options, self.basis.options.bar_sizes[:1] * 2
-        for section in {id(s): s for s in (self.basis.members.sections[m] for m in self.index.tolist())}.values():
-            try:
-                beam_section(section.shape, thin, thin, options.cover + options.hoop_sizes[-1].diameter)
-            except InputError:
-                raise InputError(
-                    Problem(NO_BARS_FIT.format(name=section.name), Subject("section", section.name, "b"))
-                ) from None
 
     def _line(self, line: Ints, needs: Floats, hoop: int, minimum_count: int) -> list[BeamBars]:
         """Choose the bars of one line, whose `needs` are by span and place."""

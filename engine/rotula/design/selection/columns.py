@@ -12,7 +12,7 @@ import numpy as np
 from rotula.codes.concrete import parts
 from rotula.codes.concrete.flexure import MINIMUM_COLUMN_STEEL
 from rotula.core.arrays import Floats, Ints
-from rotula.core.errors import InputError, Problem, Subject
+from rotula.core.errors import InputError
 from rotula.core.ties import PASSES, first_largest
 from rotula.core.trace.limits import worst_ratios
 from rotula.design.arrays import rounded_up
@@ -26,9 +26,9 @@ from rotula.design.columns.joints import BeamsAtJoints, JointFacts, places_of
 from rotula.design.columns.strength import VerticalMembers
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.demands.members import NONE
-from rotula.design.selection.beams import NO_BARS_FIT
 from rotula.design.selection.hoops import group_max, groups_of, lightest_hoops
 from rotula.mechanics.sections.bar_notation import BarSize
+from rotula.model.sections import Section
 from rotula.model.shapes import Shape
 
 _WIDEST_PITCH = 0.2
@@ -85,7 +85,7 @@ def _ratios(columns: VerticalMembers[ColumnBars], at: BeamsAtJoints | None, capa
         joints, rows = JointFacts(at, columns), places_of(basis, columns.index)
         by_direction = np.full(joints.known.shape, -np.inf)
         for limit in basis.limits(parts.JOINT_COLUMNS, joints.facts()):
-            by_direction = np.maximum(by_direction, limit.ratios.reshape(-1, 2, 2).max(axis=2))
+            by_direction = np.maximum(by_direction, limit.ratios.reshape(len(by_direction), -1, 2).max(axis=2))
         ratio, weakest = (
             by_direction.max(axis=1).clip(0, 9),
             (np.arange(len(by_direction)), first_largest(by_direction, axis=1)),
@@ -142,9 +142,24 @@ def _with_hoops(
     return columns.with_bars(bars), chosen.size * free
 
 
+def column_has_room(section: Section, basis: DesignBasis) -> bool:
+    """Tell whether some bars of the list fit in a column of this section."""
+    return bool(_ladder_of(section, _sizes(basis), basis))
+
+
+def _sizes(basis: DesignBasis) -> tuple[BarSize, ...]:
+    sizes = basis.options.bar_sizes
+    return tuple(size for size in sizes if size.diameter >= _THINNEST) or sizes[-1:]
+
+
+def _ladder_of(section: Section, sizes: tuple[BarSize, ...], basis: DesignBasis) -> tuple[Group, ...]:
+    inset = basis.options.cover + basis.options.hoop_sizes[-1].diameter
+    return _ladder(section.shape, sizes, inset, basis.national.maximum_column_steel)
+
+
 def _ladders(basis: DesignBasis, index: Ints, groups: Ints) -> list[tuple[Group, ...]]:
     options, ladders = basis.options, []
-    sizes = tuple(size for size in options.bar_sizes if size.diameter >= _THINNEST) or options.bar_sizes[-1:]
+    sizes = _sizes(basis)
     lapped = np.ones(len(index), dtype=int)
     for count, size in enumerate(sizes, 1):
         trial = ColumnBars(bars=(size,), hoop=options.hoop_sizes[0], end_spacing=1, middle_spacing=1)
@@ -153,10 +168,7 @@ def _ladders(basis: DesignBasis, index: Ints, groups: Ints) -> list[tuple[Group,
         lapped[group_max(ratios, groups) <= PASSES] = count
     for member, count in zip(index.tolist(), lapped.tolist(), strict=True):
         section = basis.members.sections[member]
-        inset = options.cover + options.hoop_sizes[-1].diameter
-        if not (ladder := _ladder(section.shape, sizes[:count], inset, basis.national.maximum_column_steel)):
-            raise InputError(Problem(NO_BARS_FIT.format(name=section.name), Subject("section", section.name, "b")))
-        ladders.append(ladder)
+        ladders.append(_ladder_of(section, sizes[:count], basis) or _ladder_of(section, sizes, basis))
     return ladders
 
 

@@ -14,7 +14,7 @@ from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, MAXIMUM_LOOSE_GAP
 from rotula.codes.concrete.walls import MAXIMUM_UNTIED_RATIO
 from rotula.core.arrays import Ints
-from rotula.core.errors import InputError, Problem, Subject
+from rotula.core.errors import InputError
 from rotula.core.ties import PASSES
 from rotula.core.trace.expression import given
 from rotula.core.trace.limits import worst_ratios
@@ -24,7 +24,6 @@ from rotula.design.bars.schedule import Schedule, WallBars
 from rotula.design.columns.strength import VerticalMembers
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.options import DesignOptions
-from rotula.design.selection.beams import NO_BARS_FIT
 from rotula.design.selection.hoops import SPACINGS, group_max, groups_of
 from rotula.design.walls.facts import WallDetailing
 from rotula.mechanics.sections.bar_notation import BarSize
@@ -63,6 +62,12 @@ def choose_walls(
         )
         needs = group_max(np.maximum(needs, wanted), groups)
     return walls
+
+
+def wall_has_room(section: Section, basis: DesignBasis) -> bool:
+    """Tell whether the least bars of the list fit at both ends of a wall of this section."""
+    options = basis.options
+    return bool(_ends(options.code, section, options.bar_sizes, options.hoop_sizes, options.cover))
 
 
 def _bars(
@@ -145,6 +150,4 @@ def _ends(
                 horizontal_spacing=0.2,
             )
             found.append(own)
-    if not found:
-        raise InputError(Problem(NO_BARS_FIT.format(name=section.name), Subject("section", section.name, "b")))
     return found

@@ -20,7 +20,7 @@ from rotula.design.arrays import per_member
 from rotula.design.bars.schedule import ColumnBars, Schedule, WallBars
 from rotula.design.columns.joints import places_of
 from rotula.design.columns.strength import ANGLES, VerticalMembers
-from rotula.design.demands.members import NONE
+from rotula.design.demands.members import NONE, shaken_by
 from rotula.mechanics.linear.forces import M_B, M_H, V_B, V_H, P
 from rotula.mechanics.sections.bar_notation import total_area
 
@@ -55,7 +55,7 @@ class WallActions:
         if not self.height_is_known:
             return per_member("h_m", 2 * self.lw.value, Quantity.LENGTH)
         layout = self.walls.layout
-        levels, (first, last) = np.append(0, np.unique(layout.elevation)), layout.wall_storeys[self.walls.index].T
+        levels, (first, last) = layout.levels, layout.wall_storeys[self.walls.index].T
         return per_member("h_m", levels[last + 1] - levels[first], Quantity.LENGTH)
 
     @property
@@ -67,9 +67,12 @@ class WallActions:
 
     @property
     def runs_base_to_roof(self) -> Bools:
-        """Whether it keeps its length from the base of the building to its roof."""
+        """Whether it keeps its length from the seismic base to the roof, with no opening beside it."""
         layout, storey = self.walls.basis.members.layout, self.walls.basis.members.storey
-        whole = (storey[layout.base] == 0) & (storey[layout.top] == storey.max()) if layout else storey < 0
+        whole = storey < 0
+        if layout:
+            whole = (storey[layout.base] == layout.basements) & (storey[layout.top] == storey.max())
+            whole &= ~np.isin(layout.base, layout.base[layout.roles.beside_opening])
         return np.asarray(whole[self.walls.index, None])
 
     @property
@@ -261,8 +264,7 @@ class WallActions:
             for c in columns.ravel().tolist()
         ]
         pull = np.reshape(steel, (-1, 2)) * np.nan_to_num(basis.members.fy[columns]) + gravity[columns, 0, P]
-        quakes = np.array([quake[:, 0, P] for quake in basis.demands.earthquakes])
-        reversible = quakes[np.minimum(layout.direction[index], len(quakes) - 1)[:, None], columns]
+        reversible = basis.demands.earthquake_along(layout.heading[index, None], columns, 0)[..., P]
         there = columns != NONE
         return (pull * there).max(axis=1) * length, (reversible * there).sum(axis=1) * length / 2
 
@@ -274,7 +276,7 @@ class WallActions:
         if not self.height_is_known:
             return np.full(len(self.walls), unknown)
         values = np.array([getattr(sway, name) for sway in self.walls.basis.sways])
-        return np.asarray(values[np.minimum(self.walls.layout.direction[self.walls.index], len(values) - 1)])
+        return np.asarray((values * shaken_by(self.walls.layout.heading[self.walls.index], len(values))).max(axis=1))
 
     @cached_property
     def _edge_stresses(self) -> tuple[Floats, Floats]:

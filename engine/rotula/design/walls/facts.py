@@ -17,6 +17,7 @@ from rotula.design.arrays import per_member
 from rotula.design.bars.placing import boundary_rows
 from rotula.design.bars.schedule import Schedule, WallBars
 from rotula.design.columns.strength import VerticalMembers
+from rotula.design.demands.members import to_left
 from rotula.design.walls.actions import WallActions
 
 
@@ -144,8 +145,8 @@ class WallDetailing:
     @property
     def is_frame_column_across(self) -> Bools:
         """Whether such a beam belongs to a ductile frame."""
-        layout, classes = self.walls.layout, np.array(self.walls.basis.ductilities)
-        across = classes[np.minimum(1 - layout.direction, len(classes) - 1)]
+        layout = self.walls.layout
+        across = self.walls.basis.ductility_along(to_left(layout.heading))
         return np.asarray((layout.roles.frame_across & (across == Ductility.FRAME))[self.walls.index])
 
     def _known(self, role: str) -> Bools:

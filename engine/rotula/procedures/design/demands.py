@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from rotula.codes.concrete.ductility import DUAL_FRAME_SHARE
 from rotula.core.arrays import Floats, Ints
-from rotula.core.ties import first_largest
 from rotula.design.demands.basis import Demands, DesignBasis, DirectionResponse, load_combinations
-from rotula.design.demands.live_patterns import live_patterns
+from rotula.design.demands.live_patterns import governing_patterns, live_patterns
 from rotula.design.demands.members import DesignMembers
+from rotula.design.demands.stations import design_stations
 from rotula.design.options import DesignOptions
 from rotula.mechanics.linear.forces import P
 from rotula.mechanics.linear.gravity import gravity_case
@@ -22,9 +21,6 @@ from rotula.model.loads import DEAD, LIVE, Factors, GravityLoads
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 
-STATIONS = 13
-_BAYS_FOR_STATIONS = 4  # a span gets one set of stations for each this many bays
-_BESIDE = 1e-6  # the distance from a node to the station on each side of it, in m
 STORED = {Load.STORAGE: 1.0, Load.TANK: 1.0}  # the live loads that stay for years
 _PENTHOUSE = 0.25  # a floor lighter than this share of the mean is a penthouse, which needs no walls
 
@@ -50,25 +46,26 @@ def analysed_basis(
     `by_code` is the analysis with the code's own stiffness, which may be `analysis` itself.
     """
     model = analysis.model
-    where, bay, on_frame = _stations(members, model.frame)
-    at = (bay, np.arange(where.shape[1]))
-    dead, live = model.dead.forces(on_frame)[at], model.live.forces(on_frame)[at]
-    factors = _amplification(members, analysis, by_code, bay[:, 0], options)
+    stations = design_stations(members, model.frame, model.dead.forces(model.frame.length[:, None] * (0.0, 1.0)))
+    on_frame = stations.on_frame
+    dead, live = (stations.picked(case.forces(on_frame)) for case in (model.dead, model.live))
+    factors = _amplification(members, analysis, by_code, stations.bay[:, 0], options)
     scale = factors.redundancy * factors.dual * factors.second_order * factors.minimum_shear
-    swaying = analysis.response.member_forces(on_frame)
-    earthquakes = tuple(forces[at] * factor[:, None, None] for forces, factor in zip(swaying, scale, strict=True))
+    swaying = (stations.picked(forces, signed=False) for forces in analysis.response.member_forces(on_frame))
+    earthquakes = tuple(forces * factor[:, None, None] for forces, factor in zip(swaying, scale, strict=True))
 
     def forces_of(loads: GravityLoads, on_loads: Factors) -> Floats:
-        return np.asarray(gravity_case(model.structure, loads, on_loads).forces(on_frame)[at])
+        return stations.picked(gravity_case(model.structure, loads, on_loads).forces(on_frame))
 
     assert members.layout
     placed = live_patterns(members.layout, model.frame, model.loads) if options.live_patterns and live.any() else ()
-    patterns = tuple(forces_of(loads, LIVE) for loads in placed)
+    patterns = governing_patterns(forces_of(loads, LIVE) for loads in placed)
+    twisted = set(model.loads.member[np.abs(model.loads.torque).max(axis=1) > 1.0].tolist())
     shares = model.code.shaken_shares()
     vertical = factors.vertical * _shaken(members, model, forces_of(model.loads, {**shares, **DEAD}))
     combinations = load_combinations(options.code, dead, live, list(enumerate(earthquakes)), patterns, vertical)
     demands = Demands(
-        where=where,
+        where=stations.where,
         combinations=combinations,
         dead=dead,
         live=live,
@@ -76,6 +73,7 @@ def analysed_basis(
         stored=forces_of(model.loads, STORED) if np.isin(model.loads.load, list(STORED)).any() else None,
         earthquakes=earthquakes,
         beam_vertical=factors.vertical * model.code.shakes_every_member,
+        twisted=np.array([not twisted.isdisjoint(chain) for chain in members.layout.bays]),
     )
     sways = tuple(
         DirectionResponse(
@@ -96,39 +94,6 @@ def _walls_stop(model: LinearModel, direction: int) -> bool:
     frame, weights = model.frame, model.structure.floors.weight
     walled = np.isin(np.arange(len(weights)), frame.storey[frame.wall_members(direction)])
     return bool((~walled & (weights > _PENTHOUSE * weights.mean())).any())
-
-
-def _stations(members: DesignMembers, frame: Frame) -> tuple[Floats, Ints, Floats]:
-    """Return each station's distance from the first face, its bay, and its distance along that bay, in m."""
-    assert members.layout
-    count = 1 + (STATIONS - 1) * math.ceil(max(map(len, members.layout.bays)) / _BAYS_FOR_STATIONS)
-    where = members.clear[:, None] * np.linspace(0, 1, count)
-    bay = np.repeat([[chain[0]] for chain in members.layout.bays], count, axis=1)
-    on_frame = np.zeros((len(frame), count))
-    on_frame[bay[:, 0]] = where + members.faces[:, :1]
-    for member, chain in enumerate(members.layout.bays):
-        if len(chain) == 1:
-            continue
-        lengths = frame.length[list(chain)]
-        starts = np.cumsum(lengths) - lengths - members.faces[member, 0]
-        edges = np.clip(np.append(starts, np.inf), 0, members.clear[member])
-        where[member], within = _by_stretch(edges, count)
-        bay[member] = np.array(chain)[within]
-        on_frame[list(chain)] = np.clip(where[member] - starts[:, None], 0, lengths[:, None])
-    return where, bay, on_frame
-
-
-def _by_stretch(edges: Floats, count: int) -> tuple[Floats, Ints]:
-    """Return the stations and the stretch that holds each. Forces jump at a node, so it has one on each side."""
-    lengths = np.diff(edges)
-    each = 2 * (lengths > 4 * _BESIDE)
-    while each.sum() < count:
-        each[first_largest(lengths / np.maximum(each - 1, 1) * (each > 0))] += 1
-    where = np.concatenate(
-        [np.linspace(a + _BESIDE, b - _BESIDE, n) for a, b, n in zip(edges, edges[1:], each, strict=False)]
-    )
-    where[[0, -1]] = edges[[0, -1]]
-    return where, np.repeat(np.arange(len(each)), each)
 
 
 def _shaken(members: DesignMembers, model: LinearModel, by_weight: Floats) -> Floats:

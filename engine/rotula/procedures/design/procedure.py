@@ -23,8 +23,10 @@ from rotula.design.member_ends import reinforcement_of
 from rotula.design.options import DesignOptions
 from rotula.design.reinforcement import DesignMethod, Reinforcement
 from rotula.design.review import Review
+from rotula.design.scope import exclusions
 from rotula.design.selection.beams import choose_beams
 from rotula.design.selection.columns import choose_columns
+from rotula.design.selection.room import with_room
 from rotula.design.selection.walls import choose_walls
 from rotula.mechanics.linear.structure import Structure
 from rotula.model.kinds import Kind
@@ -101,17 +103,20 @@ def select_and_review(basis: DesignBasis, given: Schedule, tick: Tick = lambda k
     """Check every member that has bars. In design mode, first choose bars for those that are not `given`."""
     members = basis.members
     designing = basis.options.design_mode == "design"
-    wanted = np.flatnonzero(members.shape != "general") if designing else np.array(sorted(given), dtype=np.intp)
+    in_scope = ~np.any([own.members for own in exclusions(members)], axis=0)
+    given = {member: bars for member, bars in given.items() if in_scope[member]}
+    wanted = np.flatnonzero(in_scope) if designing else np.array(sorted(given), dtype=np.intp)
     _require_materials(members, wanted, basis.options)
     if not designing:
         return Review(basis, given)
+    wanted = wanted[with_room(basis, wanted) | np.isin(wanted, list(given))]
     schedule, fixed, beams = dict(given), dict[int, Any](given), None
     if (index := wanted[members.kind[wanted] == Kind.BEAM]).size:
         tick(Kind.BEAM)
         beams = choose_beams(basis, index, fixed)
         schedule.update(zip(index.tolist(), beams.bars, strict=True))
     if (index := wanted[members.kind[wanted] == Kind.COLUMN]).size:
-        at = BeamsAtJoints(basis, beams) if members.layout else None
+        at = BeamsAtJoints(basis, beams) if members.layout and len(members.layout.joints.below) else None
         schedule.update(
             zip(index.tolist(), choose_columns(basis, index, fixed, at, partial(tick, Kind.COLUMN)).bars, strict=True)
         )
@@ -138,6 +143,7 @@ def _design(
     by_table = stiffness.by_table(
         first, "paulay" if options.design_stiffness == "strength" else options.design_stiffness
     )
+    by_table = np.where(members.is_concrete, by_table, rounds[0].factors)
     if options.design_stiffness != "strength":
         basis, amplification = analysed(by_table)
         return Design(select_and_review(basis, given, tick), amplification, tuple(rounds))

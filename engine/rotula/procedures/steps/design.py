@@ -16,7 +16,9 @@ from rotula.core.trace.limits import yes_or_no
 from rotula.design.bars.schedule import Schedule
 from rotula.design.demands.members import DesignMembers
 from rotula.design.demands.spans import members_of
+from rotula.design.input_gaps import NO_ROOM, without_bars
 from rotula.design.options import DesignOptions
+from rotula.design.scope import undesigned_surfaces
 from rotula.design.summary import shortfalls
 from rotula.model.kinds import Kind
 from rotula.procedures.design.imported_checks import imported_verdicts
@@ -38,6 +40,7 @@ _MUST_GROW = Text(
     "Enlarge section {name}, or its supports: no bars of the list pass at {members}. What fails: {checks}.",
     "Aumente la sección {name}, o sus apoyos: ninguna barra de la lista cumple en {members}. No cumple: {checks}.",
 )
+_NOT_DESIGNED = Text("These are not designed: {members}. ", "Estos no se diseñan: {members}. ")
 _CANTILEVERS = Text(
     "Columns {members} work as cantilevers, so their moments grow with the strength of their base. A larger column "
     "will not help: deepen the beams, or add walls.",
@@ -84,6 +87,8 @@ def design_step(inputs: Inputs, analysis: SeismicAnalysis | None, progress: Prog
         basis = imported_basis(imported.forces, options, inputs.code)
         given = bars_of(basis.members)
         designs = Designs(Design(select_and_review(basis, given, tick), given=frozenset(given)))
+    if analysis and imported is None:
+        verdicts += undesigned_surfaces(analysis.model.frame)
     progress(Text("Checking members", "Verificando los elementos"), 0.9)
     return DesignResult(
         designs=designs,
@@ -157,6 +162,11 @@ def _warnings(design: Design) -> Iterator[Problem]:
         for section, members, checks in shortfalls(design.review, design.given):
             text = _MUST_GROW.format(name=section, members=some_of(members), checks=listed(checks, "; "))
             yield Problem(text, _subject_of(section, design))
+        cramped: dict[str, list[str]] = {}
+        for member in without_bars(basis, design.review.schedule).get(NO_ROOM, ()):
+            cramped.setdefault(basis.members.sections[member].name, []).append(basis.members.labels[member])
+        for section, labels in cramped.items():
+            yield Problem(_NOT_DESIGNED.format(members=some_of(labels)) + NO_ROOM, _subject_of(section, design))
     if capacity := design.review.capacity:
         weak = capacity.ratios > PASSES
         if stuck := np.flatnonzero(weak & capacity.as_cantilever.any(axis=1)).tolist():
@@ -168,11 +178,11 @@ def _warnings(design: Design) -> Iterator[Problem]:
 
 
 def _subject_of(section: str, design: Design) -> Subject:
-    """Return the input that sets the size of a section. A wall between grid points has its size in its own row."""
+    """Return the input that sets the size of a section. A wall of sheet Walls has its size in its own row."""
     frame = design.amplification.frame if design.amplification else None
-    for panel in frame.panels if frame else ():
-        if frame and frame.sections[frame.section[panel.member]].name == section:
-            return Subject("walls", str(frame.row[panel.member]), "thickness")
+    for member in np.flatnonzero(frame.from_walls).tolist() if frame else ():
+        if frame and frame.sections[frame.section[member]].name == section:
+            return Subject("walls", str(frame.row[member]), "thickness")
     return Subject("section", section, "h")
 
 

@@ -11,8 +11,11 @@ from rotula.codes.concrete.ductility import DUCTILITY_NAMES
 from rotula.core.parameters import parameters_of
 from rotula.core.text import Text, listed
 from rotula.core.units import Quantity
+from rotula.description.sheets.design import MEMBER
+from rotula.design.input_gaps import NO_BARS, without_bars
 from rotula.design.options import DesignOptions
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
+from rotula.mechanics.linear.forces import FORCE_NAMES, M_B, M_H, V_B, V_H, T
 from rotula.model.kinds import KIND_NAMES, Kind
 from rotula.procedures.design.demands import Amplification, base_shear
 from rotula.procedures.design.procedure import Design
@@ -73,6 +76,29 @@ def _items(inputs: Inputs, design: Design, audience: Audience) -> Iterator[Item]
         frame = design.amplification.frame if design.amplification else None
         assert frame
         yield Figure(title, partial(draw_ratios, review, frame), elevations_size(frame))
+        yield from _not_designed(design)
+
+
+def _not_designed(design: Design) -> Iterator[Item]:
+    """Yield the forces of the members that the engineer must design by other means."""
+    members, demands = design.review.basis.members, design.review.basis.demands
+    left = without_bars(design.review.basis, design.review.schedule)
+    index = [member for reason, own in left.items() if reason is not NO_BARS for member in own]
+    if not index:
+        return
+    largest = [demands.largest(force)[index].max(axis=1) for force in range(6)]
+    fields = [
+        Field(MEMBER, [members.labels[member] for member in index]),
+        Field("Pu min", demands.axial_bounds[0][index], Quantity.FORCE, 1),
+        Field("Pu max", demands.axial_bounds[1][index], Quantity.FORCE, 1),
+        *(Field(FORCE_NAMES[force], largest[force], Quantity.FORCE, 1) for force in (V_H, V_B)),
+        *(Field(FORCE_NAMES[force], largest[force], Quantity.MOMENT, 1) for force in (M_H, M_B, T)),
+    ]
+    title = Text(
+        "Greatest factored forces of the members that are not designed, with compression positive",
+        "Mayores fuerzas últimas de los elementos que no se diseñan, con la compresión positiva",
+    )
+    yield Table(title, fields, memo_rows=30)
 
 
 def _settings(options: DesignOptions, audience: Audience, imported: bool) -> Table:

@@ -100,6 +100,12 @@ def _beams(review: Review, actions: CapacityActions) -> Iterator[Item]:
     )
 
 
+def _line_name(way: np.ndarray) -> str:
+    """Name a direction in plan as X or Y, or by its angle from X."""
+    angle = round(float(np.degrees(np.arctan2(way[1], way[0]))) % 180) % 180
+    return {0: DIRECTION_NAMES[0], 90: DIRECTION_NAMES[1]}.get(angle, f"{angle}°")
+
+
 def _columns(review: Review, actions: CapacityActions, audience: Audience) -> Iterator[Item]:
     columns, layout = actions.columns, actions.beams.at.layout
     for check in review.checks["columns"]:
@@ -109,11 +115,11 @@ def _columns(review: Review, actions: CapacityActions, audience: Audience) -> It
     stacks, storeys = layout.base[columns.index], review.basis.members.storey[columns.index]
     order = np.lexsort((-storeys, stacks, stacks != stacks[governing]))
     rows = [
-        (c, end, d, s, name)
+        (c, end, line, s, sign + _line_name(actions.lines[c, line]))
         for c in order.tolist()
         for end in (1, 0)
-        for d, s, name in _senses(review)
-        if actions.known[c, d]
+        for line in np.flatnonzero(actions.known[c]).tolist()
+        for s, sign in enumerate("+−")
     ]
     if not rows:
         return

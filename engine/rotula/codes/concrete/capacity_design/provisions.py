@@ -31,9 +31,9 @@ CAPACITY_DESIGN, BEAM_HINGES = Catalogue(formulas.SOURCE), Catalogue(formulas.SO
 WALLS_RESIST = 0.6  # of the base shear: past it the frames of that direction follow the code alone
 _SHEAR = Text("Capacity shear: {members}, {zone}", "Cortante por capacidad: {members}, {zone}")
 _CODE_ALONE = Text(
-    "In some direction they follow the code alone: walls take 60 % of its shear or more, or they are skew or part of a "
-    "wall, or a member of their stack has no bars.",
-    "En alguna dirección solo siguen la norma: los muros toman el 60 % de su cortante o más, o están giradas o son "
+    "In some direction they follow the code alone: walls take 60 % of its shear or more, or they are inclined or part "
+    "of a wall, or a member of their stack has no bars.",
+    "En alguna dirección solo siguen la norma: los muros toman el 60 % de su cortante o más, o están inclinadas o son "
     "parte de un muro, o falta el refuerzo de algún elemento de su línea.",
 )
 _SWAYING = Text("The building does not sway in that direction.", "El edificio no se desplaza en esa dirección.")

@@ -37,7 +37,7 @@ class SolidSection:
     fc: Sym
     fy: Sym
     torque: Sym  # of the analysis
-    compatibility_torsion: bool  # no beam needs its torque for equilibrium
+    compatibility_torsion: Bools | bool  # the beam does not need its torque for equilibrium
 
     @cached_property
     def counts(self) -> Bools:
@@ -47,7 +47,7 @@ class SolidSection:
     @cached_property
     def Tu(self) -> Sym:
         """11.6.2.2: the torque to design for, which is zero where it does not count."""
-        most = self._cracking(0.33, 1.1).value if self.compatibility_torsion else np.inf
+        most = np.where(self.compatibility_torsion, self._cracking(0.33, 1.1).value, np.inf)
         torque = np.minimum(self.torque.value, most) * self.counts
         return given("T_u", torque, Quantity.MOMENT, label=Text("Factored torque", "Torsor último"))
 
