@@ -28,9 +28,11 @@ from rotula.model.meshing import wide_column_problems
 from rotula.model.ranges import Slabs
 from rotula.model.slab_loads import gravity_loads
 from rotula.model.supports import with_supports
+from rotula.model.wall_layout import WallStrip
 from rotula.procedures.spectral.modelling import LinearModel, model_of
 
 CLOSE_PERIODS = 0.15  # the greatest change in a period at which the idealised model still stands for the building
+_NO_SHEAR = 1e12  # a factor on the shear area that leaves no shear deformation
 CHANGES = {
     "walls": Text("shell walls as wide columns", "los muros de cáscara como columnas anchas"),
     "slabs": Text("slabs as loads with no stiffness", "las losas como cargas sin rigidez"),
@@ -170,8 +172,43 @@ def _rebuilt(structure: Structure) -> Structure:
         )
     )
     gravity_loads(frame)  # refuses a slab that cannot reach its beams without its stiffness
-    options = replace(structure.options, shell_walls=False)
-    return Structure(frame, structure.masses, _with_shell_factors(frame, structure.elastic), options)
+    options, elastic = replace(structure.options, shell_walls=False), structure.elastic
+    if real.options.shell_walls:
+        frame, elastic = _with_rigid_pier_ends(frame), _with_shell_factors(frame, elastic)
+        if not options.shear_deformation:  # a shell deforms in shear whatever the setting
+            frame, options = _with_shear_in_walls_alone(frame), replace(options, shear_deformation=True)
+    return Structure(frame, structure.masses, elastic, options)
+
+
+def _with_rigid_pier_ends(frame: Frame) -> Frame:
+    """Make each pier rigid along part of the spandrels beside it, though not at a support.
+
+    A pier of length D and storey height H, beside an opening of height h, bends over h + D·(H − h)/(3h) (Dolce 1991).
+    """
+    faces, share, levels = frame.given_faces.copy(), frame.rigid_zone.copy(), frame.building.levels
+    spandrels: dict[tuple[int, int], list[WallStrip]] = {}
+    for strip in frame.walls.spandrels:
+        spandrels.setdefault((strip.line, strip.storey), []).append(strip)
+
+    def beside(pier: WallStrip, storey: int) -> Iterator[WallStrip]:
+        for strip in spandrels.get((pier.line, storey), ()):
+            if min(np.hypot(*(strip.start - pier.end)), np.hypot(*(strip.end - pier.start))) <= TOLERANCE:
+                yield strip
+
+    for panel, pier in zip(frame.panels, frame.walls.piers, strict=True):
+        low, high = levels[pier.storey : pier.storey + 2]
+        sill = min((strip.top - low for strip in beside(pier, pier.storey - 1)), default=0.0)
+        lintel = min((high - strip.bottom for strip in beside(pier, pier.storey)), default=0.0)
+        if (opening := high - low - sill - lintel) > TOLERANCE:
+            rigid = max(1 - float(np.hypot(*(pier.end - pier.start))) / (3 * opening), 0.0)
+            faces[panel.member], share[panel.member] = (rigid * sill, rigid * lintel), 1.0
+    return replace(frame, given_faces=faces, rigid_zone=share)
+
+
+def _with_shear_in_walls_alone(frame: Frame) -> Frame:
+    stiff = tuple(replace(section, shear_factor=_NO_SHEAR) for section in frame.sections)
+    section = np.where(frame.from_walls, frame.section, frame.section + len(stiff))
+    return replace(frame, sections=frame.sections + stiff, section=section)
 
 
 def _once(problems: list[Problem]) -> list[Problem]:
