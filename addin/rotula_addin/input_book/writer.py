@@ -17,6 +17,7 @@ from rotula.description.identity import FORMAT
 from rotula.description.schema import SheetSpec
 from rotula.description.settings import SEISMIC
 from rotula.description.sheets.building import MATERIALS, SECTIONS, STOREYS
+from rotula_addin.input_book.columns import written_columns
 from rotula_addin.input_book.content import Content
 from rotula_addin.input_book.setting_rows import SettingRow, setting_rows
 from rotula_addin.project.contents import OPTIONS, SHEETS
@@ -31,6 +32,10 @@ _NAMED_IN = {"material": MATERIALS, "section": SECTIONS, "first_storey": STOREYS
 _LISTS = Text("Lists", "Listas")
 _GREY_ROWS = Text(
     " Grey rows belong to other codes: leave them blank.", " Las filas grises son de otras normas: déjelas vacías."
+)
+_FOLDED = Text(
+    " The + above the last column shows more, which are seldom needed.",
+    " El + sobre la última columna muestra otras, de uso poco frecuente.",
 )
 _REQUIRED, _DEFAULT = Text(" Required.", " Obligatorio."), Text(" Blank: {value}.", " Vacío: {value}.")
 
@@ -90,14 +95,22 @@ class _Writer:
         self._looks = {name: book.add_format(look) for name, look in looks.items()}
 
     def table(self, spec: SheetSpec) -> None:
-        sheet, rows = self._sheet(spec, spec.help), self._content.tables.get(spec, ())
+        rows = self._content.tables.get(spec, ())
+        shown, folded = written_columns(spec, rows, blank=self._content.blank)
+        sheet = self._sheet(spec, spec.help + _FOLDED if folded else spec.help)
+        if folded:  # the column after a group carries its button
+            after = len(shown) + len(folded)
+            sheet.set_column(after, after, None, None, {"collapsed": True})
         lines: dict[int, int] = {}  # of the rows that hold a long text
-        for column, (name, declared) in enumerate(spec.columns.items()):
+        for column, name in enumerate([*shown, *folded]):
+            declared = spec.columns[name]
             title, look = self._title(declared), self._looks["word" if declared.quantity is None else "number"]
             values = [self._typed(declared, row.get(name)) for row in rows]
             words = [*values, *self._choices(declared)]
             width = max(11, len(title) + 3, *(len(str(word)) + 3 for word in words))
-            sheet.set_column(column, column, min(width, _WIDEST))
+            sheet.set_column(
+                column, column, min(width, _WIDEST), None, {"level": 1, "hidden": True} if name in folded else {}
+            )
             if width > _WIDEST:
                 look = self._looks["long"]
                 for index, value in enumerate(values, HEADER + 1):

@@ -30,7 +30,7 @@ _SUPPORTS = (
 )
 _RELEASE = Text("Release", "Liberación")
 _MOST_LABELS = 220  # each takes a millisecond or two to draw
-_MOST_TICKS = 40
+_MOST_TICKS = (18, 45)  # along the foot and the side of a drawing, over its greater size
 
 
 def member_colours(frame: Frame) -> np.ndarray:
@@ -41,9 +41,12 @@ def member_colours(frame: Frame) -> np.ndarray:
 
 def drawn_ends(frame: Frame) -> Floats:
     """Return the ends of each member's axis as it is built, (members, 2, 3). A beam hangs under its floor."""
-    ends = frame.xyz[frame.ends] + frame.offsets
+    ends, depths = frame.xyz[frame.ends] + frame.offsets, frame.shape_values("h")
     hangs = frame.is_beam & ~frame.is_spandrel & ~frame.offsets[..., 2].any(axis=1)
-    ends[..., 2] -= (hangs * frame.shape_values("h") / 2)[:, None]
+    ends[..., 2] -= (hangs * depths / 2)[:, None]
+    middles = {(s.row, s.storey, round(s.top - s.bottom, 6)): (s.top + s.bottom) / 2 for s in frame.walls.spandrels}
+    for member in np.flatnonzero(frame.is_spandrel).tolist():
+        ends[member, :, 2] = middles[frame.row[member], frame.storey[member], round(float(depths[member]), 6)]
     return np.asarray(ends)
 
 
@@ -92,9 +95,10 @@ def mark_supports(axes: Axes, frame: Frame, nodes: Ints, places: Floats, audienc
     held = frame.restraints[nodes]
     rigid, elastic = np.isinf(held), (np.isfinite(held) & (held > 0)).any(axis=1)
     kinds = np.select([rigid.all(axis=1), elastic, rigid[:, :3].all(axis=1) & ~rigid[:, 3:].any(axis=1)], [0, 2, 1], 3)
+    marked = held.any(axis=1) & (nodes < len(frame.names))
     for kind, (name, marker) in enumerate(_SUPPORTS):
-        if (own := (kinds == kind) & held.any(axis=1) & (nodes < len(frame.names))).any():
-            look: Any = {"markersize": 4.5 if own.sum() < 80 else 2.5, "markeredgewidth": 0.6, "zorder": 7}
+        if (own := (kinds == kind) & marked).any():
+            look: Any = {"markersize": 4.5 if marked.sum() < 30 else 2.5, "markeredgewidth": 0.6, "zorder": 7}
             axes.plot(*places[own].T, marker, color="black", markerfacecolor="white", label=audience.say(name), **look)
 
 
@@ -102,7 +106,7 @@ def mark_releases(axes: Axes, frame: Frame, members: Ints, ends: Floats, audienc
     """Mark each released end of these members with a small circle. `ends` holds them as drawn, (members, 2, 2)."""
     share = np.minimum((frame.faces[members] + 0.2) / frame.length[members, None], 0.3)[..., None]
     if (spots := (ends + share * (ends[:, ::-1] - ends))[frame.released[members].any(axis=2)]).size:
-        look: Any = {"markersize": 2.5, "markeredgewidth": 0.5, "zorder": 7}
+        look: Any = {"markersize": 2.5 if len(spots) < 60 else 1.5, "markeredgewidth": 0.4, "zorder": 7}
         axes.plot(*spots.T, "o", color="black", markerfacecolor="white", label=audience.say(_RELEASE), **look)
 
 
@@ -115,9 +119,9 @@ def add_legend(canvas: Figure) -> None:
 
 def mark_axes(axes: Axes, which: int, places: Floats, names: Sequence[str], audience: Audience | None = None) -> None:
     """Name grid axes or floors along one side of a drawing. With an audience, their coordinates are shown too."""
-    shown: list[int] = []
+    shown, gap = list[int](), np.nan_to_num(axes.dataLim.size, neginf=0).max() / _MOST_TICKS[which]
     for index in np.argsort(places).tolist():
-        if not shown or places[index] - places[shown[-1]] >= np.ptp(places) / (_MOST_TICKS / (2 - which)):
+        if not shown or places[index] - places[shown[-1]] >= gap:
             shown.append(index)
     labels = [names[index] for index in shown]
     if audience:
@@ -153,7 +157,7 @@ class Labeller:
         if len(self._taken) >= _MOST_LABELS:
             return False
         lines = text.split("\n")
-        half = np.array([0.3 * max(map(len, lines)), 0.55 * len(lines)]) * size * self.scale
+        half = np.array([0.33 * max(map(len, lines)), 0.6 * len(lines)]) * size * self.scale
         turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
         centre = place + (np.asarray(side) * (half + self.scale)) @ turn
         box = shapely.Polygon(centre + (half * [(-1, -1), (1, -1), (1, 1), (-1, 1)]) @ turn)
@@ -161,5 +165,6 @@ class Labeller:
             return False
         self._taken.append(box)
         look: Any = {"ha": "center", "va": "center", "rotation": np.degrees(angle), "in_layout": False, "zorder": 8}
+        look["bbox"] = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.3} if len(lines) > 1 else None
         self._axes.text(centre[0], centre[1], text, fontsize=size, color=colour, **look)
         return True

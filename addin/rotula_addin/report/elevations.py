@@ -95,7 +95,7 @@ class Elevation:
     def finish(self, axes: Axes, audience: Audience, *, dimensioned: bool = False, to_scale: bool = True) -> None:
         """Add the title, the ground, and the names of the floors and of the axes or points along the line."""
         building, shown = self.frame.building, audience if dimensioned else None
-        drawing.mark_axes(axes, 0, *self._stations(), shown)
+        drawing.mark_axes(axes, 0, *self._stations(), None if self.line.is_skew else shown)
         drawing.mark_axes(axes, 1, building.levels, ["", *(storey.name for storey in building.storeys)], shown)
         axes.axhline(0, color="black", linewidth=1.2)
         axes.set(title=audience.say(self.title), aspect="equal" if to_scale else "auto")

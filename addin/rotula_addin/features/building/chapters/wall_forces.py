@@ -28,8 +28,8 @@ _HOW = Text(
     "section. Columns within a wall are not included. P is positive in compression. Vb and Mb act in the direction in "
     "which a pier has most wall, and Vh and Mh act in a spandrel's plane.",
     "Son las fuerzas sin amplificar en todo el muro que comparte una etiqueta en un piso, respecto al centroide de "
-    "cada sección. No incluyen las columnas contenidas en un muro. P es positiva en compresión. Vb y Mb actúan a lo "
-    "largo del tramo más largo de un muro, y Vh y Mh en el plano de un dintel.",
+    "cada sección. No incluyen las columnas contenidas en un muro. P es positiva en compresión. Vb y Mb actúan en la "
+    "dirección en que hay más muro, y Vh y Mh en el plano de un dintel.",
 )
 _BY_MODE = Text(
     " The seismic forces are summed over the section in each mode, and then combined and scaled as those of members. "

@@ -61,7 +61,8 @@ def _draw_motion(axes: Axes, lines: Floats, motion: Floats, title: str) -> None:
     width = 1.2 if len(lines) < 40 else 0.5
     drawing.add_lines(axes, lines, FAINT, 1, linewidths=width)
     drawing.add_lines(axes, lines + 0.1 * size * motion, INK, 2, linewidths=width)
-    axes.set(aspect="equal", title=title)
+    axes.set_title(title, fontsize=7)
+    axes.set_aspect("equal")
     axes.autoscale_view()
     axes.set_axis_off()
 
@@ -78,7 +79,7 @@ def _rigid_floor(model: LinearModel, shape: Floats) -> tuple[int, Floats, Floats
 
 
 def _deformed_floor(model: LinearModel, moves: Floats) -> tuple[int, Floats, Floats]:
-    """Return the storey that moves most, its beams and the sides of its shell elements, and their ends' motion."""
+    """Return the storey with most motion in all, its beams and the sides of its shell elements, and their ends' motion."""
     frame = model.frame
     links = [frame.pieces.ends[frame.pieces.is_bar], *([[p.top[0], p.top[-1]]] for p in frame.wide_columns)]
     if frame.shells:
@@ -88,6 +89,6 @@ def _deformed_floor(model: LinearModel, moves: Floats) -> tuple[int, Floats, Flo
     pairs = pairs[frame.level[pairs[:, 0]] > 0]
     if not pairs.size:  # columns alone are drawn by their lean
         pairs = frame.ends
-    level = int(frame.level[pairs[first_largest(np.abs(moves[pairs]).max(axis=(1, 2))), 1]])
+    level = int(first_largest(np.bincount(frame.level[pairs[:, 1]], (moves[pairs] ** 2).sum(axis=(1, 2)))))
     own = np.unique(np.sort(pairs[frame.level[pairs[:, 1]] == level]), axis=0)
     return level - 1, frame.xy[own], moves[own]

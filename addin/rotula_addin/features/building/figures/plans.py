@@ -33,6 +33,7 @@ _INCLINED = Text("Inclined member", "Elemento inclinado")
 _DIAPHRAGM = Text("Rigid diaphragm", "Diafragma rígido")
 _IN_COMPRESSION = Text("Support, in {unit}", "Apoyo, en {unit}")
 _UPLIFT = Text("Support with net uplift, in {unit}", "Apoyo con tracción neta, en {unit}")
+_MOST_POINTS = 100  # on a floor with more, only those of columns and walls are named
 _HOLE = Text("Hole", "Hueco")
 
 
@@ -71,9 +72,9 @@ def draw_plan(model: LinearModel, storey: int, canvas: Figure, audience: Audienc
     labeller = drawing.Labeller(axes)
     labeller.write("CM", centre + 2 * labeller.scale, (1, 1), size=8, colour=ALERT)
     _draw_spans(axes, frame, slabs, labeller.scale, audience)
-    _name_points(labeller, frame, np.unique(frame.plan_ends[members[~frame.is_beam[members]]]))
+    standing = np.unique(frame.plan_ends[members[~frame.is_beam[members]]])
+    _name_points(labeller, frame, nodes if len(nodes) <= _MOST_POINTS else standing)
     _name_members(labeller, frame, members, audience)
-    _name_points(labeller, frame, nodes)
     drawing.add_legend(canvas)
 
 
@@ -93,7 +94,8 @@ def draw_reactions(frame: Frame, reactions: SupportReactions, canvas: Figure, au
     service = reactions.cases["dead"] + reactions.cases["live"]
     values = audience.converted(np.array([service, *reactions.envelope()])[..., UZ].T, Quantity.FORCE)
     decimals, labeller = int(np.abs(values).max() < 100), drawing.Labeller(axes)
-    for index in np.argsort(-values[:, 2].round(3), kind="stable").tolist():
+    order = np.argsort(-values[:, 2].round(3), kind="stable")
+    for index in order[values[order].round(decimals).any(axis=1)].tolist():
         total, least, greatest = (f"{round(value, decimals) + 0.0:.{decimals}f}" for value in values[index].tolist())
         text = f"{reactions.footings.names[index]}: {total}\n{least} / {greatest}"
         for side in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
@@ -113,7 +115,7 @@ def _draw_layout(axes: Axes, frame: Frame, storey: int, members: Ints, audience:
     drawing.add_regions(axes, regions, drawing.SLAB, 0.4, edgecolors=FAINT, linewidths=0.4)
     holes = [row.outline for row in frame.building.holes if storey in row.storeys]
     corners = [np.array([(point.x, point.y) for point in outline]) for outline in holes]
-    look: dict[str, Any] = {"hatch": "xxx", "edgecolors": FAINT, "linewidths": 0.4, "label": audience.say(_HOLE)}
+    look: dict[str, Any] = {"hatch": "xx", "edgecolors": "#D9D9D9", "linewidths": 0.4, "label": audience.say(_HOLE)}
     drawing.add_polygons(axes, corners, "none", 0.45, **look)
     if shells := frame.shells:
         of_slabs = np.flatnonzero(~shells.in_wall)

@@ -41,7 +41,8 @@ def shown_lines(frame: Frame) -> list[PlanLine]:
 
     lines = [[line for line in plan_lines(frame, d) if line.members.any()] for d in frame.directions]
     shown = [max(own, key=interest) for own in lines if own]
-    skew = [line for own in lines for line in own if line.is_skew and (line.members & frame.is_beam).any()]
+    least = max((line.members.sum() for line in shown), default=0) / 4
+    skew = [line for own in lines for line in own if line.is_skew and line.members.sum() >= least]
     if skew and not any(line.is_skew for line in shown):
         shown.append(max(skew, key=lambda line: int(line.members.sum())))
     return shown

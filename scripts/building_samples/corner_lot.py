@@ -1,0 +1,113 @@
+"""Five storeys of flats over a basement, on a corner lot in Lima whose second street runs at a slant.
+
+The walls are shells. The lift's core has a door on each floor, and the balconies hang from cantilever beams.
+"""
+
+import math
+
+from rotula.codes.seismic.regularity import Irregularity, Severity
+from rotula.core.units import UnitSystem
+from rotula.description.sheets import building as sheets
+from rotula.description.sheets import loads, members
+from rotula.description.sheets.seismic import IRREGULARITIES
+from rotula_addin.input_book.content import Content, rows
+
+_RANGE = "start end first_storey last_storey"
+_SLANT = round(math.degrees(math.atan2(3, 15)), 2)  # of the side street, from Y
+_ALL, _FLATS, _BASEMENT = ("S1", "5"), ("1", "5"), ("S1", "S1")
+_LOT = "A1, F1, F4, A4"
+_SIDES = (("A1", "F1"), ("F1", "F4"), ("A4", "F4"), ("A1", "A4"))
+
+SAMPLE = Content(
+    language="es",
+    units=UnitSystem.TONF,
+    english={"name": "Apartment building on a corner lot", "location": "Lima, Peru"},
+    settings={
+        "name": "Edificio multifamiliar en esquina",
+        "location": "Lima, Perú",
+        "code": "E.030-2026",
+        "zone": 4,
+        "vs30": 560,
+        "category": "C",
+        "system_x": "walls",
+        "system_y": "walls",
+        "setback_x": 5,
+        "setback_y": 5,
+        "rigid_zones": 0.5,
+        "shell_walls": True,
+        "seismic_base": "S1",
+        "design_mode": "design",
+    },
+    tables={
+        sheets.MATERIALS: rows("name fc fy unit_weight", ("C280", 280, 4200, 2.4)),
+        sheets.SECTIONS: rows(
+            "name shape b h material torsion_factor",
+            ("C45", "rectangle", 45, 45, "C280", None),
+            ("C40x60", "rectangle", 40, 60, "C280", None),
+            ("V30x55", "rectangle", 30, 55, "C280", None),
+            ("V25x40", "rectangle", 25, 40, "C280", None),
+        ),
+        sheets.GRID: [
+            *rows("name x", ("A", 0), ("B", 5), ("C", 8.4), ("D", 13.4)),
+            *rows("name y", ("1", 0), ("2", 5), ("3", 10), ("4", 15)),
+        ],
+        sheets.POINTS: rows(
+            "name x y",
+            *((f"F{number}", 20 - (number - 1), 5 * (number - 1)) for number in (1, 2, 3, 4)),
+            *(("L1", 5, 7.8), ("L2", 8.4, 7.8), ("P1", 6.2, 7.8), ("P2", 7.2, 7.8)),
+            *(("V1", 0, -1.3), ("V2", 5, -1.3), ("V3", 8.4, -1.3), ("V4", 13.4, -1.3)),
+            *(("T1", 16.5, 0), ("T2", 16.5, 5)),
+        ),
+        sheets.STOREYS: rows("name height", ("S1", 3.0), *((str(n), 2.8) for n in range(1, 6))),
+        members.COLUMNS: rows(
+            f"{_RANGE} section angle",
+            *(
+                (start, end, *_ALL, "C45", None)
+                for start, end in (("A1", "D2"), ("A4", "D4"), ("A3", "A3"), ("D3", "D3"))
+            ),
+            *((f"F{number}", f"F{number}", *_ALL, "C40x60", _SLANT) for number in (1, 2, 3, 4)),
+        ),
+        members.BEAMS: rows(
+            f"{_RANGE} section",
+            *((start, end, *_FLATS, "V30x55") for start, end in _SIDES),
+            *((start, end, *_ALL, "V30x55") for start, end in (("A2", "F2"), ("A3", "F3"))),
+            *((f"{axis}1", f"{axis}4", *_ALL, "V30x55") for axis in "BCD"),
+            ("T1", "T2", *_ALL, "V25x40"),
+            *((f"V{number}", f"{axis}1", "1", "4", "V30x55") for number, axis in enumerate("ABCD", 1)),
+        ),
+        members.WALLS: rows(
+            f"{_RANGE} thickness material pier spandrel",
+            *((start, end, *_BASEMENT, 25, "C280", None, None) for start, end in _SIDES),
+            ("A2", "A3", *_FLATS, 25, "C280", "M1", None),
+            ("F2", "F3", *_FLATS, 25, "C280", "M2", None),
+            ("B1", "C1", *_FLATS, 25, "C280", "M3", None),
+            ("B4", "C4", *_FLATS, 25, "C280", "M4", None),
+            ("L1", "L2", *_ALL, 25, "C280", "ASC", "DA"),
+            *(
+                (start, end, *_ALL, 25, "C280", "ASC", None)
+                for start, end in (("L1", "B3"), ("L2", "C3"), ("B3", "C3"))
+            ),
+        ),
+        members.OPENINGS: rows(f"{_RANGE} height", ("P1", "P2", *_ALL, 2.1)),
+        members.SLABS: [
+            *rows(
+                "corners first_storey last_storey dead live span",
+                (_LOT, "S1", "4", 0.55, 0.2, "x"),
+                (_LOT, "5", "5", 0.42, 0.1, "x"),
+            ),
+            *rows(
+                f"{_RANGE} dead live span", *((a, b, "1", "4", 0.4, 0.2, "x") for a, b in (("V1", "B1"), ("V3", "D1")))
+            ),
+        ],
+        members.HOLES: rows(_RANGE, ("L1", "C3", "S1", "4"), ("B3", "C4", "S1", "4")),
+        loads.LINE_LOADS: rows(
+            f"{_RANGE} dead live",
+            *((start, end, "1", "4", 0.45, None) for start, end in _SIDES),  # the façades and party walls
+            *((start, end, "5", "5", 0.2, None) for start, end in _SIDES),  # the parapet
+            *((start, end, "S1", "4", 1.1, 0.35) for start, end in (("B3", "B4"), ("C3", "C4"))),  # the stair
+        ),
+        IRREGULARITIES: [
+            {"kind": kind, "grade": Severity.ABSENT} for kind in (Irregularity.WEAK_STOREY, Irregularity.DISCONTINUITY)
+        ],
+    },
+)
