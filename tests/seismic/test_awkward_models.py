@@ -2,9 +2,10 @@
 
 import math
 
+import numpy as np
 import pytest
 
-from rotula.model.plan import loose_points
+from rotula.model.plan import loose_joints
 from support.workbooks import RANGE, building, report_of, results_of
 
 WALLS = [*RANGE, "Thickness [cm]", "Material", "Stiffness factor"]
@@ -81,4 +82,5 @@ def test_cracked_walls_do_not_shed_their_weight_onto_the_frame():
 def test_a_wall_does_not_loosen_the_columns_of_floors_with_no_slabs_or_beams():
     storeys = [["Storey", "Height [m]", "Weight [kN]"], *([name, 3, 1200] for name in (1, 2, 3))]
     cells = building(3, Slabs=None, Beams=None, Storeys=storeys, Walls=[WALLS, ["A1", "B1", 1, 3, 25, "C"]])
-    assert not loose_points(report_of(cells, ["modal"]).run.modal.model.frame).any()
+    frame = report_of(cells, ["modal"]).run.modal.model.frame
+    assert not loose_joints(frame, frame.ends[frame.is_post, 1], np.array([0.0, 1.0])).any()

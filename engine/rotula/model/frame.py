@@ -208,6 +208,13 @@ class Frame:
         return self.is_plumb & ~self.is_panel
 
     @cached_property
+    def is_brace(self) -> Bools:
+        """Whether each member is inclined and braces a frame. A leaning column alone holds up the joint at its top."""
+        inclined, top = self.is_inclined & ~self.is_beam, self.ends[:, 1]
+        shared = np.bincount(top[inclined], minlength=len(self.xyz)) > 1
+        return np.asarray(inclined & (shared | (self.post_under != ABSENT) | self.on_walls)[top])
+
+    @cached_property
     def is_concrete(self) -> Bools:
         """Whether each member is of reinforced concrete. The others are analysed, and not designed."""
         return np.array([section.material.is_concrete for section in self.sections])[self.section]

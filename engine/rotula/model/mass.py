@@ -54,6 +54,7 @@ class FloorMasses:
     dead: Floats  # as computed from the loads, whether or not the weight is given
     live: Floats
     live_counted: Floats  # the part of `live` that the code puts in the weight
+    by_code: Floats  # the dead load and the code's share of the live load, whatever the patterns and the storeys give
     p_delta_weight: Floats
     at_nodes: Floats | None = None  # the weight at each node, if the floors are not all rigid
     arms: Floats | None = None  # (nodes, 2): from each node to where a given centre or radius moves its weight
@@ -127,6 +128,7 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
         dead=dead,
         live=by_floor(weight) - dead,
         live_counted=computed - dead,
+        by_code=by_floor(weight * factor_table({**live_shares, **DEAD})[load]),
         warnings=tuple(_about(s, _SPREAD_EVENLY, "x_centre") for s in vague if None in _placement(s)),
     )
     refuse(

@@ -117,5 +117,5 @@ class ModelRules:
 
     modulus: Callable[[float], float]  # from f'c
     poisson: float
-    stiffness_factor: Callable[[Kind, int], float]  # by kind of member and storey
+    stiffness_factor: Callable[[Kind, int], float]  # by kind of member and storey; those of basements are negative
     live_shares: Mapping[Load, float]

@@ -64,6 +64,12 @@ def floor_plans(frame: Frame) -> tuple[FloorPlan, ...]:
     return tuple(plans)
 
 
+def floor_areas(frame: Frame) -> Floats:
+    """Return the area that each floor covers, in m². One that encloses none takes that between its outer joints."""
+    plans = zip(floor_plans(frame), frame.floor_points, strict=True)
+    return np.array([plan.covered.area or shapely.multipoints(points).convex_hull.area for plan, points in plans])
+
+
 def on_slabs(frame: Frame, levels: Ints, places: Floats) -> Bools:
     """Mark the places in plan, (places, 2), that a slab of their level covers or touches. Level 0 is the base."""
     found, plans = np.zeros(len(levels), dtype=bool), floor_plans(frame)

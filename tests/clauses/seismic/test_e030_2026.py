@@ -155,7 +155,11 @@ def test_irregularity_limits():  # Tables 11 and 12
     assert E030.grades_around("weak_storey", 0.65, 0.80) == [2, 1, 1, 0]
     assert E030.grades_around("mass", 1.5) == E030.grades_around("geometry", 1.3) == [0, 1]
     assert E030.grades_around("discontinuity", 0.10, 0.25) == E030.grades_around("torsion", 1.3, 1.5) == [0, 1, 1, 2]
-    assert (E030.code.corner_share, E030.code.torsion_gate, E030.code.exempts_roof) == (0.20, 0.50, True)
+    assert (E030.code.torsion_gate, E030.code.exempts_roof) == (0.50, True)
+    for kind, limit in (("corners", 0.20), ("diaphragm", 0.50), ("non_parallel", 0.10)):
+        assert E030.grades_around(kind, limit) == [0, 1]
+    assert (E030.code.least_net_section, E030.code.skew_angle, E030.code.column_shift) == (0.50, 30, 0.25)
+    assert [E030.direction_rules(non_parallel=grade)[0] for grade in (0, 1)] == ["100-30-srss", "srss"]
 
 
 def test_banned_irregularities():  # 25.1

@@ -147,7 +147,10 @@ def test_irregularity_limits():  # Tables 13 and 14
     assert NEC.grades_against_the_mean(0.80) == [1, 0]
     for kind, limit in (("mass", 1.5), ("geometry", 1.3), ("torsion", 1.2), ("discontinuity", 0)):
         assert NEC.grades_around(kind, limit) == [0, 1]
-    assert (NEC.code.corner_share, NEC.code.torsion_gate) == (0.15, 0)
+    for kind, limit in (("corners", 0.15), ("diaphragm", 0.50), ("non_parallel", 0.02)):
+        assert NEC.grades_around(kind, limit) == [0, 1]
+    assert (NEC.code.torsion_gate, NEC.code.least_net_section, NEC.code.skew_angle) == (0, None, 5)
+    assert (NEC.code.column_shift, NEC.code.flexible_floor_ratio) == (1, None)
 
 
 def test_irregularities_that_need_a_proof_of_performance():

@@ -153,7 +153,10 @@ def test_irregularity_limits():
     assert NSR.grades_around("torsion", 1.2, 1.4) == [0, 1, 1, 2]
     for kind, limit in (("mass", 1.5), ("geometry", 1.3), ("discontinuity", 0)):
         assert NSR.grades_around(kind, limit) == [0, 1]
-    assert NSR.code.corner_share == 0.15
+    for kind, limit in (("corners", 0.15), ("diaphragm", 0.50), ("non_parallel", 0.02)):
+        assert NSR.grades_around(kind, limit) == [0, 1]
+    assert (NSR.code.torsion_gate, NSR.code.least_net_section, NSR.code.skew_angle) == (0, None, 5)
+    assert (NSR.code.column_shift, NSR.code.flexible_floor_ratio) == (1, 2)
 
 
 def test_redundancy():  # A.3.3.8

@@ -99,6 +99,29 @@ def test_accidental_eccentricity():
     assert NEC.status(common.accidental_eccentricity, plane=True) == NOT_CHECKED
 
 
+@pytest.mark.parametrize("code", [NEC, NSR, E030_2003], ids=lambda code: code.name)
+def test_load_patterns_must_leave_the_codes_weight(code):
+    assert [code.status(common.seismic_weight, pattern_weight=(own, 100)) for own in sides(100)] == [FAIL, PASS]
+    assert code.status(common.seismic_weight) == NOT_APPLICABLE
+
+
+@pytest.mark.parametrize("code", [NEC, NSR, E030_2003, OWN], ids=lambda code: code.name)
+def test_basements_and_separate_blocks_are_not_passed_over(code):
+    assert [code.status("basements", basements=count) for count in (0, 1)] == [NOT_APPLICABLE, NOT_CHECKED]
+    found = [code.status("separate-blocks", separate_blocks=apart) for apart in (False, True)]
+    assert found == [NOT_APPLICABLE, NOT_CHECKED]
+
+
+def test_nec_cracks_the_walls_of_the_first_basement_too():
+    assert [NEC.stiffness("wall", storey) for storey in (-1, 0, 1, 2, 3)] == [1, 0.6, 0.6, 0.6, 1]
+
+
+def test_the_limits_in_plan_of_the_older_peruvian_editions():
+    assert E030_2003.grades_around("corners", 0.20) == E030_2003.grades_around("diaphragm", 0.50) == [0, 1]
+    of_2018 = Edition("E.030-2018", zone=4, category="C", system_x="frames", soil="S1")
+    assert (of_2018.code.least_net_section, E030_2003.code.least_net_section) == (0.25, None)
+
+
 def test_reduction_for_damping():  # Aguiar, Rodríguez and Mora (2016)
     assert [float(damping_reduction(ratio)) for ratio in (0.05, 0.20)] == close([1, 4**0.3])
 

@@ -41,6 +41,7 @@ def seismic_data(analysis: SeismicAnalysis, forces: MemberForces) -> dict[str, A
         "spectral": {"xy"[side.direction]: _modal_response(analysis, side) for side in analysis.actions},
         "seismic": {
             "method": analysis.model.code.method,
+            "basements": analysis.model.frame.basements,
             "irregularities": grades,
             **{"xy"[side.direction]: _design_data(analysis, side) for side in analysis.actions},
             "members": forces_data(analysis.model.frame, forces),
@@ -52,20 +53,20 @@ def _static_data(side: Action) -> dict[str, Any]:
     return {
         "period": float(side.static.period),
         "base_shear": float(side.static.shear),
-        "forces": side.static.forces.value,
+        "forces": side.static.on_floors,
     }
 
 
 def _modal_response(analysis: SeismicAnalysis, side: Action) -> dict[str, Any]:
-    floors, case = analysis.model.structure.floors, side.spectral
+    model, floors, case = analysis.model, analysis.model.structure.floors, side.spectral
     shears = case.of_forces(floors.shear(side.direction))
     return {
-        "base_shear": shears[0],
+        "base_shear": shears[model.frame.basements],
         "displacements": case.of_displacements(floors.pick(side.direction)),
-        "drifts": case.of_displacements(floors.centre_drift(side.direction)) / floors.heights,
+        "drifts": case.of_displacements(model.storey_drifts.mean(side.direction)) / floors.heights,
         "storey_shears": shears,
         "accelerations_g": side.ordinates,
-        "base_shear_shares": modal_shares(floors.shear(side.direction)[0] @ case.forces),
+        "base_shear_shares": modal_shares(model.base_shear_row(side.direction)[0] @ case.forces),
     }
 
 
@@ -77,5 +78,5 @@ def _design_data(analysis: SeismicAnalysis, side: Action) -> dict[str, Any]:
         "storey_shears": analysis.response.forces(floors.shear(direction))[direction],
         "drifts": analysis.drifts[direction],
         "displacements": analysis.response.sways(direction),
-        "wall_share": analysis.shares[direction].walls[0],
+        "wall_share": analysis.shares[direction].walls[analysis.model.frame.basements],
     }

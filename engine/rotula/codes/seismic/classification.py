@@ -27,6 +27,13 @@ WALL_READINGS = (
         "gravedad.",
     ),
 )
+SKEW_SHARE = 0.02
+SKEW_READING = Text(
+    "The code gives no number for non-parallel systems. They count if they lie 5° or more off the building's axes, and "
+    "take over 2 % of a storey's shear, even if they are symmetric.",
+    "La norma no da un valor para los sistemas no paralelos. Cuentan si se apartan 5° o más de los ejes del edificio y "
+    "toman más del 2 % del cortante de un entrepiso, aunque sean simétricos.",
+)
 BAND_READING = Text(
     "A beam is a band if it is up to 25 cm deep, or up to 35 cm deep and wider than deep, or 1.5 times as wide as "
     "deep. Bands set the system where they are over half of a storey's frame beams.",

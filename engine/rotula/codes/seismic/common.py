@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from rotula.codes.seismic import facts, wording
 from rotula.codes.seismic.facts import BUILDING, DIRECTION, ROUND_OFF, BuildingFacts, DirectionFacts, Stability
@@ -189,27 +189,91 @@ def setback(
 
 
 @SHARED.advice(facts.UNSETTLED_IRREGULARITIES, "", "irregularity", wording.IRREGULARITY)
-def undeclared_irregularity(*, kind: Irregularity, doubts: Mapping[Irregularity, Text]) -> Text:
+def undeclared_irregularity(*, kind: Irregularity) -> Text:
     """The engineer must declare each irregularity that the model cannot show."""
     text = Text(
         "{kind}: it is neither tested nor declared, so it is assumed absent. Declare it.",
         "{kind}: no se evalúa ni se declaró, así que se supone ausente. Declárela.",
     )
-    return doubts.get(kind, text.format(kind=kind.value))
+    return text.format(kind=kind.value)
 
 
 discontinued_walls = SHARED.not_built(
     facts.INTERRUPTED_WALLS, "", "discontinuity", Text("Discontinued walls", "Muros discontinuos"),
     Text(
-        "These walls do not reach the base whole. The model joins each to its support at one point, so it does not "
-        "show how the wall's ends are carried. Neither that transfer nor the overstrength that its supports need is "
-        "checked.",
-        "Estos muros no llegan completos a la base. El modelo une cada uno a su apoyo en un solo punto, y no muestra "
-        "cómo se sostienen sus extremos. No se verifican esa transferencia ni la sobrerresistencia que necesitan sus "
-        "apoyos.",
+        "These walls do not reach the base whole. Neither the transfer of their forces nor the overstrength that their "
+        "supports need is checked. A wall of sheet Columns meets its support at one point only.",
+        "Estos muros no llegan completos a la base. No se verifican la transferencia de sus fuerzas ni la "
+        "sobrerresistencia que necesitan sus apoyos. Un muro de la hoja Columnas toca su apoyo en un solo punto.",
     ),
     where=Situation(lambda interrupted_walls: bool(interrupted_walls), wording.NO_WALL_STOPS),
 )  # fmt: skip
+
+
+@SHARED.provision(
+    BUILDING, "", "seismic-weight", Text("Seismic weight by the load patterns", "Peso sísmico según los patrones"),
+    where=Situation(
+        lambda pattern_weight: pattern_weight is not None,
+        Text("No load pattern sets its own Share in weight.", "Ningún patrón de carga fija su fracción en el peso."),
+    ),
+)  # fmt: skip
+def seismic_weight(*, pattern_weight: tuple[float, float]) -> Limit:
+    """The load patterns must leave each floor with all its dead load and the code's share of its live load."""
+    labels = (
+        Text("Weight of the worst floor, by the Load patterns", "Peso del peor nivel, según los Patrones de carga"),
+        Text("Its dead load and the code's share of live load", "Su carga muerta y la fracción de viva de la norma"),
+    )
+    weight, least = pattern_weight
+    return at_least(
+        given("P_i", weight, Quantity.FORCE, label=labels[0]), given("P_min", least, Quantity.FORCE, label=labels[1])
+    )
+
+
+basements = SHARED.not_built(
+    BUILDING, "", "basements", Text("Basements", "Sótanos"),
+    Text(
+        "The members under the seismic base take the forces of the building over them. The earth's pressure, and the "
+        "transfer of the base shear through the floor at the base, are not checked.",
+        "Los elementos bajo la base sísmica reciben las fuerzas del edificio. No se verifican el empuje del terreno ni "
+        "la transferencia del cortante basal por la losa de la base.",
+    ),
+    where=Situation(
+        lambda basements: basements > 0,
+        Text("No storey is set under the seismic base.", "No se indicó ningún piso bajo la base sísmica."),
+    ),
+)  # fmt: skip
+separate_blocks = SHARED.not_built(
+    BUILDING, "", "separate-blocks", Text("Separate blocks", "Bloques separados"),
+    Text(
+        "Some floors are in parts that nothing joins. Each part has its own drift, eccentricity and torsion ratio, but "
+        "the minimum shear, the walls' share, P-delta and the tests in height take them together, and the gap between "
+        "them is not checked. Run each block in a workbook of its own too.",
+        "Algunos pisos están en partes que nada une. Cada parte tiene su deriva, su excentricidad y su razón de "
+        "torsión, pero el cortante mínimo, el cortante en muros, el P-delta y las pruebas en altura las toman juntas, "
+        "y no se verifica la junta entre ellas. Analice además cada bloque en su propio libro.",
+    ),
+    where=Situation(
+        lambda separate_blocks: separate_blocks,
+        Text("No floor was found to be in separate parts.", "No se halló ningún piso en partes separadas."),
+    ),
+)  # fmt: skip
+turned_plan = SHARED.not_built(
+    BUILDING, "", "principal-axes", Text("Earthquake along the building's axes", "Sismo según los ejes del edificio"),
+    Text(
+        "Most frames and walls run along neither X nor Y. The minimum shear, the walls' share, the eccentricity and "
+        "the torsion ratio are found along X and Y, and not along the building's axes. To check them there, draw the "
+        "plan with its axes along X and Y.",
+        "La mayoría de los pórticos y muros no va según X ni Y. El cortante mínimo, el cortante en muros, la "
+        "excentricidad y la razón de torsión se calculan en X e Y, y no en los ejes del edificio. Para verificarlos en "
+        "ellos, dibuje la planta con sus ejes según X e Y.",
+    ),
+    where=Situation(
+        lambda regularity: regularity.turned,
+        Text("X and Y are taken as the building's own axes.", "X e Y se toman como los ejes propios del edificio."),
+    ),
+)  # fmt: skip
+# Every code adopts these, with no article of its own.
+OF_THE_LAYOUT = dict.fromkeys((basements, separate_blocks, turned_plan), "")
 
 
 def _outside_the_model(topic: str, title: Text, advice: Text) -> Provision:
@@ -231,18 +295,29 @@ infill = _outside_the_model(
         "cortas.",
     ),
 )  # fmt: skip
-diaphragms = _outside_the_model(
-    "diaphragm", Text("Diaphragms", "Diafragmas"),
-    Text(
-        "Floors are taken as rigid. Their stiffness, strength and connections are not checked.",
-        "Los pisos se suponen rígidos. No se verifican su rigidez, resistencia ni conexiones.",
-    ),
-)  # fmt: skip
+_RIGID_FLOORS = Text(
+    "Floors are taken as rigid. Their stiffness, strength and connections are not checked.",
+    "Los pisos se suponen rígidos. No se verifican su rigidez, resistencia ni conexiones.",
+)
+_FLEXIBLE_FLOORS = Text(
+    "Semi-rigid floors deform in the analysis. The strength and connections of the floors are not checked, nor the "
+    "stiffness of those that are taken as rigid.",
+    "Los pisos semirrígidos se deforman en el análisis. No se verifican la resistencia ni las conexiones de los pisos, "
+    "ni la rigidez de los que se suponen rígidos.",
+)
+
+
+@SHARED.advice(BUILDING, "", "diaphragm", Text("Diaphragms", "Diafragmas"))
+def diaphragms(*, imported: bool, flexible_floors: bool) -> Text:
+    """The floors must be able to carry their forces to the frames and walls."""
+    return wording.NEEDS_A_MODEL if imported else _FLEXIBLE_FLOORS if flexible_floors else _RIGID_FLOORS
+
+
 foundations = _outside_the_model(
     "foundation", Text("Foundations and overturning", "Cimentación y volteo"),
     Text(
-        "The base is taken as fixed. Footings, ties, soil pressure and overturning are not checked.",
-        "La base se supone empotrada. No se verifican zapatas, vigas de conexión, presiones ni volteo.",
+        "The supports are taken as given. Footings, ties, soil pressure and overturning are not checked.",
+        "Los apoyos se toman como se indicaron. No se verifican zapatas, vigas de conexión, presiones ni volteo.",
     ),
 )  # fmt: skip
 non_structural_parts = _outside_the_model(

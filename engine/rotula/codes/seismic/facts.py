@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rotula.codes.seismic import wording
-from rotula.codes.seismic.regularity import Irregularity, Regularity
+from rotula.codes.seismic.regularity import Regularity
 from rotula.core.text import Text
 from rotula.core.trace.expression import Clause, Sym
 from rotula.core.trace.provisions import Part, UnknownFactError
@@ -61,7 +61,7 @@ class WallFacts:
     """One storey of one wall. Lengths are in m."""
 
     label: str
-    storey: int  # counted from zero
+    storey: int  # counted from zero at the seismic base
     bottom: float  # the height of its foot above the base
     length: float
     stiffness_factor: float
@@ -119,8 +119,11 @@ class BuildingFacts(_MayBeUnknown):
     storeys_shown: int  # imported tables of members may show only some of the storeys
     storeys: int = _NOT_SHOWN
     height: float = _NOT_SHOWN
-    floor_area: float = _NOT_SHOWN  # of all floors, between outer axes
-    doubts: Mapping[Irregularity, Text] = field(default_factory=dict)  # what the model hints at, but is not declared
+    floor_area: float = _NOT_SHOWN  # of all floors, basements included
+    basements: int = 0  # the storeys under the seismic base, from which `storeys` and `height` count
+    flexible_floors: bool = False  # the floors of the model are not one rigid body each
+    separate_blocks: bool = False  # some floor over the seismic base is in parts that nothing joins
+    pattern_weight: tuple[float, float] | None = None  # the worst floor's by the load patterns, and by the code
     p_delta: bool = _NOT_SHOWN
     modal_mass: tuple[float, ...] = _NOT_SHOWN  # by direction, the share of the mass that the modes reach
     modal_rule: ModalRule = _NOT_SHOWN  # this and the next two are those that the analysis used

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum
 
 from rotula.core.text import Text
@@ -56,6 +56,7 @@ class Regularity:
 
     grades: Mapping[Irregularity, Severity] = field(default_factory=dict)
     drift_growth: float = math.inf  # the largest ratio of a storey's drift to that of the storey above, if known
+    turned: bool = False  # the building's own axes are not X and Y, which is no irregularity
 
     def __getitem__(self, kind: Irregularity) -> Severity:
         return self.grades.get(kind, Severity.ABSENT)
@@ -76,7 +77,7 @@ class Regularity:
 
     def raised(self, kind: Irregularity, grade: Severity) -> Regularity:
         """Return a copy in which one kind has at least this grade."""
-        return Regularity({**self.grades, kind: max(self[kind], grade)}, self.drift_growth)
+        return replace(self, grades={**self.grades, kind: max(self[kind], grade)})
 
     def factor(self, rules: Mapping[Irregularity, IrregularityRule], group: str) -> float:
         """Return the lowest factor on R among the building's irregularities of one group, or 1 if it has none."""

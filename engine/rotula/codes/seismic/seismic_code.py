@@ -72,7 +72,10 @@ class SeismicCode(ABC):
     poisson: ClassVar[float] = 0.2
     ramps_fundamental: ClassVar[bool] = True  # whether a fundamental mode may take the short-period ramp
     exempts_roof: ClassVar[bool] = False  # the tests of mass and geometry skip any roof, not just a light one
-    corner_share: ClassVar[float] = 0.15  # a notch over this share of the plan, both ways, is a re-entrant corner
+    least_net_section: ClassVar[float | None] = None  # the share of slab in a cut under which a floor is irregular
+    skew_angle: ClassVar[float] = 5.0  # degrees off the building's axes, from which a frame or wall is not parallel
+    column_shift: ClassVar[float] = 1.0  # the share of its size by which a column may lean in a storey
+    flexible_floor_ratio: ClassVar[float | None] = None  # of its deflection to the drift, over which it is flexible
     torsion_gate: ClassVar[float] = 0.0  # share of the drift limit up to which the torsion test does not apply
     # A frame that takes the first value's share of a storey's shear is designed for the second times its forces.
     heavy_frame: ClassVar[tuple[float, float] | None] = None
@@ -141,7 +144,7 @@ class SeismicCode(ABC):
         )
 
     def stiffness_factor(self, kind: Kind, storey: int) -> float:
-        """Return the share of the gross inertia that a member takes by default. Storeys count from zero."""
+        """Return the share of the gross inertia that a member takes by default. Storey 0 is on the seismic base."""
         return 1.0
 
     def live_shares(self) -> Mapping[Load, float]:
@@ -263,6 +266,11 @@ class SeismicCode(ABC):
     def direction_rules(self, regularity: Regularity) -> tuple[DirectionRule, ...]:
         """Return the rules by which the code lets X and Y be combined. The first is the default."""
         return ("100-30", "srss", "100-30-srss", "separate")
+
+    def chosen_direction_rule(self, regularity: Regularity) -> DirectionRule:
+        """Return the rule that is set, or else the default. A turned building takes SRSS, which holds at any angle."""
+        admitted = self.direction_rules(regularity)
+        return self.direction_rule or ("srss" if regularity.turned and "srss" in admitted else admitted[0])
 
     def amplifies_torsion(self) -> bool:
         """Tell whether a torsional irregularity amplifies the accidental eccentricity."""

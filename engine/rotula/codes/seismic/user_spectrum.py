@@ -120,3 +120,4 @@ _OWN.adopt({
     common.discontinued_walls: "", common.vertical_action: "", common.infill: "", common.diaphragms: "",
     common.foundations: "", common.non_structural_parts: "",
 })  # fmt: skip
+_OWN.adopt(common.OF_THE_LAYOUT)

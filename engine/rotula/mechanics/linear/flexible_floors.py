@@ -16,6 +16,7 @@ from rotula.core.units import G
 from rotula.mechanics.linear.joints import JointFreedoms, rigid_body_map
 from rotula.mechanics.linear.members import RZ
 from rotula.mechanics.linear.substructure import ReducedFrame
+from rotula.model.blocks import floor_blocks
 from rotula.model.frame import ABSENT, Frame
 from rotula.model.mass import FloorMasses
 
@@ -50,6 +51,10 @@ class FlexibleFrame(ReducedFrame):
         basis = rigid / sizes
         images = self._respond(basis)
         block = np.column_stack([images, self._weighted @ self._solved(roots[:, None] * strains)])
+        self.blocks = floor_blocks(frame, masses.at_nodes)
+        bodies = (inertia @ rigid_body_map(frame, self.blocks.of_node, self.blocks.centre)).toarray()
+        if self.blocks.is_apart.any():  # each block takes its own accidental torque
+            block = np.column_stack([block, bodies])
         ground = np.repeat(np.eye(len(sizes) // len(frame.heights)), len(frame.heights), axis=1) * sizes
         earlier = np.zeros(0)
         while True:
@@ -70,6 +75,9 @@ class FlexibleFrame(ReducedFrame):
             basis, images = np.column_stack([basis, added]), np.column_stack([images, block])
         self.deforming: int = basis.shape[1] - len(sizes)
         self._scale = np.append(sizes, np.ones(self.deforming))
+        inertias = (bodies**2).sum(axis=0)
+        motions = bodies.T @ basis * self._scale / np.maximum(inertias, 1e-9 * inertias.max())[:, None]
+        self.block_motions: Floats = motions.reshape(-1, len(self.blocks.floor), len(self._scale))
         self._inverse = (shapes / np.maximum(values, 1e-13 * values[0])) @ shapes.T
         self.stiffness = self._inverse * np.outer(self._scale, self._scale)
         self.uncondensed = np.diag(self.stiffness)

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from rotula.core.arrays import Floats, above
 from rotula.core.units import G
 from rotula.mechanics.linear.plane_frames import condense
+from rotula.model.blocks import Blocks
 
 DIRECTION_NAMES = ("X", "Y")
 TWIST = 2
@@ -31,6 +32,8 @@ class Floors:
     plane: bool
     p_delta_weight: Floats
     deforming: int = 0  # the number of coordinates that deform the floors
+    blocks: Blocks | None = None  # this and the next: only where the floors are not all rigid
+    block_motions: Floats | None = None  # ([x, y, twist], blocks, size): the mean motion of each block
 
     def __len__(self) -> int:
         return len(self.heights)
@@ -91,6 +94,20 @@ class Floors:
         """Return the matrix (storeys, size) that gives the moment of the floor forces about each storey's foot."""
         return np.cumsum((self.heights[:, None] * self.shear(direction))[::-1], axis=0)[::-1]
 
+    def moved_centres(self, direction: int, shift: Floats | float) -> tuple[Floats, Floats, Floats]:
+        """Move each floor's mass `shift` metres across `direction`, or each of its blocks in proportion to its width.
+
+        Return the share of each floor's mass in each part, (floors, parts), and the matrices (parts, size) that give
+        the displacement of the parts' centres of mass along the direction, before they are moved and after.
+        """
+        if self.blocks is None or self.block_motions is None or self.plane:
+            moved = self.displacement(direction, self.centre[:, 1 - direction] + shift)
+            return np.eye(len(self)), self.pick(direction), moved
+        blocks, motions = self.blocks, self.block_motions
+        arms = (shift * np.ones(len(self)))[blocks.floor] * blocks.width_share[:, 1 - direction]
+        moved = motions[direction] + arms[:, None] * (1 if direction else -1) * motions[TWIST]
+        return (blocks.floor == np.arange(len(self))[:, None]) * blocks.share, motions[direction], moved
+
     def mass_matrix(self, direction: int = 0, shift: Floats | float = 0.0) -> Floats:
         """Return the mass matrix, with each floor's mass moved `shift` metres across `direction`.
 
@@ -100,8 +117,9 @@ class Floors:
         own = np.diag(np.arange(self.size) >= self.rigid_size)
         if self.plane:
             return np.asarray(own + self.pick(0).T @ (mass[:, None] * self.pick(0)))
-        moved = self.displacement(direction, self.centre[:, 1 - direction] + shift)
-        parts = ((moved, mass), (self.pick(1 - direction), mass), (self.pick(TWIST), mass * self.gyration**2))
+        shares, centred, moved = self.moved_centres(direction, shift)
+        parts = [(self.pick(0), mass), (self.pick(1), mass), (self.pick(TWIST), mass * self.gyration**2)]
+        parts += [(moved, mass @ shares), (centred, -mass @ shares)] * bool(np.any(shift))
         return own + np.sum([rows.T @ (inertia[:, None] * rows) for rows, inertia in parts], axis=0)
 
     def geometric_stiffness(self) -> Floats:

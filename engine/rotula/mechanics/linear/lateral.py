@@ -62,7 +62,8 @@ def static_case(
     stiffness: Floats, floors: Floors, direction: int, storey_forces: Floats, shift: Floats | float = 0.0
 ) -> LateralCase:
     """Return the response to floor forces in N along `direction`, applied `shift` metres from the centres of mass."""
-    forces = floors.displacement(direction, floors.centre[:, 1 - direction] + shift).T @ storey_forces[:, None]
+    shares, centred, moved = floors.moved_centres(direction, shift)
+    forces = (floors.pick(direction) + shares @ (moved - centred)).T @ storey_forces[:, None]
     displacements = np.asarray(np.linalg.solve(stiffness, forces), dtype=float)
     return LateralCase(displacements, forces, lambda peaks: np.abs(peaks[..., 0]))
 

@@ -61,9 +61,10 @@ def elasticity(frame: Frame, rules: ModelRules) -> Elasticity:
 
 
 def code_factors(frame: Frame, rules: ModelRules) -> Floats:
-    """Return the factor that the code puts on each member's flexural inertia."""
-    table = [[rules.stiffness_factor(kind, storey) for storey in range(len(frame.heights))] for kind in Kind]
-    return np.array(table, dtype=float)[frame.kind, frame.storey]
+    """Return the factor that the code puts on each member's flexural inertia. Only concrete cracks."""
+    storeys = range(-frame.basements, len(frame.heights) - frame.basements)
+    table = np.array([[rules.stiffness_factor(kind, storey) for storey in storeys] for kind in Kind], dtype=float)
+    return np.where(frame.is_concrete, table[frame.kind, frame.storey], 1.0)
 
 
 def area_factors(frame: Frame, elastic: Elasticity) -> Floats:

@@ -25,6 +25,7 @@ class Modes:
     shapes: Floats
     mass: Floats
     participation: Floats  # (directions, modes), signed
+    over_base: Floats | None = None  # the same for the mass over the seismic base, if there are basements
 
     @property
     def periods(self) -> Floats:
@@ -33,8 +34,9 @@ class Modes:
 
     @property
     def mass_ratios(self) -> Floats:
-        """The effective mass of each mode as a share of the total, (directions, modes). Each row sums to one."""
-        return np.asarray(self.participation**2 / (self.participation**2).sum(axis=1, keepdims=True))
+        """Each mode's share of the mass over the seismic base, (directions, modes). Each row sums to one."""
+        squares = (self.participation if self.over_base is None else self.over_base) ** 2
+        return np.asarray(squares / squares.sum(axis=1, keepdims=True))
 
     def dominant(self, direction: int) -> int:
         """Return the index of the mode with most mass in a direction."""
@@ -50,11 +52,11 @@ class Modes:
         return amplitude / self.omega**2, self.mass @ amplitude
 
 
-def solve_modes(stiffness: Floats, mass: Floats, directions: int = 1, deforming: int = 0) -> Modes:
+def solve_modes(stiffness: Floats, mass: Floats, directions: int = 1, deforming: int = 0, basements: int = 0) -> Modes:
     """Solve for all the modes.
 
     The coordinates come in `directions` equal blocks, and the ground moves one at a time. They are followed by
-    `deforming` others, which it does not move.
+    `deforming` others, which it does not move. The first `basements` of each block are under the seismic base.
     """
     inverse = np.linalg.inv(np.linalg.cholesky(mass))
     values, vectors = np.linalg.eigh(inverse @ stiffness @ inverse.T)
@@ -67,7 +69,8 @@ def solve_modes(stiffness: Floats, mass: Floats, directions: int = 1, deforming:
         )
     shapes = inverse.T @ vectors
     moved = len(mass) - deforming
-    ground = np.repeat(np.eye(directions), moved // directions, axis=1) @ mass[:moved]
+    blocks = np.repeat(np.eye(directions), moved // directions, axis=1)
+    ground, upper = blocks @ mass[:moved], blocks * (np.arange(moved) % (moved // directions) >= basements)
     # A symmetric building has pairs of equal periods, and the solver may mix each pair at will. Turning them
     # to the axes makes mass ratios, SRSS and Peru's rule independent of that choice.
     for group in np.split(np.arange(len(values)), np.flatnonzero(np.diff(values) > _REPEATED * values[1:]) + 1):
@@ -77,7 +80,7 @@ def solve_modes(stiffness: Floats, mass: Floats, directions: int = 1, deforming:
             shapes[:, group] = shapes[:, group] @ np.linalg.qr(part[share > 1e-7].T, mode="complete")[0]
     weighted = shapes * np.sqrt(np.diag(mass))[:, None]
     shapes *= np.sign(weighted[first_largest(np.abs(weighted), axis=0), np.arange(len(values))])
-    return Modes(np.sqrt(values), shapes, mass, ground @ shapes)
+    return Modes(np.sqrt(values), shapes, mass, ground @ shapes, upper @ mass[:moved] @ shapes if basements else None)
 
 
 def shear_building(masses: ArrayLike, storey_stiffnesses: ArrayLike) -> Modes:

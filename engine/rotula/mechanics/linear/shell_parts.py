@@ -95,7 +95,7 @@ def _plates(frame: Frame, shells: Shells, elastic: Elasticity) -> Plates:
             if in_wall:
                 face = frame.walls.faces[index]
                 wall = building.walls[face.row]
-                cracked = wall.stiffness_factor or rules.stiffness_factor(Kind.WALL, face.storey)
+                cracked = wall.stiffness_factor or rules.stiffness_factor(Kind.WALL, face.storey - frame.basements)
                 found.append(properties(wall, frame.walls.headings[face.line], cracked))
             else:
                 slab = building.slabs[frame.slabs[index].row]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -49,16 +51,15 @@ class StoreyCuts:
         off = np.abs(cross(line.heading, self._structure.frame.xy[self._nodes] - line.origin)).max(axis=1)
         return np.asarray(self.among(line.members) | (self.wall_heading.any(axis=1) & (off <= TOLERANCE)))
 
-    def shears(self, direction: int, groups: list[Bools]) -> Floats:
+    def shears(self, direction: int, groups: Sequence[Bools | Floats]) -> Floats:
         """Return the shear of each group of parts for a unit value of each floor coordinate.
 
-        The result is shaped (groups, storeys, floor coordinates),
-        and is positive where the floor above pushes forwards.
+        A group is a mask or a weight for each part. The result is shaped (groups, storeys, floor coordinates).
         """
-        storeys, (group, part) = len(self._structure.floors), np.nonzero(groups)
-        adding = csr_array(
-            (np.ones(len(part)), (group * storeys + self.storey[part], part)), (len(groups) * storeys, len(self.storey))
-        )
+        storeys, weights = len(self._structure.floors), np.array(groups, dtype=float)
+        group, part = np.nonzero(weights)
+        places = group * storeys + self.storey[part], part
+        adding = csr_array((weights[group, part], places), (len(groups) * storeys, len(self.storey)))
         parts = np.concatenate([self._in_bars(direction), self._in_elements(direction)])
         return np.asarray(adding @ parts).reshape(len(groups), storeys, -1)
 

@@ -78,10 +78,11 @@ class Structure:
             gyration=masses.gyration,
             plane=frame.is_plane,
             p_delta_weight=masses.p_delta_weight,
-            deforming=0
-            if frame.is_rigid
-            else len(self.whole.stiffness) - len(frame.heights) * (1 if frame.is_plane else 3),
         )
+        if not frame.is_rigid and isinstance(whole := self.whole, FlexibleFrame):
+            self.floors = replace(
+                self.floors, deforming=whole.deforming, blocks=whole.blocks, block_motions=whole.block_motions
+            )
         self._parts: list[tuple[ReducedFrame, Floats]] = [(f.body, f.displacements) for f in self.axis_frames]
         self._parts = self._parts or [(self.whole, np.eye(self.floors.size))]
         self.elastic_stiffness: Floats = np.sum([a.T @ part.stiffness @ a for part, a in self._parts], axis=0)
@@ -111,7 +112,11 @@ class Structure:
         """Return the modes, with each floor's mass moved `shift` metres across `direction`."""
         floors = self.floors
         return solve_modes(
-            self.stiffness, floors.mass_matrix(direction, shift), 1 if floors.plane else 3, floors.deforming
+            self.stiffness,
+            floors.mass_matrix(direction, shift),
+            1 if floors.plane else 3,
+            floors.deforming,
+            self.frame.basements,
         )
 
     @cached_property

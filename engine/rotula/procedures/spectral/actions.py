@@ -16,9 +16,10 @@ from rotula.core.ties import first_largest
 from rotula.core.trace.expression import Sym, given, maximum, step
 from rotula.core.units import Quantity
 from rotula.mechanics.linear.combination import ModalCombination
-from rotula.mechanics.linear.floors import DIRECTION_NAMES, Floors
+from rotula.mechanics.linear.floors import DIRECTION_NAMES
 from rotula.mechanics.linear.lateral import LateralCase, rayleigh_period, spectral_case, static_case
 from rotula.mechanics.linear.modes import Modes
+from rotula.mechanics.linear.storey_drifts import StoreyDrifts
 from rotula.mechanics.linear.structure import Structure
 from rotula.model.kinds import Kind
 from rotula.procedures.spectral.modelling import LinearModel
@@ -36,7 +37,8 @@ class StaticForces:
 
     period: Sym
     shear: Sym
-    forces: Sym  # one force for each floor
+    forces: Sym  # one force for each floor over the seismic base
+    on_floors: Floats  # the same for every floor, with zeros for the basements, in N
     case: LateralCase  # the response to those forces at the centres of mass
 
 
@@ -81,8 +83,8 @@ def static_forces(model: LinearModel, direction: int, regularity: Regularity) ->
     code, structure, floors = model.code, model.structure, model.structure.floors
     modal = float(model.modes.periods[model.modes.dominant(direction)])
     rayleigh = rayleigh_period(structure.stiffness, floors, direction)
-    period = code.static_period(direction, float(floors.heights.sum()), modal, rayleigh)
-    shear = code.base_shear(period, code.reduction(direction, regularity), total_weight(floors))
+    period = code.static_period(direction, model.height, modal, rayleigh)
+    shear = code.base_shear(period, code.reduction(direction, regularity), total_weight(model))
     if model.damping:
         damping, label = (
             model.damping[direction],
@@ -90,28 +92,32 @@ def static_forces(model: LinearModel, direction: int, regularity: Regularity) ->
         )
         share = maximum(1 / damping.reduction, damping.minimum_shear)
         shear = step("V_B", share * shear, Quantity.FORCE, damping.minimum_shear.clause, label)
-    forces = code.storey_forces(shear, period, floors.weight, model.frame.elevations)
-    case = static_case(structure.stiffness, floors, direction, forces.value)
-    return StaticForces(period=period, shear=shear, forces=forces, case=case)
+    base = model.frame.basements
+    forces = code.storey_forces(shear, period, floors.weight[base:], np.cumsum(floors.heights[base:]))
+    on_floors = np.append(np.zeros(base), forces.value)
+    case = static_case(structure.stiffness, floors, direction, on_floors)
+    return StaticForces(period=period, shear=shear, forces=forces, on_floors=on_floors, case=case)
 
 
-def total_weight(floors: Floors) -> Sym:
-    """Return the seismic weight of the building, in N."""
-    return given("P", floors.weight.sum(), Quantity.FORCE, label=Text("Seismic weight", "Peso sísmico"))
+def total_weight(model: LinearModel) -> Sym:
+    """Return the seismic weight of the building over its seismic base, in N."""
+    weight = model.structure.floors.weight[model.frame.basements :].sum()
+    return given("P", weight, Quantity.FORCE, label=Text("Seismic weight", "Peso sísmico"))
 
 
-def stability_stiffness(model: LinearModel) -> Floats:
-    """Return the first-order stiffness matrix of the floors, on the sections that the stability index takes."""
-    structure, cracked = model.structure, model.code.stability_sections
+def stability_structure(model: LinearModel) -> Structure:
+    """Return the structure with the sections that the stability index takes."""
+    structure, cracked, frame = model.structure, model.code.stability_sections, model.frame
     if cracked is None:
-        return structure.elastic_stiffness
-    factors = np.minimum(structure.elastic.stiffness_factor, np.array([cracked[k] for k in Kind])[model.frame.kind])
+        return structure
+    own = structure.elastic.stiffness_factor
+    factors = np.where(frame.is_concrete, np.minimum(own, np.array([cracked[k] for k in Kind])[frame.kind]), own)
     elastic, options = replace(structure.elastic, stiffness_factor=factors), replace(structure.options, p_delta=False)
-    return structure.rebuilt(elastic, options).elastic_stiffness
+    return structure.rebuilt(elastic, options)
 
 
-def action(model: LinearModel, direction: int, regularity: Regularity, first_order: Floats) -> Action:
-    """Analyse one direction for an assumed regularity. `first_order` is the matrix of `stability_stiffness`."""
+def action(model: LinearModel, direction: int, regularity: Regularity, first_order: Structure) -> Action:
+    """Analyse one direction for an assumed regularity. `first_order` is the `stability_structure`."""
     code, floors = model.code, model.structure.floors
     reduction, static = code.reduction(direction, regularity), static_forces(model, direction, regularity)
     ordinates, spectral = spectral_response(model, model.modes, direction, reduction)
@@ -119,7 +125,7 @@ def action(model: LinearModel, direction: int, regularity: Regularity, first_ord
     def cases_at(shift: Floats, method: str) -> tuple[LateralCase, ...]:
         if method == "static":
             shifts = (shift, -shift) if shift.any() else ()
-            stiffness, forces = model.structure.stiffness, static.forces.value
+            stiffness, forces = model.structure.stiffness, static.on_floors
             return static.case, *(static_case(stiffness, floors, direction, forces, moved) for moved in shifts)
         return spectral, *eccentric_cases(model, direction, shift, reduction)
 
@@ -131,7 +137,7 @@ def action(model: LinearModel, direction: int, regularity: Regularity, first_ord
         eccentricity = eccentricity * amplifier.value
         cases = cases_at(eccentricity, code.method)
 
-    base_shears = np.array([case.of_forces(floors.shear(direction)[:1])[0] for case in cases])
+    base_shears = np.array([case.of_forces(model.base_shear_row(direction))[0] for case in cases])
     minimum_shear, scale = _scale(model, static, base_shears, regularity)
     stability = code.stability(_storey_state(model, direction, static, first_order), direction, regularity)
     second_order = None if model.structure.options.p_delta else _second_order(stability)
@@ -141,7 +147,7 @@ def action(model: LinearModel, direction: int, regularity: Regularity, first_ord
     damping = model.damping[direction] if model.damping else None
     divisor, floor = (float(damping.reduction), float(damping.minimum_shear)) if damping else (1.0, 1.0)
     if code.method == "static":
-        unfloored = code.shear_for_drift(static.period, reduction, total_weight(floors))
+        unfloored = code.shear_for_drift(static.period, reduction, total_weight(model))
         drift_factors = magnified * float(unfloored) / float(static.shear) / divisor
     elif minimum_shear is not None and code.scales_drifts(static.period, reduction):
         drift_factors = magnified * np.maximum(float(minimum_shear) / max(divisor * floor, 1) / base_shears, 1)
@@ -179,11 +185,11 @@ def spectral_response(model: LinearModel, modes: Modes, direction: int, reductio
 
 
 def _amplifier(model: LinearModel, direction: int, cases: tuple[LateralCase, ...]) -> Sym:
-    floors = model.structure.floors
-    rows = np.array([floors.displacement(direction, line) for line in edge_lines(model.structure, direction)])
-    largest = np.array([case.of_displacements(rows).max(axis=0) for case in cases])
-    mean = np.array([case.of_displacements(rows.mean(axis=0)) for case in cases])
-    worst = first_largest(largest / mean, axis=0), np.arange(len(floors))
+    rows = model.storey_drifts.edge_motions(direction)
+    largest = np.concatenate([case.of_displacements(rows).max(axis=0) for case in cases])
+    mean = np.concatenate([case.of_displacements(rows.mean(axis=0)) for case in cases])
+    largest[:, : model.frame.basements] = mean[:, : model.frame.basements] = 1  # they may not move at all
+    worst = first_largest(largest / mean, axis=0), np.arange(mean.shape[1])
     return model.code.amplifier(largest[worst], mean[worst])
 
 
@@ -196,14 +202,15 @@ def _scale(
     return least, model.code.shear_scale(least, given("V_d", base_shears, Quantity.FORCE))
 
 
-def _storey_state(model: LinearModel, direction: int, static: StaticForces, first_order: Floats) -> StoreyState:
-    floors = model.structure.floors
-    case = static_case(first_order, floors, direction, static.forces.value)
+def _storey_state(model: LinearModel, direction: int, static: StaticForces, first_order: Structure) -> StoreyState:
+    floors = first_order.floors
+    case = static_case(first_order.elastic_stiffness, floors, direction, static.on_floors)
+    drifts = case.of_displacements(StoreyDrifts(first_order).at_centres(direction)).max(axis=0)
     return StoreyState(
         service_load=given("P_i", above(model.structure.masses.service_load), Quantity.FORCE),
         weight=given("P_i", above(floors.weight), Quantity.FORCE),
-        drift=given("Δ_i", case.of_displacements(floors.centre_drift(direction)), Quantity.DISPLACEMENT),
-        shear=given("V_i", above(static.forces.value), Quantity.FORCE),
+        drift=given("Δ_i", drifts, Quantity.DISPLACEMENT),
+        shear=given("V_i", above(static.on_floors), Quantity.FORCE),
         height=given("h_e", floors.heights, Quantity.LENGTH),
     )
 

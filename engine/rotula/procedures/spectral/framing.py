@@ -11,7 +11,7 @@ from rotula.core.arrays import Bools, Floats, above
 from rotula.mechanics.linear.forces import P
 from rotula.mechanics.linear.gravity import GravityCase
 from rotula.mechanics.linear.structure import Structure
-from rotula.model.frame import ABSENT, Frame
+from rotula.model.frame import Frame
 from rotula.model.geometry import cross, groups
 from rotula.model.grid import TOLERANCE
 from rotula.model.kinds import Kind
@@ -20,7 +20,7 @@ _WALL_PROPORTION = 4  # a column whose sides differ by more works as a wall
 _MINIMUM_SUPPORT = (0.95, 0.75)  # of a wall's length and thickness, that the member under it must have
 _THINNEST_DROPPED_BEAM, _DEEPEST_SLAB = 0.25, 0.35
 _WIDE_BAND = 1.5  # width over depth
-_LIGHT_TOP = 0.10  # share of the building's weight under which the floors above a level form no system of their own
+LIGHT_TOP = 0.10  # share of the building's weight under which the floors above a level form no system of their own
 _IN_LINE = 0.9  # the cosine of the angle under which one beam continues another
 _ALONG_AND_ACROSS = np.array([[[1, 0], [0, 1]], [[0, 1], [-1, 0]]])
 _ROUND_OFF = 1e-9
@@ -83,7 +83,7 @@ def _face_ends(frame: Frame) -> tuple[Floats, Floats]:
 
 
 def interrupted_walls(frame: Frame) -> Bools:
-    """Mark the walls over the seismic base that stand on beams, on slabs or on something smaller."""
+    """Mark the walls that stand on beams, on slabs or on something smaller."""
     (length, thickness), found = _sides(frame), np.zeros(len(frame), dtype=bool)
     axes, (faces, heights) = _long_axes(frame), _face_ends(frame)
     widths = np.array([frame.building.walls[face.row].thickness for face in frame.walls.faces])
@@ -106,6 +106,15 @@ def interrupted_walls(frame: Frame) -> Bools:
             sizes += list(np.column_stack([frame.plan_chord(posts, axes[wall] @ turn) for turn in _ALONG_AND_ACROSS]))
         found[wall] = not any((size >= needed).all() for size in sizes)
     return found
+
+
+def leaning_columns(frame: Frame, share: float) -> Bools:
+    """Mark the columns, steeper than 45°, whose axis shifts by more than this share of their size along the shift."""
+    shift = np.hypot(*frame.chord[:, :2].T)
+    size = frame.shape_values("h") * np.abs(np.cos(frame.turn)) + frame.shape_values("b") * np.abs(np.sin(frame.turn))
+    bears = frame.is_concrete | np.isin(frame.ends[:, 1], frame.ends[frame.is_post, 0])
+    leaning = frame.is_inclined & ~frame.is_beam & ~frame.is_brace & bears & (shift < frame.chord[:, 2])
+    return np.asarray(leaning & (shift > share * size + _ROUND_OFF))
 
 
 def discontinued(frame: Frame) -> Bools:
@@ -184,7 +193,7 @@ def framing(structure: Structure, direction: int) -> Framing:
     """Describe the frames that run along a direction."""
     frame, weights = structure.frame, structure.floors.weight
     walls, spans = walls_along(frame, direction), list(_spans(frame, direction))
-    columns = (frame.kind == Kind.COLUMN) & ~walls & ~works_as_wall(frame) & ~braces(frame)
+    columns = (frame.kind == Kind.COLUMN) & ~walls & ~works_as_wall(frame) & ~frame.is_brace
     beams = np.isin(np.arange(len(frame)), [beam for span in spans for beam in span])
     width, depth = _beam_sizes(frame)
     shallow, wide = depth <= _DEEPEST_SLAB + _ROUND_OFF, width > depth + _ROUND_OFF
@@ -199,7 +208,7 @@ def framing(structure: Structure, direction: int) -> Framing:
         by_storey(concrete & bands), by_storey(beams), out=np.sign(by_storey(columns)), where=by_storey(beams) > 0
     )
     carried = above(weights)[frame.basements :]
-    heavy = carried >= _LIGHT_TOP * carried[0]
+    heavy = carried >= LIGHT_TOP * carried[0]
     return Framing(
         band_share=float(shares[heavy].max()),
         shallow_beams=bool(by_storey(concrete & (shallow | wide)).any() or shares.any()),
@@ -215,11 +224,9 @@ def _beam_sizes(frame: Frame) -> tuple[Floats, Floats]:
     return webs[frame.section], frame.shape_values("h")
 
 
-def braces(frame: Frame) -> Bools:
-    """Mark the inclined members that brace a frame. The others lean, and alone hold up the joint at their top."""
-    inclined, top = frame.is_inclined & ~frame.is_beam, frame.ends[:, 1]
-    shared = np.bincount(top[inclined], minlength=len(frame.xyz)) > 1
-    return np.asarray(inclined & (shared | (frame.post_under != ABSENT) | frame.on_walls)[top])
+def frame_beams(frame: Frame) -> Bools:
+    """Mark the beams over the seismic base that span between columns or walls."""
+    return np.isin(np.arange(len(frame)), [beam for d in (0, 1) for span in _spans(frame, d) for beam in span])
 
 
 def beams_along(frame: Frame, direction: int) -> Bools:
@@ -231,7 +238,7 @@ def beams_along(frame: Frame, direction: int) -> Bools:
 def _spans(frame: Frame, direction: int) -> Iterator[list[int]]:
     """Yield the beams in line between each two supports. Secondary beams and cantilevers are in no span."""
     supported = frame.on_walls.copy()
-    supported[frame.ends[~frame.is_beam & ~braces(frame), 1]] = True
+    supported[frame.ends[~frame.is_beam & ~frame.is_brace, 1]] = True
     beams, starting = np.flatnonzero(beams_along(frame, direction)), dict[int, list[int]]()
     ends, held = frame.ends.tolist(), supported.tolist()
     for beam in beams.tolist():

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from rotula.codes.seismic.seismic_code import SeismicCode
+from rotula.core.arrays import Floats
 from rotula.core.errors import Problem
 from rotula.core.trace.expression import Sym
 from rotula.core.units import UnitSystem
 from rotula.mechanics.linear.gravity import GravityCase, gravity_case
 from rotula.mechanics.linear.members import elasticity
 from rotula.mechanics.linear.modes import Modes
+from rotula.mechanics.linear.storey_drifts import StoreyDrifts
 from rotula.mechanics.linear.structure import Structure
 from rotula.model.building import Building
 from rotula.model.frame import Frame
@@ -20,6 +22,7 @@ from rotula.model.mass import floor_masses
 from rotula.model.meshing import mesh
 from rotula.model.options import ModelOptions
 from rotula.model.slab_loads import gravity_loads
+from rotula.procedures.spectral.orientation import turn_of
 from rotula.procedures.spectral.plausibility import plausibility_warnings
 
 
@@ -53,6 +56,25 @@ class LinearModel:
             *self.structure.masses.warnings,
             *plausibility_warnings(self.structure, self.modes, units),
         )
+
+    @property
+    def height(self) -> float:
+        """The height of the building over its seismic base, in m."""
+        return float(self.frame.heights[self.frame.basements :].sum())
+
+    @cached_property
+    def turn(self) -> float:
+        """The angle from X to the building's own axes, in degrees. It is zero unless the plan is drawn turned."""
+        return turn_of(self.frame)
+
+    @cached_property
+    def storey_drifts(self) -> StoreyDrifts:
+        """The rows that give the storey drifts from the floor coordinates."""
+        return StoreyDrifts(self.structure)
+
+    def base_shear_row(self, direction: int) -> Floats:
+        """Return the matrix (1, floor coordinates) that gives the shear at the seismic base from the floor forces."""
+        return self.structure.floors.shear(direction)[[self.frame.basements]]
 
     @cached_property
     def loads(self) -> GravityLoads:

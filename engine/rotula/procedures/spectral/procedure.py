@@ -10,14 +10,12 @@ import numpy as np
 
 from rotula.codes.seismic.regularity import Irregularity, Regularity, Severity
 from rotula.core.arrays import Floats
-from rotula.core.text import Text
-from rotula.procedures.spectral.actions import Action, action, stability_stiffness
+from rotula.procedures.spectral.actions import Action, action, stability_structure
 from rotula.procedures.spectral.irregularity import (
     IrregularityTest,
     drift_growth,
-    tests_in_height,
+    tests_of_layout,
     torsion_test,
-    undeclared_corner,
 )
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.response import DesignResponse
@@ -54,11 +52,6 @@ class SeismicAnalysis:
             factors *= [redundancy_factors(structure, d, part, *code.heavy_frame) for d, part in enumerate(self.shares)]
         return factors
 
-    @cached_property
-    def corner_doubt(self) -> Text | None:
-        """A warning on a re-entrant corner that the plan shows and that was not declared, or None."""
-        return undeclared_corner(self.model, self.regularity)
-
 
 def analyse(model: LinearModel, declared: Mapping[Irregularity, Severity] | None = None) -> SeismicAnalysis:
     """Analyse a model as regular, test it for irregularities, and repeat until R stops changing.
@@ -71,19 +64,19 @@ def analyse(model: LinearModel, declared: Mapping[Irregularity, Severity] | None
         for kind, rule in code.irregularities.items()
         if declared and kind in declared
     }
-    in_height, first_order = tuple(tests_in_height(model)), stability_stiffness(model)
-    regularity = _with(Regularity(counted, drift_growth(model)), in_height)
+    of_layout, first_order = tuple(tests_of_layout(model)), stability_structure(model)
+    regularity = _with(Regularity(counted, drift_growth(model), bool(model.turn)), of_layout)
     while True:  # grades only rise, so it ends
         actions = tuple(action(model, direction, regularity, first_order) for direction in frame.directions)
-        response = DesignResponse(model.structure, actions, code.direction_rule or code.direction_rules(regularity)[0])
+        response = DesignResponse(model.structure, actions, code.chosen_direction_rule(regularity), model.turn)
         drifts = tuple(response.drifts(d, code.drift_place(regularity)) / frame.heights for d in frame.directions)
-        in_plan = tuple(test for side in actions for test in torsion_test(model, side, drifts[side.direction]))
-        assumed, regularity = regularity, _with(regularity, in_plan)
+        of_torsion = tuple(test for side in actions for test in torsion_test(model, side, drifts[side.direction]))
+        assumed, regularity = regularity, _with(regularity, of_torsion)
         if regularity[Irregularity.TORSION] == assumed[Irregularity.TORSION]:
             return SeismicAnalysis(
                 model=model,
                 declared=counted,
-                tests=in_height + in_plan,
+                tests=of_layout + of_torsion,
                 regularity=regularity,
                 response=response,
                 drifts=drifts,

@@ -55,11 +55,13 @@ def redundancy_factors(
 ) -> Floats:
     """Return the factor on each member's seismic forces.
 
-    It is `factor` on a frame's members in and around each storey where the frame takes `least` of the shear or more.
+    It is `factor` on a frame's members in and around each storey over the seismic base where the frame takes `least`
+    of the shear or more.
     """
     frame = structure.frame
     factors = np.ones(len(frame))
-    for line, heavy in zip(plan_lines(frame, direction), shares.axes >= least, strict=True):
+    over_base = np.arange(len(frame.heights)) >= frame.basements
+    for line, heavy in zip(plan_lines(frame, direction), (shares.axes >= least) & over_base, strict=True):
         around = heavy[frame.storey] | (frame.is_beam & np.append(heavy[1:], False)[frame.storey])
         factors[line.members & around] = factor
     return factors

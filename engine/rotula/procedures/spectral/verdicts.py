@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from rotula.codes.seismic import wording
 from rotula.codes.seismic.common import drift_verdict
 from rotula.codes.seismic.facts import BuildingFacts, DirectionFacts, unknown
-from rotula.codes.seismic.regularity import Irregularity
 from rotula.codes.seismic.review import code_verdicts
 from rotula.core.text import Text
-from rotula.core.ties import first_smallest
+from rotula.core.ties import first_largest, first_smallest
 from rotula.core.trace.checks import Verdict
 from rotula.core.trace.expression import Sym, given, step
 from rotula.core.units import Quantity
 from rotula.mechanics.linear.members import code_factors
+from rotula.model.plan import floor_areas
 from rotula.procedures.spectral.actions import Action
 from rotula.procedures.spectral.framing import (
     beams_along,
@@ -28,7 +27,7 @@ from rotula.procedures.spectral.framing import (
     interrupted_walls,
     wall_facts,
 )
-from rotula.procedures.spectral.irregularity import discontinued_shares
+from rotula.procedures.spectral.irregularity import shares_of
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 
@@ -58,17 +57,20 @@ def building_facts(analysis: SeismicAnalysis) -> BuildingFacts:
     """Gather all that a code's provisions may ask about an analysed building."""
     model, frame = analysis.model, analysis.model.frame
     stiffness = model.structure.elastic.stiffness_factor / code_factors(frame, model.code.model_rules())
-    doubts = {Irregularity.CORNERS: analysis.corner_doubt} if analysis.corner_doubt else {}
-    settled = {kind: grade for kind, grade in analysis.regularity.grades.items() if kind not in doubts}
+    stiffness = stiffness[frame.is_concrete] if frame.is_concrete.any() else stiffness
+    blocks, storeys = model.structure.floors.blocks, len(frame.heights) - frame.basements
     transferred, transferred_gravity = _transferred_shares(model)
     return BuildingFacts(
-        regularity=replace(analysis.regularity, grades=settled),
-        doubts=doubts,
+        regularity=analysis.regularity,
         directions=tuple(_direction_facts(analysis, side) for side in analysis.actions),
-        storeys=len(frame.heights),
-        storeys_shown=len(frame.heights),
-        height=float(frame.elevations[-1]),
-        floor_area=float(frame.plan_sizes.prod(axis=1).sum()),
+        storeys=storeys,
+        storeys_shown=storeys,
+        basements=frame.basements,
+        height=model.height,
+        floor_area=float(floor_areas(frame).sum()),
+        flexible_floors=not frame.is_rigid,
+        separate_blocks=bool(blocks and blocks.is_apart[blocks.floor >= frame.basements].any()),
+        pattern_weight=_pattern_weight(model),
         p_delta=model.structure.options.p_delta,
         modal_mass=tuple(model.modes.mass_ratios[: len(analysis.actions)].sum(axis=1)),
         modal_rule=model.code.modal_rule,
@@ -100,8 +102,8 @@ def _direction_facts(analysis: SeismicAnalysis, side: Action) -> DirectionFacts:
         ),
         period=float(side.static.period),
         modal_period=float(model.modes.periods[model.modes.dominant(side.direction)]),
-        wall_share=float(shares.walls[0]),
-        axis_shares=dict(zip(shares.axis_names, shares.axes.max(axis=1), strict=True)),
+        wall_share=float(shares.walls[model.frame.basements]),
+        axis_shares=dict(zip(shares.axis_names, shares.axes[:, model.frame.basements :].max(axis=1), strict=True)),
         roof_displacement=float(analysis.response.sways(side.direction).max()),
         has_beams=bool(beams_along(model.frame, side.direction).any()),
         framing=framing(model.structure, side.direction),
@@ -115,15 +117,26 @@ def _storeys(analysis: SeismicAnalysis, side: Action) -> tuple[Text, ...]:
 def _transferred_shares(model: LinearModel) -> tuple[float | None, float | None]:
     """Return the largest shares of shear and of gravity load in discontinued members, below the top storey."""
     frame, members = model.frame, discontinued(model.frame)
-    if not (members & (frame.storey < len(frame.heights) - 1)).any():
+    storeys = slice(frame.basements, len(frame.heights) - 1)
+    if not (members & (frame.storey >= storeys.start) & (frame.storey < storeys.stop)).any():
         return None, None
     gravity = gravity_shares(frame, members, model.dead, model.live)
-    shear = max(discontinued_shares(model, d)[:-1].max() for d in frame.directions)
-    return shear, None if gravity is None else float(gravity[:-1].max())
+    shear = max(shares_of(model, d, members)[storeys].max() for d in frame.directions)
+    return shear, None if gravity is None else float(gravity[storeys].max())
+
+
+def _pattern_weight(model: LinearModel) -> tuple[float, float] | None:
+    """Return the weight of the floor that the load patterns leave furthest below the code's, and the code's, in N."""
+    building, masses, base = model.frame.building, model.structure.masses, model.frame.basements
+    floors = [i for i, storey in enumerate(building.storeys) if i >= base and storey.weight is None]
+    if not floors or all(pattern.weight_share is None for pattern in building.patterns):
+        return None
+    worst = floors[first_largest(masses.by_code[floors] / masses.weight[floors])]
+    return float(masses.weight[worst]), float(masses.by_code[worst])
 
 
 def _bearing_share(model: LinearModel) -> float | None:
     if not (walls := bearing_walls(model.frame)).any():
         return 0.0
     shares = gravity_shares(model.frame, walls, model.dead, model.live)
-    return None if shares is None else float(shares[0])
+    return None if shares is None else float(shares[model.frame.basements])

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from rotula.codes.seismic.wording import NO_SPECTRUM
 from rotula.core.arrays import Floats
-from rotula.core.errors import Problem
 from rotula.core.text import Text
 from rotula.core.trace.checks import Omission
 from rotula.mechanics.linear.forces import stations
+from rotula.procedures.spectral.irregularity import soft_basements
 from rotula.procedures.spectral.modelling import LinearModel, build_model
 from rotula.procedures.spectral.procedure import SeismicAnalysis, analyse
 from rotula.procedures.spectral.verdicts import seismic_verdicts
@@ -70,7 +70,7 @@ def spectral_step(inputs: Inputs, model: LinearModel, progress: Progress) -> Spe
         analysis=analysis,
         forces=seismic_forces(analysis),
         verdicts=verdicts,
-        warnings=[Problem(analysis.corner_doubt)] if analysis.corner_doubt else [],
+        warnings=list(soft_basements(model)),
     )
 
 

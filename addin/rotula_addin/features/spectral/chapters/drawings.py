@@ -51,7 +51,7 @@ def for_the_drawings(analysis: SeismicAnalysis, audience: Audience) -> Chapter:
             listed(f"{line.symbol} = {line.result}" for line in site) if site else "—",
             audience.amount(float(side.reduction), Quantity.RATIO),
             audience.amount(model.modes.periods[model.modes.dominant(d)], Quantity.PERIOD),
-            audience.amount(analysis.response.forces(floors.shear(d)[:1])[d, 0], Quantity.FORCE),
+            audience.amount(analysis.response.forces(model.base_shear_row(d))[d, 0], Quantity.FORCE),
             audience.amount(analysis.response.sways(d)[-1], Quantity.DISPLACEMENT),
             audience.amount((analysis.drifts[d] * floors.heights).max(), Quantity.DISPLACEMENT),
             audience.amount(analysis.drifts[d].max(), Quantity.RATIO),
@@ -73,13 +73,17 @@ def for_the_drawings(analysis: SeismicAnalysis, audience: Audience) -> Chapter:
 
 def _materials_and_loads(analysis: SeismicAnalysis, audience: Audience) -> Table:
     frame = analysis.model.frame
-    materials, building = {section.material for section in frame.sections}, frame.building
+    materials, building = {s.material for s in frame.sections if s.material.is_concrete}, frame.building
 
     def distinct(values: Iterable[float | None], quantity: Quantity) -> list[str]:
         return [audience.amount(value, quantity) for value in sorted(set(filter(None, values)))]
 
     def loads(name: str) -> list[str]:
-        groups = ((building.slabs, Quantity.AREA_LOAD), (building.beams, Quantity.LINE_LOAD))
+        groups = (
+            ((*building.slabs, *building.area_loads), Quantity.AREA_LOAD),
+            ((*building.beams, *building.line_loads), Quantity.LINE_LOAD),
+            (building.point_loads, Quantity.FORCE),
+        )
         return [text for rows, quantity in groups for text in distinct((getattr(row, name) for row in rows), quantity)]
 
     rows = {

@@ -50,6 +50,22 @@ _HOW = Text(
     "Δe es el desplazamiento relativo elástico con las fuerzas reducidas, {place}, en el peor caso de excentricidad y "
     "dirección.",
 )
+_ON_VERTICALS = Text(
+    " Where floors are not rigid, or a column meets a landing, passes a floor or starts between two, the drift is that "
+    "of the worst column or wall edge. It is taken mode by mode between the points that hold it, over the height "
+    "between them, and Δe is that ratio times the storey's height.",
+    " Donde los pisos no son rígidos, o una columna llega a un descanso, atraviesa un nivel o nace entre dos, la "
+    "deriva es la de la peor columna o borde de muro. Se toma modo por modo entre los puntos que la sujetan, sobre la "
+    "altura entre ellos, y Δe es esa razón por la altura del entrepiso.",
+)
+FITTED = Text(
+    " Where floors are not rigid, a drift at the centre of mass or at an edge is that of the rigid motion which best "
+    "fits the drifts of the columns and walls. Of separate blocks with 10 % of a floor's weight or more, the worst "
+    "counts.",
+    " Donde los pisos no son rígidos, la deriva en el centro de masa o en un borde es la del movimiento rígido que "
+    "mejor se ajusta a las derivas de las columnas y muros. De los bloques separados con el 10 % del peso del piso o "
+    "más, cuenta el peor.",
+)
 _STABILITY = Text(
     "The index comes from a first-order analysis under the static forces, with the drift at the centre of mass.",
     "El índice sale de un análisis de primer orden con las fuerzas estáticas, con la deriva en el centro de masa.",
@@ -71,7 +87,8 @@ _MAGNIFIED = Text(
 def chapter(analysis: SeismicAnalysis, verdicts: Sequence[Verdict]) -> Chapter:
     """Return the chapter with the drift, stability and gap checks of each direction."""
     code, checks = analysis.model.code, [verdict for verdict in verdicts if isinstance(verdict, Check)]
-    items: list[Item] = [Paragraph(_HOW.format(place=_PLACES[code.drift_place(analysis.regularity)]))]
+    how = _HOW.format(place=_PLACES[code.drift_place(analysis.regularity)])
+    items: list[Item] = [Paragraph(how + _ON_VERTICALS if len(analysis.model.storey_drifts.verticals.ends) else how)]
     for side in analysis.actions:
         items += _drifts(analysis, side)
     items.append(
@@ -124,7 +141,8 @@ def _stability(analysis: SeismicAnalysis, checks: Sequence[Check]) -> Iterator[I
     if not checks:
         return
     yield Heading(STABILITY)
-    yield Paragraph(_STABILITY + _CRACKED if analysis.model.code.stability_sections else _STABILITY)
+    how = _STABILITY if analysis.model.frame.is_rigid else _STABILITY + FITTED
+    yield Paragraph(how + _CRACKED if analysis.model.code.stability_sections else how)
     tones = tones_of(np.all([check.passes for check in checks], axis=0))
     fields = [
         Field(name + f", {side.name}", values, Quantity.RATIO, 3)

@@ -12,6 +12,7 @@ from rotula.core.text import Text
 from rotula.core.ties import first_smallest
 from rotula.core.units import G, Quantity
 from rotula.mechanics.linear.combination import MODAL_RULES, modal_shares
+from rotula.mechanics.linear.flexible_floors import FlexibleFrame
 from rotula.procedures.spectral.actions import Action
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 from rotula_addin.features.building.chapters.modes import mode_numbers, shown_modes
@@ -38,6 +39,27 @@ DIRECTIONS = {
     ),
     "srss": Text("Directions combine as √(r1² + r2²).", "Las direcciones se combinan como √(r1² + r2²)."),
 }
+_RITZ = Text(
+    "The floors are not one rigid body each. The modes are found from {count} load-dependent Ritz vectors (Wilson, "
+    "Yuan and Dickens 1982), which hold all the mass. Vectors are added until the periods that hold 90 % of it change "
+    "by under 0.1 %{outcome}. A floor's displacement is the mean of its nodes', weighted by mass. The eccentricity "
+    "adds the torque of moving the floor's whole mass, spread over the floor as its mass is. Where a floor is in "
+    "separate blocks, each takes the eccentricity of its own size.",
+    "Los pisos no son un solo cuerpo rígido cada uno. Los modos se obtienen con {count} vectores de Ritz dependientes "
+    "de la carga (Wilson, Yuan y Dickens 1982), que reúnen toda la masa. Se agregan vectores hasta que los periodos "
+    "con el 90 % de ella cambian menos del 0.1 %{outcome}. El desplazamiento de un piso es el promedio de sus nudos, "
+    "ponderado por la masa. La excentricidad agrega el torsor de desplazar toda la masa del piso, repartido como su "
+    "masa. Si un piso tiene bloques separados, cada uno toma la excentricidad de su propio tamaño.",
+)
+_UNSETTLED = Text(", which this model did not reach", ", lo que este modelo no alcanzó")
+_TURNED = Text(
+    "The building's own axes lie at {turn:.1f}° from X and Y. Frames and walls along them are parallel to one another, "
+    "so they are no irregularity. Only SRSS of the two directions covers an earthquake along those axes, so it is the "
+    "default where the code admits it. Drifts are checked along those axes too.",
+    "Los ejes propios del edificio están a {turn:.1f}° de X e Y. Los pórticos y muros que los siguen son paralelos "
+    "entre sí, y no son una irregularidad. Solo la SRSS de las dos direcciones cubre un sismo según esos ejes, y por "
+    "eso se usa por defecto si la norma la admite. Las derivas se verifican también según esos ejes.",
+)
 _CASES = (
     Text("No accidental eccentricity", "Sin excentricidad accidental"),
     Text("Masses at +e", "Masas a +e"),
@@ -67,6 +89,12 @@ def chapter(analysis: SeismicAnalysis) -> Chapter:
     if len(analysis.actions) > 1:
         text += " " + DIRECTIONS[analysis.response.rule]
     items: list[Item] = [Paragraph(text)]
+    structure = analysis.model.structure
+    if not structure.frame.is_rigid and isinstance(structure.whole, FlexibleFrame):
+        outcome = "" if structure.whole.has_settled else _UNSETTLED
+        items.append(Paragraph(_RITZ.format(count=structure.floors.size, outcome=outcome)))
+    if analysis.model.turn:
+        items.append(Paragraph(_TURNED.format(turn=analysis.model.turn), in_sheet=True))
     for side in analysis.actions:
         items += [
             Heading(along(side.name)),
@@ -80,7 +108,7 @@ def chapter(analysis: SeismicAnalysis) -> Chapter:
 
 def _by_mode(analysis: SeismicAnalysis, side: Action) -> Table:
     model, floors = analysis.model, analysis.model.structure.floors
-    shears = floors.shear(side.direction)[0] @ side.spectral.forces
+    shears = model.base_shear_row(side.direction)[0] @ side.spectral.forces
     roof = floors.pick(side.direction)[-1] @ side.spectral.displacements
     fields = [
         mode_numbers(model),
@@ -128,7 +156,7 @@ def _by_storey(analysis: SeismicAnalysis, side: Action) -> Table:
 
     shears = side.spectral.of_forces(floors.shear(direction))
     fields = [
-        Field(Text("Static shear", "Cortante estático"), above(side.static.forces.value), Quantity.FORCE),
+        Field(Text("Static shear", "Cortante estático"), above(side.static.on_floors), Quantity.FORCE),
         Field(Text("Modal shear", "Cortante modal"), shears, Quantity.FORCE),
         Field(Text("Design shear", "Cortante de diseño"), design(floors.shear(direction)), Quantity.FORCE),
         Field(

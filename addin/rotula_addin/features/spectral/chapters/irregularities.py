@@ -12,25 +12,59 @@ from rotula.core.ties import largest_first
 from rotula.core.trace.printing import PLAIN
 from rotula.core.units import Quantity
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
-from rotula.procedures.spectral.irregularity import IrregularityTest, storey_stiffness
+from rotula.procedures.spectral.irregularity import IrregularityTest, floor_flexibility, storey_stiffness
 from rotula.procedures.spectral.procedure import SeismicAnalysis
+from rotula_addin.features.spectral.chapters.drifts import FITTED
 from rotula_addin.report.chapter_parts import VERDICTS, by_storey
 from rotula_addin.report.content import Chapter, Field, Heading, Item, Paragraph, Table
 
 _HOW = Text(
     "K is a storey's shear over its drift at the centre of mass, under the static forces; P is a floor's weight, and L "
     "the distance between its outer columns or walls. The index +1 is the storey above, +3 the mean of the three "
-    "above, "
-    "and ±1 the smaller neighbour. Δmax/Δavg compares the worse edge with the mean of both, with accidental "
-    "eccentricity. Vp is the shear in columns that stand on beams, and in walls that do not reach the base whole. A "
-    "blank cell has no test.",
+    "above, and ±1 the smaller neighbour. Δmax/Δavg compares the worse edge with the mean of both, with accidental "
+    "eccentricity. Vp is the shear in columns that stand on beams or lean, and in walls that do not reach the base "
+    "whole. A blank cell has no test.",
     "K es el cortante de un entrepiso entre su desplazamiento relativo en el centro de masa, con las fuerzas "
-    "estáticas; "
-    "P es el peso de un nivel, y L la distancia entre sus columnas o muros extremos. El índice +1 es el entrepiso "
-    "superior, +3 el promedio de los tres superiores y ±1 el menor de los adyacentes. Δmax/Δavg compara el peor borde "
-    "con el "
-    "promedio de ambos, con excentricidad accidental. Vp es el cortante en columnas que nacen sobre vigas, y en muros "
-    "que no llegan completos a la base. Una celda vacía no lleva prueba.",
+    "estáticas; P es el peso de un nivel, y L la distancia entre sus columnas o muros extremos. El índice +1 es el "
+    "entrepiso superior, +3 el promedio de los tres superiores y ±1 el menor de los adyacentes. Δmax/Δavg compara el "
+    "peor borde con el promedio de ambos, con excentricidad accidental. Vp es el cortante en columnas inclinadas o que "
+    "nacen sobre vigas, y en muros que no llegan completos a la base. Una celda vacía no lleva prueba.",
+)
+_IN_PLAN = {
+    "a/L": Text(
+        "A floor is measured within its outer columns and walls, so balconies do not count; small, light top floors "
+        "are not tested. a/L is the lesser side of its worst re-entrant corner, over the plan's size along that side.",
+        "Un piso se mide dentro de sus columnas y muros extremos, así que los balcones no cuentan; no se evalúan los "
+        "niveles superiores pequeños y livianos. a/L es el lado menor de su peor esquina entrante, entre la dimensión "
+        "de la planta según ese lado.",
+    ),
+    "Ao/Ag": Text(
+        "Ao/Ag is the share of the floor that has no slab. An abrupt change in a slab's stiffness is not looked for, "
+        "and must be declared.",
+        "Ao/Ag es la fracción del piso que no tiene losa. No se buscan cambios bruscos de rigidez de la losa, que "
+        "deben declararse.",
+    ),
+    "Sn/Sg": Text(
+        "Sn/Sg is the least share of slab in a cut across the plan's convex envelope, outside the last tenth at each "
+        "end.",
+        "Sn/Sg es la menor fracción de losa en un corte a través de la envolvente convexa de la planta, fuera del "
+        "último décimo de cada extremo.",
+    ),
+    "Vs/V": Text(
+        "Vs is the static shear in the frames, walls and braces that lie {angle:g}° or more off the building's own "
+        "axes. A column's shear is divided among its beams by their stiffness.",
+        "Vs es el cortante estático en los pórticos, muros y arriostres que se apartan {angle:g}° o más de los ejes "
+        "propios del edificio. El cortante de una columna se reparte entre sus vigas según su rigidez.",
+    ),
+}
+_FLEXIBILITY = Text(
+    "δ/Δ is a floor's deflection in its own plane over the mean drift of the columns and walls under it, under the "
+    "static forces. The analysis includes that deflection, and the torsion test is made whatever its value.",
+    "δ/Δ es la deflexión de un piso en su plano entre la deriva promedio de las columnas y muros que lo sostienen, con "
+    "las fuerzas estáticas. El análisis incluye esa deflexión, y la prueba de torsión se hace sea cual sea su valor.",
+)
+_FLEXIBLE_OVER = Text(
+    " The code calls a floor flexible over {limit:g}.", " La norma llama flexible a un piso con más de {limit:g}."
 )
 _GATED = Text(
     "Where the drift does not exceed {share:.0f} % of its limit, the torsion ratio is shown but does not count.",
@@ -46,10 +80,12 @@ def chapters(analysis: SeismicAnalysis) -> Iterator[Chapter]:
     if code.irregularities:
         items += [Paragraph(_REGULAR if analysis.regularity.regular else _IRREGULAR, in_sheet=True), _summary(analysis)]
     if analysis.tests:
-        items.append(
-            Paragraph(_HOW + (" " + _GATED.format(share=100 * code.torsion_gate) if code.torsion_gate else ""))
-        )
+        how = _HOW + (" " + _GATED.format(share=100 * code.torsion_gate) if code.torsion_gate else "")
+        items.append(Paragraph(how if analysis.model.frame.is_rigid else how + FITTED))
         items += [_tests(analysis, side.direction) for side in analysis.actions]
+        items += _plan_tests(analysis)
+    if not analysis.model.frame.is_rigid:
+        items += _flexibility(analysis)
     if not analysis.model.frame.is_plane:
         items.append(Heading(Text("Share of the shear", "Reparto del cortante")))
         items += [_shares(analysis, side.direction) for side in analysis.actions]
@@ -98,23 +134,50 @@ def _basis(analysis: SeismicAnalysis, kind: Irregularity) -> Text:
 
 
 def _tests(analysis: SeismicAnalysis, direction: int) -> Table:
-    tests: list[IrregularityTest] = [test for test in analysis.tests if test.direction in (None, direction)]
-    grades = np.array([test.grades for test in tests]).T
-    found = [
-        listed(
-            dict.fromkeys(test.kind.value for test, grade in zip(tests, row, strict=True) if grade > Severity.ABSENT)
-        )
-        for row in grades
-    ]
+    tests = [test for test in analysis.tests if test.direction in (None, direction) and test.symbol not in _IN_PLAN]
+    stiffness = storey_stiffness(analysis.model, direction)
+    stiffness[: analysis.model.frame.basements] = np.nan
     fields = [
-        Field("K", storey_stiffness(analysis.model, direction), Quantity.STIFFNESS),
+        Field("K", stiffness, Quantity.STIFFNESS),
         *(Field(test.symbol, test.values, Quantity.RATIO, 3) for test in tests),
-        Field(Text("Irregularity", "Irregularidad"), [text if text.en else Text("none", "ninguna") for text in found]),
+        _found(analysis, tests),
     ]
     title = Text("Tests of irregularity along {axis}", "Verificación de irregularidades en {axis}").format(
         axis=DIRECTION_NAMES[direction]
     )
     return by_storey(analysis.model.frame, title, fields)
+
+
+def _plan_tests(analysis: SeismicAnalysis) -> Iterator[Item]:
+    if tests := [test for test in analysis.tests if test.symbol in _IN_PLAN]:
+        texts = (_IN_PLAN[symbol] for symbol in dict.fromkeys(test.symbol for test in tests))
+        yield Paragraph(listed((text.format(angle=analysis.model.code.skew_angle) for text in texts), " "))
+        names = (t.symbol if t.direction is None else f"{t.symbol}, {DIRECTION_NAMES[t.direction]}" for t in tests)
+        fields = [Field(name, test.values, Quantity.RATIO, 3) for name, test in zip(names, tests, strict=True)]
+        title = Text("Tests of the shape in plan", "Verificación de la forma en planta")
+        yield by_storey(analysis.model.frame, title, [*fields, _found(analysis, tests)])
+
+
+def _found(analysis: SeismicAnalysis, tests: list[IrregularityTest]) -> Field:
+    frame = analysis.model.frame
+    found = [
+        list(dict.fromkeys(test.kind.value for test in tests if test.grades[storey] > Severity.ABSENT))
+        or [Text("basement", "sótano") if storey < frame.basements else Text("none", "ninguna")]
+        for storey in range(len(frame.heights))
+    ]
+    return Field(Text("Irregularity", "Irregularidad"), list(map(listed, found)))
+
+
+def _flexibility(analysis: SeismicAnalysis) -> Iterator[Item]:
+    model, title = analysis.model, Text("Flexibility of the floors", "Flexibilidad de los diafragmas")
+    ratios, limit = [floor_flexibility(model, side) for side in analysis.actions], model.code.flexible_floor_ratio
+    fields = [Field(f"δ/Δ, {name}", own, Quantity.RATIO, 2) for name, own in zip(DIRECTION_NAMES, ratios, strict=False)]
+    if limit:
+        answers = [SEVERITY_NAMES[Severity(int(ratio > limit))] for ratio in np.max(ratios, axis=0)]
+        fields.append(Field("Flexible", answers))
+    yield Heading(title)
+    yield Paragraph(_FLEXIBILITY + _FLEXIBLE_OVER.format(limit=limit) if limit else _FLEXIBILITY)
+    yield by_storey(model.frame, title, fields)
 
 
 def _shares(analysis: SeismicAnalysis, direction: int) -> Table:

@@ -28,6 +28,16 @@ _ROLES = {
         "Las fuerzas de diseño y las derivas salen de estas fuerzas, en los centros de masa y a ±e de ellos.",
     ),
 }
+_BASE = Text(
+    "The seismic base is the top of storey {name}, at {level:.2f} m. The height hn = {height:.2f} m, the seismic "
+    "weight, the count of storeys, the base shears and the modal masses are those of the building over it. The "
+    "basements take no static force and no test of irregularity. They stay in the model, with their mass in the modes, "
+    "and their members and drifts are checked.",
+    "La base sísmica es el techo del piso {name}, a {level:.2f} m. La altura hn = {height:.2f} m, el peso sísmico, el "
+    "número de pisos, los cortantes basales y las masas modales son los del edificio sobre ella. Los sótanos no llevan "
+    "fuerza estática ni pruebas de irregularidad. Siguen en el modelo, con su masa en los modos, y se verifican sus "
+    "elementos y sus derivas.",
+)
 _ROOF_FORCE = Text(
     "The base shear, and the force on the top floor (heights in m):",
     "El cortante basal, y la fuerza en el último nivel (alturas en m):",
@@ -46,6 +56,9 @@ def chapter(analysis: SeismicAnalysis) -> Chapter:
     """Return the chapter with each direction's static forces, and those on non-structural parts."""
     code = analysis.model.code
     items: list[Item] = [Paragraph(_ROLES[code.method])]
+    if base := (frame := analysis.model.frame).basements:
+        name, level = frame.building.storeys[base - 1].name, frame.building.levels[base]
+        items.append(Paragraph(_BASE.format(name=name, level=level, height=analysis.model.height), in_sheet=True))
     for side in analysis.actions:
         items += _direction(analysis, side)
     if code.part_coefficients:
@@ -62,11 +75,11 @@ def _direction(analysis: SeismicAnalysis, side: Action) -> Iterator[Item]:
     frame, floors, static = analysis.model.frame, analysis.model.structure.floors, side.static
     yield Heading(along(side.name))
     yield Paragraph(_ROOF_FORCE)
-    yield Equations(static.period, static.shear, static.forces.at(len(floors) - 1))
+    yield Equations(static.period, static.shear, static.forces.at(static.forces.value.size - 1))
     fields = [
         Field(Text("Weight", "Peso"), floors.weight, Quantity.FORCE),
-        Field(Text("Force", "Fuerza"), static.forces.value, Quantity.FORCE),
-        Field(Text("Shear", "Cortante"), above(static.forces.value), Quantity.FORCE),
+        Field(Text("Force", "Fuerza"), static.on_floors, Quantity.FORCE),
+        Field(Text("Shear", "Cortante"), above(static.on_floors), Quantity.FORCE),
         Field(
             Text("Overturning", "Volteo"), static.case.of_forces(floors.overturning(side.direction)), Quantity.MOMENT
         ),
@@ -77,9 +90,7 @@ def _direction(analysis: SeismicAnalysis, side: Action) -> Iterator[Item]:
     if side.eccentricity.any():
         fields.append(Field("e", side.eccentricity, Quantity.LENGTH, 3))
         fields.append(
-            Field(
-                Text("Accidental torque", "Torsor accidental"), side.eccentricity * static.forces.value, Quantity.MOMENT
-            )
+            Field(Text("Accidental torque", "Torsor accidental"), side.eccentricity * static.on_floors, Quantity.MOMENT)
         )
     yield by_storey(
         frame, Text("Static forces along {axis}", "Fuerzas estáticas en {axis}").format(axis=side.name), fields
@@ -91,7 +102,7 @@ def _parts(analysis: SeismicAnalysis, code: SeismicCode, title: Text) -> Table:
     fields = [
         Field(
             f"{side.name}, C1 = {c1:g}",
-            code.non_structural_force(given("a_i", side.static.forces.value / weights), c1).value,
+            code.non_structural_force(given("a_i", side.static.on_floors / weights), c1).value,
             Quantity.RATIO,
             3,
         )

@@ -60,7 +60,8 @@ class Asce7(SystemCode):
         "r0_x", "r0_y", "cd_x", "cd_y", "beam_factor", "column_factor", "storage_share", "torsion_amplifier",
         "always_scale_drifts", "direction_rule",
     )  # fmt: skip
-    interpretations = (*classification.WALL_READINGS, classification.BAND_READING)
+    interpretations = (*classification.WALL_READINGS, classification.BAND_READING, classification.SKEW_READING)
+    flexible_floor_ratio = 2.0  # 12.3.1.3
     systems: ClassVar[Mapping[str, StructuralSystem]] = _SYSTEMS
     # The tests of ASCE 7-16, which NSR-10 shares. None of them lowers R.
     irregularities: ClassVar[Mapping[Irregularity, IrregularityRule]] = {

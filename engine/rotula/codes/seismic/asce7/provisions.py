@@ -124,6 +124,7 @@ ASCE.adopt({
     common.discontinued_walls: "12.3.3", common.undeclared_irregularity: "12.3", common.vertical_action: "12.4.2",
     common.infill: "", common.diaphragms: "12.10", common.foundations: "12.13", common.non_structural_parts: "13",
 })  # fmt: skip
+ASCE.adopt({common.seismic_weight: "12.7.2", **common.OF_THE_LAYOUT})
 
 OF_2016.provisions.extend(ASCE.provisions)
 OF_2016.not_built(

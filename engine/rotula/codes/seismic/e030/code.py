@@ -60,9 +60,9 @@ class E030(SystemCode):
         Irregularity.GEOMETRY: IrregularityRule("I_a", (0.90,), (1.3,)),
         Irregularity.DISCONTINUITY: IrregularityRule("I_a", (0.80, 0.60), (0.10, 0.25)),
         Irregularity.TORSION: IrregularityRule("I_p", (0.75, 0.60), (1.3, 1.5)),
-        Irregularity.CORNERS: IrregularityRule("I_p", (0.90,)),
-        Irregularity.DIAPHRAGM: IrregularityRule("I_p", (0.85,)),
-        Irregularity.NON_PARALLEL: IrregularityRule("I_p", (0.90,)),
+        Irregularity.CORNERS: IrregularityRule("I_p", (0.90,), (0.20,)),
+        Irregularity.DIAPHRAGM: IrregularityRule("I_p", (0.85,), (0.50,)),
+        Irregularity.NON_PARALLEL: IrregularityRule("I_p", (0.90,), (0.10,)),
     }
     interpretations = (
         Text(
@@ -99,7 +99,8 @@ class E030(SystemCode):
     )
     poisson = 0.15  # E.060 takes G = Ec/2.3
     exempts_roof = True
-    corner_share = 0.2
+    skew_angle = 30.0
+    column_shift = 0.25
     torsion_gate = 0.5
     heavy_frame: ClassVar[tuple[float, float]] = (0.30, 1.25)
     stability_sections: ClassVar[Mapping[Kind, float]] = {Kind.BEAM: 0.35, Kind.COLUMN: 0.70, Kind.WALL: 0.70}

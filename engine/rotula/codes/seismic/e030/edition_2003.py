@@ -32,6 +32,7 @@ _SYSTEMS = {
 _ZONE_FACTORS = {3: 0.40, 2: 0.30, 1: 0.15}
 _SOILS = {"S1": (1.0, 0.4), "S2": (1.2, 0.6), "S3": (1.4, 0.9)}
 _CATEGORIES = {"A": (1.5, 0.50), "B": (1.3, 0.50), "C": (1.0, 0.25)}  # U, live share
+_LIMITS = {Irregularity.DISCONTINUITY: (0.0,), Irregularity.CORNERS: (0.20,), Irregularity.DIAPHRAGM: (0.50,)}
 _BY_SOIL = Text("Blank: by the soil.", "Vacío: según el suelo.")
 _BY_CATEGORY = Text("Blank: by the category.", "Vacío: según la categoría.")
 
@@ -54,9 +55,16 @@ class E030Of2003(SystemCode):
         "soil_factor", "plateau_end", "use_factor", "live_share", "roof_share", "irregular_factor", "irregular_share",
         "minimum_ratio", "top_force", "eccentricity", "stability_limit", "direction_rule",
     )  # fmt: skip
+    interpretations = (
+        Text(
+            "The limits on re-entrant corners and on openings are those of the later editions.",
+            "Los límites de esquinas entrantes y de aberturas son los de las ediciones posteriores.",
+        ),
+    )
+    column_shift = 0.25
     systems: ClassVar[Mapping[str, StructuralSystem]] = _SYSTEMS
     irregularities: ClassVar[Mapping[Irregularity, IrregularityRule]] = {
-        kind: IrregularityRule("", (1.0,), (0.0,) if kind is Irregularity.DISCONTINUITY else ())
+        kind: IrregularityRule("", (1.0,), _LIMITS.get(kind, ()))
         for kind in Irregularity
         if kind not in (Irregularity.WEAK_STOREY, Irregularity.OUT_OF_PLANE, Irregularity.NON_PARALLEL)
     }

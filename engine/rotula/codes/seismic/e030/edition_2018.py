@@ -44,6 +44,7 @@ class E030Of2018(E030):
     }  # fmt: skip
     readings = ("direction_rule", "period_rule")
     systems: ClassVar[Mapping[str, StructuralSystem]] = _SYSTEMS
+    least_net_section = 0.25
     limited_ductility = (8, 0.005)
 
     system_x: str = system_choice(_SYSTEMS, "X")

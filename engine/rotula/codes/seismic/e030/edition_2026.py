@@ -10,7 +10,7 @@ from typing import ClassVar
 from rotula.codes.seismic import wording
 from rotula.codes.seismic.e030.code import E030, SiteValues, systems_with
 from rotula.codes.seismic.facts import ROUND_OFF
-from rotula.codes.seismic.regularity import Regularity
+from rotula.codes.seismic.regularity import Irregularity, Regularity
 from rotula.codes.seismic.soil import VS30_RANGE
 from rotula.codes.seismic.systems import StructuralSystem, system_choice
 from rotula.core.errors import InputError
@@ -81,6 +81,7 @@ class E030Of2026(E030):
     }  # fmt: skip
     readings = ("direction_rule", "period_rule")
     systems: ClassVar[Mapping[str, StructuralSystem]] = _SYSTEMS
+    least_net_section = 0.50
     limited_ductility = (5, 0.004)
 
     system_x: str = system_choice(_SYSTEMS, "X")
@@ -177,4 +178,11 @@ class E030Of2026(E030):
         return 0.02 * self.z * self.site()[0] * height
 
     def direction_rules(self, regularity: Regularity) -> tuple[DirectionRule, ...]:
-        return ("100-30",) if self.method == "static" else ("100-30-srss", "100-30", "srss")
+        if self.method == "static":
+            return ("100-30",)
+        # Non-parallel systems are loaded along their own axes too, and SRSS bounds art. 43 at any angle.
+        return (
+            ("srss", "100-30-srss", "100-30")
+            if regularity[Irregularity.NON_PARALLEL]
+            else ("100-30-srss", "100-30", "srss")
+        )

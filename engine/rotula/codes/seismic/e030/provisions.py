@@ -261,17 +261,30 @@ def transfer_structures(*, transferred: float, transferred_gravity: float | None
     return at_most(share, given("v_max", 0.25, Quantity.PERCENT))
 
 
-OF_2026.not_built(
+@OF_2026.advice(
     BUILDING, "28.2", "skew-axes", Text("Earthquake along skew axes", "Sismo según los ejes no paralelos"),
-    Text(
-        "A building with non-parallel systems must also be loaded along their axes.",
-        "Un edificio con sistemas no paralelos debe analizarse también con el sismo según esos ejes.",
-    ),
     where=Situation(
         lambda regularity: regularity[Irregularity.NON_PARALLEL],
-        Text("No non-parallel systems are declared.", "No se declararon sistemas no paralelos."),
+        Text(
+            "No non-parallel systems were found or declared.", "No se hallaron ni se declararon sistemas no paralelos.",
+        ),
     ),
 )  # fmt: skip
+def along_skew_axes(*, building: BuildingFacts) -> Text:
+    """A building with non-parallel systems is also loaded along their axes."""
+    rule = Text(
+        "A building with non-parallel systems must also be loaded along their axes.",
+        "Un edificio con sistemas no paralelos debe analizarse también con el sismo según esos ejes.",
+    )
+    bounded = Text(
+        " X and Y are combined by SRSS, which covers an earthquake at any angle. The minimum shear, the eccentricity "
+        "and the drift along the skew axes themselves are not computed.",
+        " X e Y se combinan por SRSS, que cubre un sismo en cualquier ángulo. No se calculan el cortante mínimo, la "
+        "excentricidad ni la deriva según los propios ejes no paralelos.",
+    )
+    return rule + bounded if not building.imported and building.direction_rule == "srss" else rule
+
+
 OF_2026.adopt({common.discontinued_walls: "24, 25", common.undeclared_irregularity: "24"})
 
 
@@ -347,8 +360,8 @@ OF_2026.not_built(
     where=Situation(
         lambda category, building: category == "A1" or building.storeys > 20 or building.floor_area >= 10_000,
         _ACCELEROMETERS + Text(
-            " This one is not such, by its area between outer axes.",
-            " Este no es el caso, según su área entre ejes extremos.",
+            " This one is not such, by the area of its floors.",
+            " Este no es el caso, según el área de sus pisos.",
         ),
     ),
 )  # fmt: skip
@@ -356,6 +369,7 @@ OF_2026.adopt({
     common.setback: "52", common.vertical_action: "28.4, 38", common.infill: "30.5", common.diaphragms: "30.3",
     common.foundations: "62-65", common.non_structural_parts: "57-59",
 })  # fmt: skip
+OF_2026.adopt({common.seismic_weight: "31", **common.OF_THE_LAYOUT})
 
 
 # The edition of 2018. An article is blank where it was not confirmed.
@@ -379,6 +393,7 @@ OF_2018.adopt({
     common.vertical_action: "24, 28", common.infill: "25", common.diaphragms: "25", common.foundations: "",
     common.non_structural_parts: "",
 })  # fmt: skip
+OF_2018.adopt({common.seismic_weight: "26", **common.OF_THE_LAYOUT})
 OF_2018.not_built(BUILDING, "", "instruments", _INSTRUMENTS)
 
 
@@ -398,6 +413,7 @@ OF_2003.adopt({
     common.vertical_action: "", common.infill: "", common.diaphragms: "", common.foundations: "",
     common.non_structural_parts: "",
 })  # fmt: skip
+OF_2003.adopt({common.seismic_weight: "16.3", **common.OF_THE_LAYOUT})
 OF_2003.not_built(BUILDING, "", "system", wording.SYSTEM)
 OF_2003.not_built(BUILDING, "", "system-share", wording.WALLS_SHARE)
 OF_2003.not_built(BUILDING, "", "banned-irregularity", wording.BANNED_IRREGULARITY)

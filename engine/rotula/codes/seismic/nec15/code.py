@@ -81,11 +81,14 @@ class Nec(SystemCode):
             "Con un sistema distinto en cada dirección, ambas toman el menor R.",
         ),
         Text(
-            "The height over which walls are cracked is counted from the base of the model, basements included.",
-            "La altura en que se agrietan los muros se cuenta desde la base del modelo, incluidos los subsuelos.",
+            "The height over which walls are cracked is counted from the seismic base; the first basement is cracked "
+            "too.",
+            "La altura en que se agrietan los muros se cuenta desde la base sísmica; también se agrieta el primer "
+            "subsuelo.",
         ),
         *classification.WALL_READINGS,
         classification.BAND_READING,
+        classification.SKEW_READING,
     )
     systems: ClassVar[Mapping[str, StructuralSystem]] = _SYSTEMS
     irregularities: ClassVar[Mapping[Irregularity, IrregularityRule]] = {
@@ -93,9 +96,9 @@ class Nec(SystemCode):
         Irregularity.MASS: IrregularityRule("φ_EB", (0.9,), (1.5,)),
         Irregularity.GEOMETRY: IrregularityRule("φ_EB", (0.9,), (1.3,)),
         Irregularity.TORSION: IrregularityRule("φ_PA", (0.9,), (1.2,)),
-        Irregularity.CORNERS: IrregularityRule("φ_PA", (0.9,)),
-        Irregularity.DIAPHRAGM: IrregularityRule("φ_PA", (0.9,)),
-        Irregularity.NON_PARALLEL: IrregularityRule("φ_PB", (0.9,)),
+        Irregularity.CORNERS: IrregularityRule("φ_PA", (0.9,), (0.15,)),
+        Irregularity.DIAPHRAGM: IrregularityRule("φ_PA", (0.9,), (0.50,)),
+        Irregularity.NON_PARALLEL: IrregularityRule("φ_PB", (0.9,), (classification.SKEW_SHARE,)),
         # These two lower no factor: they call for a proof of performance.
         Irregularity.WEAK_STOREY: IrregularityRule("", (1.0,), (0.70,)),
         Irregularity.DISCONTINUITY: IrregularityRule("", (1.0,), (0.0,)),
@@ -154,7 +157,7 @@ class Nec(SystemCode):
         return step("S_av", 2 * self.spectrum(period, reduction, ramp=False) / 3, clause=self.clause("vertical"))
 
     def stiffness_factor(self, kind: Kind, storey: int) -> float:
-        wall = CRACKED_WALL if storey < CRACKED_STOREYS else 1.0
+        wall = CRACKED_WALL if -1 <= storey < CRACKED_STOREYS else 1.0
         return {Kind.BEAM: 0.5, Kind.COLUMN: 0.8, Kind.WALL: wall}[kind]
 
     def cantilever_share(self) -> Sym:

@@ -286,6 +286,7 @@ NEC.adopt({
     common.vertical_action: "3.4.2", common.infill: "", common.diaphragms: "", common.foundations: "",
     common.non_structural_parts: "",
 })  # fmt: skip
+NEC.adopt({common.seismic_weight: "6.1.7", **common.OF_THE_LAYOUT})
 
 # Quito has every provision above. Its site factors always come from its maps, so it lacks the one below.
 Quito.catalogue.provisions.extend(NEC.provisions)

@@ -58,6 +58,7 @@ class Nsr10(SystemCode):
         ),
         *classification.WALL_READINGS,
         classification.BAND_READING,
+        classification.SKEW_READING,
     )
     systems: ClassVar[Mapping[str, StructuralSystem]] = SYSTEMS
     irregularities: ClassVar[Mapping[Irregularity, IrregularityRule]] = {
@@ -67,12 +68,13 @@ class Nsr10(SystemCode):
         Irregularity.GEOMETRY: IrregularityRule("φ_a", (0.9,), (1.3,)),
         Irregularity.DISCONTINUITY: IrregularityRule("φ_a", (0.8,), (0.0,)),
         Irregularity.TORSION: IrregularityRule("φ_p", (0.9, 0.8), (1.2, 1.4)),
-        Irregularity.CORNERS: IrregularityRule("φ_p", (0.9,)),
-        Irregularity.DIAPHRAGM: IrregularityRule("φ_p", (0.9,)),
+        Irregularity.CORNERS: IrregularityRule("φ_p", (0.9,), (0.15,)),
+        Irregularity.DIAPHRAGM: IrregularityRule("φ_p", (0.9,), (0.50,)),
         Irregularity.OUT_OF_PLANE: IrregularityRule("φ_p", (0.8,)),
-        Irregularity.NON_PARALLEL: IrregularityRule("φ_p", (0.9,)),
+        Irregularity.NON_PARALLEL: IrregularityRule("φ_p", (0.9,), (classification.SKEW_SHARE,)),
     }
     ramps_fundamental = False
+    flexible_floor_ratio = 2.0  # A.3.6.7.2
     wall_share_of_dual = 0.75
 
     system_x: str = system_choice(SYSTEMS, "X")

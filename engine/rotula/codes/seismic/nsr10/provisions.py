@@ -276,3 +276,4 @@ NSR.adopt({
     common.vertical_action: "A.3.6.13", common.infill: "", common.diaphragms: "A.3.6.8",
     common.foundations: "A.3.6.4.2, A.3.7.2", common.non_structural_parts: "A.9",
 })  # fmt: skip
+NSR.adopt({common.seismic_weight: "A.4", **common.OF_THE_LAYOUT, common.basements: "A.3.6.9"})
