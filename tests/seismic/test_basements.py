@@ -9,7 +9,7 @@ from support.workbooks import PERU, RANGE, building, results_of
 CODES = [
     PERU,
     {"Code": "NEC-15", "Zone": "V", "Soil": "D", "Region": "Sierra", "Category": "other", "System": "frames"},
-    {"Code": "NSR-10", "Aa": 0.25, "Av": 0.25, "Soil": "D", "Category": "I", "System": "DES"},
+    {"Code": "NSR-10", "Aa": 0.25, "Av": 0.25, "Soil": "D", "Category": "I", "System": "DES frames"},
 ]
 POINTS = [f"{letter}{number}" for letter in "ABC" for number in "123"]
 
@@ -52,7 +52,7 @@ def test_a_heavy_walled_basement_changes_neither_the_system_nor_the_mode_that_co
     results = results_of(deep, ["spectral"])
     assert_alike(results, results_of(cells(2), ["spectral"]), 1, 0.03)
     members = results["seismic"]["members"]
-    assert np.max(members["cases"]["x"]["Vb"][members["names"].index("B2@1")]) > 0
+    assert np.max(members["x"][members["names"].index("B2@1")]) > 0
 
 
 def test_a_soft_storey_that_is_called_a_basement_is_doubted():

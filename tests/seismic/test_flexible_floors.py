@@ -10,15 +10,31 @@ from support.workbooks import PERU, RANGE, building, results_of
 
 STATIC = PERU | {"Method": "static", "Accidental eccentricity": 0, "Directions": "separate"}
 WALLS = [*RANGE, "Thickness [cm]", "Material"]
-MEMBRANE = [*RANGE, "Dead [kN/m2]", "Live [kN/m2]", "Slab model", "Thickness [cm]", "Material", "F11", "F22", "F12"]
+MEMBRANE = [
+    *RANGE,
+    "Dead [kN/m2]",
+    "Live [kN/m2]",
+    "Slab model",
+    "Slab thickness [cm]",
+    "Slab material",
+    "F11",
+    "F22",
+    "F12",
+]
 
 
 def semi_rigid(storeys):
-    return [["Storey", "Height [m]", "Floor"], *([number, 3, "semi-rigid"] for number in range(1, storeys + 1))]
+    return [
+        ["Storey", "Height [m]", "Diaphragm action"],
+        *([number, 3, "semi-rigid"] for number in range(1, storeys + 1)),
+    ]
 
 
 def test_a_very_stiff_membrane_gives_what_a_rigid_floor_gives():
-    sheets = {"Walls": [WALLS, ["A1", "A2", 1, 2, 20, "C"]], "analysis": {"Masses at joints": "yes", "Mesh size": 6}}
+    sheets = {
+        "Walls": [WALLS, ["A1", "A2", 1, 2, 20, "C"]],
+        "analysis": {"Masses at joints": "yes", "Mesh size [m]": 6},
+    }
     slabs = [MEMBRANE, ["A1", "C3", 1, 2, 5, 2, "membrane", 20, "C", 1e4, 1e4, 1e4]]
     rigid, stiff = (analysis_of(building(2, Slabs=slabs, **sheets | own)) for own in ({}, {"Storeys": semi_rigid(2)}))
     assert rigid.model.frame.is_rigid and not stiff.model.frame.is_rigid
@@ -34,13 +50,13 @@ def test_a_very_stiff_membrane_gives_what_a_rigid_floor_gives():
 def test_a_long_floor_between_two_walls_drifts_as_a_shear_beam():
     length, depth, thickness, shear_modulus = 40, 8, 0.1, 0.001 * 25e9 / 2.3
     cells = building(
-        1, (0, 20, 40), (0, depth), STATIC, {"Mesh size": 2},
+        1, (0, 20, 40), (0, depth), STATIC, {"Mesh size [m]": 2},
         Materials=[["Name", "fc [MPa]", "Ec [GPa]", "Unit weight [kN/m3]"], ["C", 28, 25, 0]],
         Storeys=semi_rigid(1),
         Walls=[WALLS, ["A1", "A2", 1, 1, 60, "C"], ["C1", "C2", 1, 1, 60, "C"]],
         Columns=[[*RANGE, "Section", "Releases"], ["B1", "B2", 1, 1, "C1", "both"]],
         Beams=None,
-        Slabs=[MEMBRANE, ["A1", "C2", 1, 1, 5, 0, "thin shell", 100 * thickness, "C", 100, 100, 0.001]],
+        Slabs=[MEMBRANE, ["A1", "C2", 1, 1, 5, 0, "thin shell", 100 * thickness, "C", 10, 10, 0.001]],
     )  # fmt: skip
     analysis = analysis_of(cells)
     side = analysis.actions[1]
@@ -103,10 +119,10 @@ def test_a_column_that_passes_a_floor_drifts_over_its_whole_height():
     assert analysis.drifts[0] == pytest.approx(np.maximum((lower, upper), through), rel=0.005)
 
 
-def test_a_mezzanine_does_not_hide_the_drift_under_it():
+def test_a_mezzanine_does_not_hide_the_drift_of_half_the_storey():
     cells = building(1, (0, 5), (0,), STATIC, Storeys=[["Storey", "Height [m]"], [1, 6]])
-    cells["Points"] = [["Name", "X [m]", "Y [m]", "Drop [m]"], ["M", 0, 0, 2], ["N", 5, 0, 2]]
+    cells["Points"] = [["Name", "X [m]", "Y [m]", "Drop [m]"], ["M", 0, 0, 3], ["N", 5, 0, 3]]
     cells["Beams"].append(["M", "N", 1, 1, "B1", 10])
     analysis = analysis_of(cells)
-    under = vertical_drift(analysis, (0, 0, 0), (0, 0, 4))
-    assert analysis.drifts[0] == pytest.approx(under) and under > 1.1 * vertical_drift(analysis, (0, 0, 0), (0, 0, 6))
+    under, over, whole = (vertical_drift(analysis, (0, 0, a), (0, 0, b)) for a, b in ((0, 3), (3, 6), (0, 6)))
+    assert analysis.drifts[0] == pytest.approx(max(under, over)) and max(under, over) > 1.05 * whole

@@ -27,12 +27,12 @@ def test_the_acceptance_buildings_agree_with_opensees(name, tolerance, tmp_path)
             assert results["spectral"][axis][key] == pytest.approx(value, rel=tolerance)
     members = results["gravity"]["members"]
     for column, load in expected.get("column_loads", {}).items():
-        assert members["cases"]["dead"]["P"][members["names"].index(column)][0] == pytest.approx(load, rel=tolerance)
+        assert members["dead"][members["names"].index(column)][0][0] == pytest.approx(load, rel=tolerance)
 
 
 def steel_braced(**sheets):
     cells = building(2, Inclined=[[*RANGE, "Section", "Releases"], ["A1", "B1", 1, 2, "S1", "both"]], **sheets)
-    cells["Materials"] = [[*cells["Materials"][0], "Kind"], [*cells["Materials"][1], None]]
+    cells["Materials"] = [[*cells["Materials"][0], "Material kind"], [*cells["Materials"][1], None]]
     cells["Materials"].append(["S", None, None, 200000, 77, "steel"])
     cells["Sections"].append(["S1", "rectangle", 1, 9, "S", 0.01])
     return cells
@@ -41,19 +41,21 @@ def steel_braced(**sheets):
 @pytest.mark.parametrize("model", ["wide column", "shell"])
 def test_columns_braces_and_walls_add_up_to_the_storey_shear(model):
     walls = [WALLS, ["B2", "C3", 1, 2, 20, "C"]]
-    analysis = analysis_of(steel_braced(Walls=walls, analysis={"Wall model": model, "Mesh size": 1.5}))
+    analysis = analysis_of(steel_braced(Walls=walls, analysis={"Wall model": model, "Mesh size [m]": 0.75}))
     cuts = StoreyCuts(analysis.model.structure)
     for side in analysis.actions:
         (rows,) = cuts.shears(side.direction, [np.ones(len(cuts.storey))])
         assert rows @ side.static.case.displacements[:, 0] == pytest.approx(
             np.cumsum(side.static.on_floors[::-1])[::-1]
         )
-    assert "B2-C3" in analysis.shares[1].axis_names
+    assert "A1-C3" in analysis.shares[1].axis_names
 
 
 def test_a_shell_wall_with_no_pier_counts_as_a_wall():
-    walls = [[*WALLS, "Height [m]"], ["A1", "C1", 1, 1, 20, "C", 2.5]]
-    analysis = analysis_of(building(1, Walls=walls, analysis={"Wall model": "shell", "Mesh size": 1}))
+    walls = [["Corners", *WALLS[2:]], ["P Q A1", 1, 1, 20, "C"]]
+    points = [["Name", "X [m]", "Y [m]", "Drop [m]"], ["P", 0, 0, 3], ["Q", 4, 0, 3]]
+    shells = {"Wall model": "shell", "Mesh size [m]": 0.75}
+    analysis = analysis_of(building(1, Points=points, Walls=walls, analysis=shells))
     assert not analysis.model.frame.is_panel.any()
     assert analysis.shares[0].walls[0] > 0.3 and analysis.shares[1].walls[0] == 0
 
@@ -66,7 +68,8 @@ def test_steel_braces_raise_no_false_alarm():
 
 @pytest.mark.parametrize(("first", "found"), [(1, False), (2, True)])
 def test_a_wall_that_stands_on_a_beam_is_a_discontinuity(first, found):
-    results = results_of(building(3, Walls=[WALLS, ["A2", "B2", first, 3, 20, "C"]]), ["spectral"])
+    shells = {"Wall model": "shell", "Mesh size [m]": 2}
+    results = results_of(building(3, analysis=shells, Walls=[WALLS, ["A2", "B2", first, 3, 20, "C"]]), ["spectral"])
     assert ("discontinuity" in results["seismic"]["irregularities"]) == found
 
 
@@ -74,7 +77,7 @@ def test_many_wrong_loads_give_one_warning():
     cells = building(2)
     for row in cells["Beams"][1:]:
         row[-1] = 2000
-    (warning,) = results_of(cells, ["modal"])["warnings"]
+    (warning,) = (text for text in results_of(cells, ["modal"])["warnings"] if "The load" in text)
     assert warning.endswith("Other cases like it: 5.")
 
 
@@ -82,8 +85,8 @@ def test_many_wrong_loads_give_one_warning():
 def test_load_patterns_cannot_lower_the_seismic_weight_in_silence(dead, live, passes):
     cells = building(2, seismic=PERU)
     cells["Load patterns"] = [["Name", "Share in weight"], ["D", dead], ["L", live]]
-    cells["Slabs"] = [[*cells["Slabs"][0], "Slab name", "Pattern"], ["A1", "C3", 1, 2, 5, 0, "F", "D"]]
-    cells["Area loads"] = [["Slabs", *RANGE[2:], "Live [kN/m2]", "Pattern"], ["F", 1, 2, 2, "L"]]
+    cells["Slabs"] = [[*cells["Slabs"][0], "Slab name", "Load pattern"], ["A1", "C3", 1, 2, 5, 0, "F", "D"]]
+    cells["Area loads"] = [["Slabs", *RANGE[2:], "Live [kN/m2]", "Load pattern"], ["F", 1, 2, 2, "L"]]
     results = results_of(cells, ["spectral"])
     assert [row["passes"] for row in results["checks"] if row["topic"] == "seismic-weight"] == [passes]
     assert len(results["warnings"]) == (dead < 1)

@@ -11,6 +11,7 @@ from rotula.procedures.spectral.orientation import axes_at
 from support.free_plans import analysis_of, drawn, open_topics, polygon, ratios
 from support.workbooks import PERU, RANGE, building, results_of, settings
 
+HOLE = {"Slab holes": [RANGE, ["B2", "C3", 1, 1]]}
 WHOLE = box(0, 0, 20, 10)
 SAW = [(x + step, 10 - x / 4 - 0.5 * (step > 2)) for x in range(0, 20, 2) for step in (0, 2)]
 
@@ -61,7 +62,8 @@ def declaring(*rows):
     ("notch", "declared", "grade"), [(2, "no", "absent"), (2.02, "no", "present"), (2, "yes", "present")]
 )
 def test_a_corner_over_the_limit_counts_whatever_is_declared(notch, declared, grade):
-    seismic = results_of(l_shaped(notch, Irregularities=declaring(["Re-entrant corners", declared])), ["spectral"])
+    cells = l_shaped(notch, seismic=PERU | {"Zone": 1}, Irregularities=declaring(["Re-entrant corners", declared]))
+    seismic = results_of(cells, ["spectral"])
     assert seismic["seismic"]["irregularities"]["corners"] == grade
     assert seismic["seismic"]["x"]["reduction"] == pytest.approx(8 * 0.9 if grade == "present" else 8)
 
@@ -84,14 +86,14 @@ def test_a_balcony_makes_no_corner():
 )
 def test_a_hole_that_narrows_the_floor(code, width, found):
     seismic = {"Code": f"E.030-{code}", "Zone": 4, "Soil": "S1", "Category": "C", "System": "frames"}
-    cells = building(1, (0, 8, 10, 18), (0, 1, 1 + width, 12), seismic, Holes=[RANGE, ["B2", "C3", 1, 1]])
+    cells = building(1, (0, 8, 10, 18), (0, 1, 1 + width, 12), seismic, **HOLE)
     assert analysis_of(cells).regularity[Irregularity.DIAPHRAGM] == found
 
 
 @pytest.mark.parametrize(("length", "found"), [(12.5, 0), (12.6, 1)])
 def test_openings_over_half_of_the_floor(length, found):
-    seismic = {"Code": "NSR-10", "Aa": 0.25, "Av": 0.25, "Soil": "D", "Category": "I", "System": "DES"}
-    cells = building(1, (0, 4, 4 + length, 20), (0, 1, 9, 10), seismic, Holes=[RANGE, ["B2", "C3", 1, 1]])
+    seismic = {"Code": "NSR-10", "Aa": 0.25, "Av": 0.25, "Soil": "D", "Category": "I", "System": "DES frames"}
+    cells = building(1, (0, 4, 4 + length, 20), (0, 1, 9, 10), seismic, **HOLE)
     analysis = analysis_of(cells)
     assert ratios(analysis, "Ao/Ag") == pytest.approx(length * 8 / 200)
     assert analysis.regularity[Irregularity.DIAPHRAGM] == found
