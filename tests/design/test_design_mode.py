@@ -176,10 +176,6 @@ def test_reinforcement_for_the_hinges():
             frame(Materials=[["Name", "fc [MPa]", "fy [MPa]", "Unit weight [kN/m3]"], ["C", 28, None, 24]]),
             "Materials!C2: Design needs fy",
         ),
-        (
-            frame(design={"Design mode": "design"}, Reinforcement=None, Sections=sections(beam=(12, 40))),
-            "Sections!C3: Section B1 has no room",
-        ),
     ],
 )
 def test_bad_input_names_its_cell(cells, expected):

@@ -22,7 +22,7 @@ from rotula.model.wall_layout import WallStrip
 
 SLENDER_SPANDREL = 4.0  # the least ln/h at which a coupling beam follows the rules of beams
 _PARTS = {Kind.COLUMN: parts.COLUMN, Kind.BEAM: parts.BEAM, Kind.WALL: parts.WALL}
-_PIER_LENGTH, _PIER_HEIGHT = 6.0, 2.0  # a wall pier has lw/t up to the first, and hw/lw from the second
+_SHORTEST_WALL = 4.0  # in thicknesses: a shorter pier has the proportions of a column
 
 
 class Exclusion(NamedTuple):
@@ -152,7 +152,7 @@ def _reservations(members: DesignMembers, layout: Connectivity) -> list[Reservat
     traits, roles, is_wall = layout.traits, layout.roles, members.kind == Kind.WALL
     unsized = (layout.support_depth == 0) & ~layout.free & ~layout.stepped & members.is_beam[:, None]
     skew = np.abs(np.einsum("mlx,msx->mls", layout.sway_lines, layout.sides)).min(axis=2).max(axis=1) > GLANCING
-    like_column = (members.b <= _PIER_LENGTH * members.h) & (members.length >= _PIER_HEIGHT * members.b)
+    like_column = _SHORTEST_WALL * members.h > members.b * (1 + 1e-9)
     return [
         Reservation(
             layout.stepped.any(axis=1), "deflection",
@@ -221,10 +221,10 @@ def _reservations(members: DesignMembers, layout: Connectivity) -> list[Reservat
         Reservation(
             traits.pier & like_column, "shear", Text("Piers like columns", "Machones como columnas"),
             Text(
-                "They are at most six thicknesses long, and at least twice as high as long. They need a column's hoops "
-                "and its shear from hinge moments, which are not checked.",
-                "Miden hasta seis espesores de largo, y al menos el doble de alto que de largo. Necesitan los estribos "
-                "de una columna y su cortante por momentos de rótula, que no se verifican.",
+                "They are under four thicknesses long. They need a column's hoops and its shear from hinge moments, "
+                "which are not checked.",
+                "Miden menos de cuatro espesores de largo. Necesitan los estribos de una columna y su cortante por "
+                "momentos de rótula, que no se verifican.",
             ),
             doubted=("shear", "boundary"),
         ),

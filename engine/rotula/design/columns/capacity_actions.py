@@ -256,7 +256,7 @@ class CapacityActions:
         Vo, share = self.shear.at((rows, end, line, sense), shape), shares[rows, (0, 1), line]
         if ((share > 0) & (share < 1)).any():
             Vo = step("V_u,θ", Vo * given("cosθ", share), Quantity.FORCE, Vo.clause)
-        acts = (shares > 0) | ~self.lines.any(axis=(1, 2))[:, None, None]
+        acts = (shares > 0) | ~self.lines.any(axis=(1, 2), keepdims=True)
         return {
             "Vo": Vo,
             "shear_sways": (acts & self.sways[:, None]).any(axis=2),

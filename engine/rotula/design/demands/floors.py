@@ -93,7 +93,7 @@ def _beside(spans: Floats, lines: Floats, plan: shapely.Geometry) -> tuple[Float
     to_edge = np.where(inside, _first_hit(origins, ways, edges) - TOLERANCE, 0)
     spanned = to_beam < to_edge + _OVERHANG
     reach = np.where(spanned, np.minimum(to_beam / 2, to_edge), to_edge)
-    return reach.mean(axis=2), (~spanned & (to_edge > _OVERHANG)).any(axis=(1, 2))
+    return reach.mean(axis=2), np.asarray((~spanned & (to_edge > _OVERHANG)).any(axis=(1, 2)))
 
 
 def _first_hit(origins: Floats, ways: Floats, lines: Floats) -> Floats:

@@ -111,7 +111,7 @@ def _places(chains: Chains) -> tuple[tuple[str, ...], tuple[str, ...]]:
         height = frame.place(last).rpartition(frame.names[frame.plan_ends[last, 1]])[2]
         sign = "/" if frame.is_inclined[first] else "-"
         both = (end, end) if frame.is_post[first] else (start + sign + end, end + sign + start)
-        seen[key := (both[0] + height, frame.storey[first])] += 1
+        seen[key := (both[0] + height, int(frame.storey[first]))] += 1
         suffix = height + f"#{seen[key]}" * (seen[key] > 1)
         names[member] = (both[0] + suffix, both[1] + suffix)
     return tuple(name for name, _ in names), tuple(name for _, name in names)
@@ -159,7 +159,7 @@ def _holds_cantilever(chains: Chains, on_beam: Bools) -> Bools:
     frame, count = chains.frame, len(chains.bays)
     goes_on = np.column_stack([np.isin(np.arange(count), chains.following), chains.following != NONE])
     roots = chains.nodes[on_beam & chains.free[:, ::-1] & ~goes_on]
-    return np.asarray((chains.total(np.isin(frame.ends, roots).any(axis=1)) > 0) & chains.is_beam)
+    return np.asarray((chains.total(np.isin(frame.ends, roots).sum(axis=1)) > 0) & chains.is_beam)
 
 
 def _tied_columns(chains: Chains, sway_lines: Floats) -> tuple[Bools, Ints]:

@@ -102,7 +102,7 @@ def wall_storeys(chains: Chains, below: Ints) -> Ints:
     rising, within = [np.column_stack([below[walls], walls])], np.zeros((2, 0), dtype=np.intp)
     if piers := frame.walls.piers:
         item = np.concatenate([chains.owner[[panel.member for panel in frame.panels]], count + np.arange(len(faces))])
-        line = np.array([part.line for part in (*piers, *faces)])
+        line = np.array([pier.line for pier in piers] + [face.line for face in faces])
         plans = [*(np.array([pier.start, pier.end]) for pier in piers), *(face.outline[:, :2] for face in faces)]
         along = [plan @ frame.walls.headings[own] for plan, own in zip(plans, line.tolist(), strict=True)]
         low, high = np.array([(each.min(), each.max()) for each in along]).T
