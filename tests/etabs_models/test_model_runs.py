@@ -207,3 +207,46 @@ def test_a_typed_centre_and_radius_serve_on_a_rigid_floor_beside_one_that_is_not
     assert periods[1] == pytest.approx(periods[0], rel=1e-4)  # the upper storey weighs next to nothing
     with pytest.raises(rotula.InputError, match="not one rigid body"):
         linear_model(project.changed(storeys=[typed, rows[0] | {"Xcm [m]": 1}]))
+
+
+def shell(name, corners, section, storey="Roof"):
+    return (
+        f'AREA "{name}" FLOOR {len(corners.split()) // 2} {corners}\nAREAASSIGN "{name}" "{storey}" SECTION "{section}"'
+    )
+
+
+@pytest.mark.parametrize(
+    ("records", "weight"),
+    [
+        ([shell("G", "1 2 3 4 0 0 0 0", "S", "Base")], 24 * 4.8),
+        (['POINT "a" 0 0 1', shell("G", "a 2 3 4 0 0 0 0", "W")], None),
+        (['LINEASSIGN "C1" "Top" SECTION "C"'], 0.18 * 2 * 24),
+        (['POINT "a" 3 0', shell("A", "1 2 2 1 1 1 0 0", "W"), shell("G", "1 2 a 1 1 0", "W", "Top")], 24 * 4.8),
+        (
+            [
+                'POINT "a" 3 0',
+                'POINT "b" 3 4',
+                shell("A", "1 a b 4 1 0 0 1", "S", "Top"),
+                shell("B", "2 a b 3 1 0 0 1", "S", "Top"),
+            ],
+            8 * 13**0.5 * 4.8,
+        ),
+        (
+            [
+                'POINT "a" 2 0 2',
+                'POINT "b" 4 0 2',
+                'POINT "c" 3 0 1',
+                shell("A", "1 2 2 1 1 1 0 0", "W"),
+                'AREA "O" PANEL 3 a b c 0 0 0',
+                'AREAASSIGN "O" "Roof" OPENING "Yes"',
+            ],
+            17 * 4.8,
+        ),
+        (['POINT "a" 0.004 0', 'POINTASSIGN "a" "Base" RESTRAINT "UX UY UZ"'], 0),
+    ],
+    ids=["slab on the ground", "warped slab", "lone post", "gable", "pitched roof", "triangular window", "near points"],
+)
+def test_what_etabs_accepts_runs_with_all_its_weight(records, weight, tmp_path):
+    model = modelled(portal(*records, replace=[('STORY "Roof"', 'STORY "Top" HEIGHT 2\nSTORY "Roof"')]), tmp_path)
+    expected = pytest.approx(4.8 * 24.4, rel=0.01) if weight is None else pytest.approx(weight, abs=1e-3)
+    assert model.dead.reaction / 1e3 - DEAD == expected

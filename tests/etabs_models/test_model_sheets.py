@@ -102,7 +102,9 @@ def test_a_spectrum_has_the_scale_damping_and_eccentricity_of_its_case():
     sheets = converted(portal(*function, *SPECTRUM, 'LOADCASE "EX" CONSTDAMP 0.03 ECCENRATIOTYPICAL 0.1'))
     assert cells(sheets["Spectrum"], "period", "ordinate") == [(0, 0.5), (0.5, 0.5), (2, 0.125), (10, 0.125)]
     assert (sheets["settings"]["damping_ratio"], sheets["settings"]["eccentricity"]) == (0.03, 0.1)
-    across = 'LOADCASE "EX" ACCEL "U2" FUNC "F" SF 9.80665'
+    partly = converted(portal(*function, *SPECTRUM, 'LOADCASE "EX" ACCEL "U2" FUNC "F" SF 1.471'))
+    assert partly["settings"]["direction_rule"] == "100-30-srss"
+    across = 'LOADCASE "EY" TYPE "Response Spectrum" ACCEL "U2" FUNC "F" SF 9.80665'
     assert "along Y the model has 'F' times 1 g" in to_review(portal(*function, *SPECTRUM, across))[0]["finding"]
 
 

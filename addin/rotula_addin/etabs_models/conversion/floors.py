@@ -13,7 +13,7 @@ from rotula.description.sheets.members import DIAPHRAGMS
 from rotula.model.grid import TOLERANCE
 from rotula_addin.etabs_models.conversion.contact import StructureContact, key_of
 from rotula_addin.etabs_models.conversion.draft import DistinctNames, WorkbookDraft
-from rotula_addin.etabs_models.conversion.geometry import is_upright, plan_of
+from rotula_addin.etabs_models.conversion.geometry import coordinates, is_upright, plan_of
 from rotula_addin.etabs_models.reader.model import EtabsModel
 from rotula_addin.etabs_models.reader.objects import EtabsArea, EtabsJoint, EtabsSpot
 
@@ -72,8 +72,8 @@ def write_floors(draft: WorkbookDraft, model: EtabsModel, contact: StructureCont
 
 
 def _covered(area: EtabsArea, spots: list[EtabsSpot]) -> set[EtabsSpot]:
-    outline = plan_of(area).buffer(TOLERANCE, join_style="mitre")
-    inside = shapely.contains_xy(outline, [spot.x for spot in spots], [spot.y for spot in spots])
+    shapely.prepare(outline := plan_of(area))
+    inside = shapely.dwithin(outline, shapely.points(coordinates(spots)[:, :2]), TOLERANCE)
     return {spots[index] for index in np.flatnonzero(inside)}
 
 

@@ -7,24 +7,28 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+import shapely
+
 from rotula.core.text import Text
 from rotula.description.sheets.loads import AREA_LOADS
 from rotula.description.sheets.members import HOLES, SLABS
 from rotula.model.applied_loads import SELF_WEIGHT
 from rotula.model.grid import TOLERANCE
 from rotula_addin.etabs_models.conversion.draft import DistinctNames, WorkbookDraft, unless
-from rotula_addin.etabs_models.conversion.geometry import area_vector, is_upright, plan_of, polygons_in
+from rotula_addin.etabs_models.conversion.geometry import area_vector, is_upright, plan_of, polygons_in, run_of
 from rotula_addin.etabs_models.conversion.patterns import PatternTable
 from rotula_addin.etabs_models.conversion.sections import LEAST_FACTOR, SectionTable
-from rotula_addin.etabs_models.reader.objects import EtabsArea, EtabsLoad
+from rotula_addin.etabs_models.reader.model import EtabsModel
+from rotula_addin.etabs_models.reader.objects import EtabsArea, EtabsLine, EtabsLoad
 from rotula_addin.etabs_models.reader.shell_sections import ShellFactors
 
 MEMBRANE_BENDING = 1e-3  # the share of its bending stiffness that a membrane gets, where it must be a shell
-_SLOPED = Text(
-    "A sloped membrane is a shell with a thousandth of its bending stiffness, by which it brings its load to its "
-    "edges.",
-    "Una membrana inclinada es una cáscara con un milésimo de su rigidez a flexión, con la que lleva su carga a sus "
-    "bordes.",
+_AS_SHELL = Text(
+    "A membrane that is sloped, or that rests on no beam, wall or column, is a shell with a thousandth of its bending "
+    "stiffness. That brings its load to what holds it.",
+    "Una membrana inclinada, o que no descansa en vigas, muros ni columnas, es una cáscara con un milésimo de su "
+    "rigidez a flexión. Así lleva su carga a lo que la sostiene.",
 )
 _OWN_WEIGHT = Text(
     "A slab's own weight is its Dead load on the sheet Slabs: correct it there if you change the slab's thickness.",
@@ -62,14 +66,14 @@ def takes_subgrade(area: EtabsArea) -> bool:
 
 def write_slabs(
     draft: WorkbookDraft,
-    areas: list[EtabsArea],
+    model: EtabsModel,
     sections: SectionTable,
     patterns: PatternTable,
     rigid: Mapping[EtabsArea, str | None],
 ) -> None:
     """Add the rows of Slabs, Slab holes and Area loads. `rigid` has the slabs within rigid diaphragms."""
     by_level: dict[int, list[EtabsArea]] = defaultdict(list)
-    for area in areas:
+    for area in model.areas:
         if (area.opening and not is_upright(area)) or (is_slab(area) and (area.section or patterns.loads_on(area))):
             if plan_of(area).geom_type != "Polygon" or not polygons_in(plan_of(area)):
                 draft.findings.differs(_CROSSED, area)
@@ -78,8 +82,9 @@ def write_slabs(
     for level, found in sorted(by_level.items()):
         names, loaded = DistinctNames(), defaultdict[EtabsLoad, list[str]](list)
         slabs = [area for area in found if not area.opening]
+        carried = _carried(slabs, model)
         for area in slabs:
-            cells = _slab_cells(draft, area, sections, area in rigid)
+            cells = _slab_cells(draft, area, sections, rigid=area in rigid, carried=area in carried)
             draft.place(
                 SLABS, level, name=names.of(area, area.label), corners=draft.listing(area.spots, level),
                 dead=patterns.own_weight(area), live=0.0, pattern=SELF_WEIGHT(draft.language),
@@ -97,7 +102,29 @@ def write_slabs(
                 draft.place(HOLES, level, corners=draft.listing(hole.spots, level))
 
 
-def _slab_cells(draft: WorkbookDraft, area: EtabsArea, sections: SectionTable, rigid: bool) -> dict[str, Any]:
+def _carried(slabs: list[EtabsArea], model: EtabsModel) -> set[EtabsArea]:
+    """Return the level membranes that reach a beam, a wall or a column's head, alone or through their neighbours."""
+    by_height = defaultdict(list)
+    for area in slabs:
+        if area.section and area.section.model == "MEMBRANE" and _is_level(area):
+            by_height[round(area.spots[0].z, 3)].append(area)
+    carriers: list[EtabsLine | EtabsArea] = [*model.lines, *filter(is_upright, model.areas)] if by_height else []
+    found = set[EtabsArea]()
+    for z, areas in by_height.items():
+        heads = []
+        for each in (each for each in carriers if each.section):
+            there = [spot[1:3] for spot in each.spots if abs(spot.z - z) <= TOLERANCE]
+            if len(there) > 1 or (there and len(each.spots) == 2 and run_of(each) < z - min(s.z for s in each.spots)):
+                heads.append(shapely.MultiPoint(there).convex_hull)
+        parts = shapely.get_parts(shapely.union_all([plan_of(area) for area in areas]))
+        held = shapely.union_all(parts[np.unique(shapely.STRtree(heads).query(parts, "dwithin", TOLERANCE)[0])])
+        found.update(area for area in areas if held.intersects(plan_of(area).representative_point()))
+    return found
+
+
+def _slab_cells(
+    draft: WorkbookDraft, area: EtabsArea, sections: SectionTable, *, rigid: bool, carried: bool
+) -> dict[str, Any]:
     if (shell := area.section) is None:
         return {}
     draft.findings.brought(_OWN_WEIGHT)
@@ -111,12 +138,12 @@ def _slab_cells(draft: WorkbookDraft, area: EtabsArea, sections: SectionTable, r
     cells: dict[str, Any] = {"span": "x" if one_way else None, "span_angle": unless(0, angle)}
     if same_both_ways and (not one_way or math.isclose(abs(angle), math.pi / 2)):
         cells = {"span": "y" if one_way else None}
-    if rigid and shell.model == "MEMBRANE":
+    if rigid and carried:
         draft.findings.assumed(_IN_DIAPHRAGM, shell)
         return cells
     model = shell.model.lower()
-    if model == "membrane" and not _is_level(area):
-        draft.findings.assumed(_SLOPED, area)
+    if model == "membrane" and not carried:
+        draft.findings.assumed(_AS_SHELL, area)
         across = MEMBRANE_BENDING ** (1 + one_way)
         model, factors = "thin", factors._replace(m11=MEMBRANE_BENDING, m22=across, m12=across)
         cells = {"span_angle": unless(0, angle)}

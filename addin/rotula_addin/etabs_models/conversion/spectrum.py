@@ -66,6 +66,10 @@ _RULE = Text(
     "Modes are combined by CQC, and not by {rule} as in this case.",
     "Los modos se combinan por CQC, y no por {rule} como en este caso.",
 )
+_TOGETHER = Text(
+    "This case shakes X and Y together, in a way that is not brought. Choose Directions on the sheet Seismic.",
+    "Este caso sacude X e Y a la vez, de una forma que no se importa. Elija Direcciones en la hoja Sismo.",
+)
 _ECCENTRICITY = Text(
     "The accidental eccentricity is {share:g}, the largest of the spectrum cases.",
     "La excentricidad accidental es {share:g}, la mayor de los casos espectrales.",
@@ -81,6 +85,8 @@ def write_spectrum(draft: WorkbookDraft, cases: list[EtabsSpectrumCase]) -> None
     if 0 < (share := max(case.eccentricity for case in cases)) < 0.5:
         draft.settings["eccentricity"] = share
         findings.brought(_ECCENTRICITY.format(share=share))
+    strongest = {name: max(case.scale for case in cases if case.name == name) for name in {c.name for c in cases}}
+    every, cases = cases, [case for case in cases if case.scale > strongest[case.name] / 2] or cases
     tables = ((case, case.points or _of_code(draft, case.function)) for case in cases if case.scale)
     chosen, points = next(((case, points) for case, points in tables if _is_usable(points)), (None, ()))
     if chosen is None:
@@ -101,6 +107,12 @@ def write_spectrum(draft: WorkbookDraft, cases: list[EtabsSpectrumCase]) -> None
         findings.differs(_RULE.format(rule=chosen.combination), chosen)
     if chosen.angle % 90:
         findings.differs(_TURNED, chosen)
+    if together := [case for case in every if case.name == chosen.name and case.direction != chosen.direction]:
+        share = together[0].scale / chosen.scale
+        if chosen.directions == "SRSS" and (share > 0.9 or abs(share - 0.3) < 0.03):
+            draft.settings["direction_rule"] = "srss" if share > 0.9 else "100-30-srss"
+        elif share:
+            findings.differs(_TOGETHER, chosen)
     across = next((case for case in cases[cases.index(chosen) :] if case.direction != chosen.direction), None)
     for case in cases:
         facts = {"direction": case.direction, "function": case.function.name, "scale": case.scale / G}

@@ -7,6 +7,7 @@ from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from rotula.core.arrays import Floats
 from rotula.core.text import Text
@@ -15,7 +16,14 @@ from rotula.model.grid import TOLERANCE
 from rotula.model.ranges import SPRINGS
 from rotula_addin.etabs_models.conversion.contact import StructureContact, key_of
 from rotula_addin.etabs_models.conversion.draft import WorkbookDraft
-from rotula_addin.etabs_models.conversion.geometry import area_vector, between, length_of, local_axes, places_on
+from rotula_addin.etabs_models.conversion.geometry import (
+    area_vector,
+    between,
+    coordinates,
+    length_of,
+    local_axes,
+    places_on,
+)
 from rotula_addin.etabs_models.conversion.members import is_beam
 from rotula_addin.etabs_models.conversion.slabs import takes_subgrade
 from rotula_addin.etabs_models.reader.model import EtabsModel
@@ -69,6 +77,10 @@ def write_supports(draft: WorkbookDraft, model: EtabsModel, contact: StructureCo
         foot = min(line.spots, key=lambda spot: spot.z)
         if line.section and not is_beam(line) and not contact.is_shared(foot):
             add(foot, np.zeros(6))
+    keys = list(spots)
+    for first, second in sorted(KDTree(coordinates(list(spots.values()))).query_pairs(TOLERANCE), reverse=True):
+        if spots.pop(keys[second], None):  # a run takes them for one joint
+            stiffness[keys[first]] += stiffness[keys[second]]
     for key, spot in spots.items():
         level = draft.level_over(spot.z)
         row = {"point": draft.point(spot, level), "storey": level, **_cells(stiffness[key])}

@@ -29,10 +29,6 @@ _TURNED = Text(
     "The local axes of these walls are turned, and their modifiers are used as if they were not.",
     "Los ejes locales de estos muros están girados, y sus modificadores se usan como si no lo estuvieran.",
 )
-_NOT_RECTANGULAR = Text(
-    "An opening in a wall is brought as the rectangle that encloses it.",
-    "Una abertura en un muro se importa como el rectángulo que la encierra.",
-)
 _OVERLAP = Text(
     "These wall panels lie over others. ETABS adds them; here the overlap counts once.",
     "Estos paneles de muro están sobre otros. ETABS los suma; aquí el traslape cuenta una vez.",
@@ -78,23 +74,27 @@ def write_walls(draft: WorkbookDraft, areas: list[EtabsArea], sections: SectionT
         level = (each for each in near if each.heights[0] < high - TOLERANCE and each.heights[1] > low + TOLERANCE)
         return shapely.union_all([view.outline_of(each.area) for each in level])
 
+    cut_outs = []  # the openings that are not rectangles are cut from the outlines of their walls
+    for view in (view for view in upright if view.area.opening):
+        pieces = list(_by_storey(draft, view.outline & walls_at(view, len(walls))))
+        if all(_is_rectangle(piece) for _, piece in pieces):
+            for level, piece in pieces:
+                draft.place(OPENINGS, level, **_rectangle_cells(draft, view, level, piece))
+        else:
+            cut_outs.append(view.area)
     for index, view in enumerate(walls):
         area, outline = view.area, view.outline
         assert area.section
         if polygons_in(outline & (taken := walls_at(view, index))):
             draft.findings.differs(_OVERLAP, area)
             outline -= taken
+        if cut_outs:
+            outline -= shapely.union_all([view.outline_of(each) for each in cut_outs])
         named = {"pier": area.pier, "spandrel": area.spandrel}
         cells = {kind: labels.of((kind, label), label) for kind, label in named.items() if label.upper() not in _NONE}
         cells |= _wall_cells(draft, area, area.section, sections)
         for level, piece in _by_storey(draft, outline):
             draft.place(WALLS, level, **_outline_cells(draft, view, level, piece), **cells)
-    for view in upright:
-        if view.area.opening:
-            for level, piece in _by_storey(draft, view.outline & walls_at(view, len(walls))):
-                if not _is_rectangle(piece):
-                    draft.findings.differs(_NOT_RECTANGULAR, view.area)
-                draft.place(OPENINGS, level, **_rectangle_cells(draft, view, level, piece))
 
 
 def _wall_cells(draft: WorkbookDraft, area: EtabsArea, shell: EtabsShell, sections: SectionTable) -> dict[str, Any]:

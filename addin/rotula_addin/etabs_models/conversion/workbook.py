@@ -82,7 +82,7 @@ def workbook_of(model: EtabsModel, name: str, language: Language) -> Content:
     for line in model.lines:
         if line.section:
             write_member(draft, sections, line, line.section)
-    write_slabs(draft, model.areas, sections, patterns, write_floors(draft, model, contact))
+    write_slabs(draft, model, sections, patterns, write_floors(draft, model, contact))
     write_walls(draft, model.areas, sections)
     write_supports(draft, model, contact)
     for line in model.lines:

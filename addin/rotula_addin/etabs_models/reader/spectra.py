@@ -10,6 +10,10 @@ from rotula.core.text import Text
 from rotula_addin.etabs_models.reader.entries import LENGTH, ModelEntry, ModelFile
 from rotula_addin.etabs_models.reader.records import damage
 
+_VERTICAL = Text(
+    "Vertical spectra are not brought. A code gives its own vertical action.",
+    "No se importan los espectros verticales. Cada norma da su propia acción vertical.",
+)
 _ODD = Text("A period of the spectrum has no value.", "Un periodo del espectro no tiene valor.")
 
 
@@ -29,7 +33,8 @@ class EtabsSpectrumCase:
     scale: float
     damping: float
     eccentricity: float
-    combination: str
+    combination: str  # of the modes
+    directions: str  # how its directions combine
 
 
 def read_spectrum_cases(file: ModelFile) -> list[EtabsSpectrumCase]:
@@ -51,6 +56,7 @@ def read_spectrum_cases(file: ModelFile) -> list[EtabsSpectrumCase]:
                 case.magnitude("DAMP" if "DAMP" in case else "CONSTDAMP", default=0.05),
                 abs(case.number("ECCENTRICITY" if "ECCENTRICITY" in case else "ECCENRATIOTYPICAL", default=0.0)),
                 case.keyword("MODECOMBO" if "MODECOMBO" in case else "MODALCOMBO", "CQC"),
+                case.keyword("DIRCOMBO", "SRSS"),
             )
         )
     return found
@@ -59,11 +65,15 @@ def read_spectrum_cases(file: ModelFile) -> list[EtabsSpectrumCase]:
 def _accelerations(file: ModelFile) -> Iterator[tuple[ModelEntry, ModelEntry, int, str, str]]:
     for case in file.merged("RSCASE").values():  # ETABS 9
         yield from ((case, case, axis, f"FUNC{axis}", f"SF{axis}") for axis in (1, 2) if f"FUNC{axis}" in case)
+        if "FUNC3" in case:
+            file.findings.left_out(_VERTICAL, case)
     for entry in file.each("LOADCASE"):
         case = file.defined("LOADCASE", entry.name, entry.line)
         axis = entry.peek("ACCEL")
         if axis in ("U1", "U2") and "SPECTRUM" in case.peek("TYPE"):
             yield case, entry, int(axis[1]), "FUNC", "SF"
+        elif axis == "U3" and "SPECTRUM" in case.peek("TYPE"):
+            file.findings.left_out(_VERTICAL, entry)
 
 
 def _points(function: ModelEntry) -> tuple[tuple[float, float], ...]:
