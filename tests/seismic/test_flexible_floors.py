@@ -50,7 +50,7 @@ def test_a_very_stiff_membrane_gives_what_a_rigid_floor_gives():
 def test_a_long_floor_between_two_walls_drifts_as_a_shear_beam():
     length, depth, thickness, shear_modulus = 40, 8, 0.1, 0.001 * 25e9 / 2.3
     cells = building(
-        1, (0, 20, 40), (0, depth), STATIC, {"Mesh size [m]": 2},
+        1, (0, 20, 40), (0, depth), STATIC, {"Mesh size [m]": 1},
         Materials=[["Name", "fc [MPa]", "Ec [GPa]", "Unit weight [kN/m3]"], ["C", 28, 25, 0]],
         Storeys=semi_rigid(1),
         Walls=[WALLS, ["A1", "A2", 1, 1, 60, "C"], ["C1", "C2", 1, 1, 60, "C"]],
