@@ -31,8 +31,8 @@ SAMPLE = Content(
         "category": "C",
         "system_x": "walls",
         "system_y": "walls",
-        "setback_x": 5,
-        "setback_y": 5,
+        "setback_x": 7.5,
+        "setback_y": 7.5,
         "rigid_zones": 0.5,
         "shell_walls": True,
         "seismic_base": "S1",
@@ -41,11 +41,11 @@ SAMPLE = Content(
     tables={
         sheets.MATERIALS: rows("name fc fy unit_weight", ("C280", 280, 4200, 2.4)),
         sheets.SECTIONS: rows(
-            "name shape b h material torsion_factor",
-            ("C45", "rectangle", 45, 45, "C280", None),
-            ("C40x60", "rectangle", 40, 60, "C280", None),
-            ("V30x55", "rectangle", 30, 55, "C280", None),
-            ("V25x40", "rectangle", 25, 40, "C280", None),
+            "name shape b h material",
+            ("C45", "rectangle", 45, 45, "C280"),
+            ("C40x60", "rectangle", 40, 60, "C280"),
+            ("V30x55", "rectangle", 30, 55, "C280"),
+            ("V25x55", "rectangle", 25, 55, "C280"),
         ),
         sheets.GRID: [
             *rows("name x", ("A", 0), ("B", 5), ("C", 8.4), ("D", 13.4)),
@@ -72,7 +72,7 @@ SAMPLE = Content(
             *((start, end, *_FLATS, "V30x55") for start, end in _SIDES),
             *((start, end, *_ALL, "V30x55") for start, end in (("A2", "F2"), ("A3", "F3"))),
             *((f"{axis}1", f"{axis}4", *_ALL, "V30x55") for axis in "BCD"),
-            ("T1", "T2", *_ALL, "V25x40"),
+            ("T1", "T2", *_ALL, "V25x55"),
             *((f"V{number}", f"{axis}1", "1", "4", "V30x55") for number, axis in enumerate("ABCD", 1)),
         ),
         members.WALLS: rows(

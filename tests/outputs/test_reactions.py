@@ -124,3 +124,14 @@ def test_a_labelled_spandrel_is_the_wall_over_the_door(model):
     own = members["x"][members["names"].index("D-E@1")]
     assert found["cases"]["x"][lintel][0][1:3] == pytest.approx(own[0][1:3], rel=1e-4)
     assert own[0][1] > 100 * G
+
+
+def test_a_window_does_not_fix_the_foot_of_a_wall_that_stands_on_springs():
+    cells = core("shell")
+    cells["Openings"] = [[*RANGE, "Sill [m]", "Height [m]"], ["D", "E", 2, 2, 1, 1]]
+    cells["Supports"] = [["Point", "Kind", "Kz [kN/m]"], *([point, "springs", 1e5] for point in "PQRS")]
+    found = results_of(cells, ["gravity"])["reactions"]
+    on_springs = [
+        values[2] for name, values in zip(found["names"], found["cases"]["dead"], strict=True) if name in "PQRS"
+    ]
+    assert sum(on_springs) == pytest.approx((8 * 6 - 1) * 0.2 * 24e3)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.errors import InputError, Problem, Subject, refuse
@@ -15,6 +16,7 @@ from rotula.model.frame import ABSENT, Frame
 from rotula.model.geometry import points_on
 from rotula.model.grid import TOLERANCE
 from rotula.model.ranges import BASE_NAME
+from rotula.model.wall_layout import WallStrip
 
 _NOTHING_THERE = Text(
     "No member, wall or shell slab reaches {point} at that level. Check the point and the storey.",
@@ -65,12 +67,16 @@ def with_supports(frame: Frame) -> Frame:
     soil, edges = _soil_springs(frame), _wall_feet(frame)
     feet = np.zeros(len(frame.xyz), dtype=bool)
     feet[frame.ends[~frame.is_beam & ~frame.is_panel, 0]] = True
+    rows = listed_nodes(frame)
+    if frame.options.shell_walls and edges:  # a joint that only lies under a jamb or a panel's edge is no foot
+        corners = KDTree(np.concatenate([face.outline for face in frame.walls.faces]))
+        joints &= feet | (corners.query(frame.xyz, distance_upper_bound=2 * TOLERANCE)[0] < np.inf)
+        joints[np.concatenate([rows, *(nodes[[0, -1]] for nodes in edges)])] = True
     for nodes in edges:
         feet[nodes] = True
     feet[frame.ends[~frame.is_beam, 1]] = False
     restraints[feet & ~frame.on_walls & (frame.xyz[:, 2] <= TOLERANCE) & (soil == 0)] = np.inf
     restraints[soil > 0, :2] = np.inf  # friction holds a raft
-    rows = listed_nodes(frame)
     restraints[rows] = np.reshape([support.stiffness for support in frame.building.supports], (-1, 6))
     for nodes in edges:  # between two joints, a wall's foot is held as both of them are
         for first, last in pairwise(np.flatnonzero(joints[nodes]).tolist()):
@@ -89,7 +95,11 @@ def _wall_feet(frame: Frame) -> list[Ints]:
     if not frame.options.shell_walls or not frame.walls.feet:
         return [panel.bottom for panel in frame.panels]
     used = np.flatnonzero(frame.in_use)
-    line, node, _ = points_on(frame.xyz[used], np.array([foot.edge(foot.bottom) for foot in frame.walls.feet]))
+    runs: list[WallStrip] = []
+    for foot in sorted(frame.walls.feet, key=lambda foot: (foot.line, foot.bottom)):
+        goes_on = runs and runs[-1].line == foot.line and runs[-1].edge(runs[-1].bottom)[1] == foot.edge(foot.bottom)[0]
+        runs.append(runs.pop()._replace(end=foot.end) if goes_on else foot)
+    line, node, _ = points_on(frame.xyz[used], np.array([run.edge(run.bottom) for run in runs]))
     return np.split(used[node], np.flatnonzero(np.diff(line)) + 1)
 
 

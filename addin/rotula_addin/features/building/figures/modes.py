@@ -79,7 +79,7 @@ def _rigid_floor(model: LinearModel, shape: Floats) -> tuple[int, Floats, Floats
 
 
 def _deformed_floor(model: LinearModel, moves: Floats) -> tuple[int, Floats, Floats]:
-    """Return the storey with most motion in all, its beams and the sides of its shell elements, and their ends' motion."""
+    """Return the storey with most motion, its beams and the sides of its elements, and their ends' motion."""
     frame = model.frame
     links = [frame.pieces.ends[frame.pieces.is_bar], *([[p.top[0], p.top[-1]]] for p in frame.wide_columns)]
     if frame.shells:
