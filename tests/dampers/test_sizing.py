@@ -36,7 +36,7 @@ def test_it_finds_nearly_the_lightest_of_all_layouts():
     report = report_of(to_size("A1 B1", **{"Plate stock": STOCK}))
     study, given = report.run.dampers.study, report.project.dampers
     before, frame = study.retrofit.before, study.layout.frame
-    beams = frame.bays[:, 0, 0, 0].tolist()
+    beams = [beam for beam in range(len(frame)) if frame.place(beam) == "A1-B1"]
     bays = bays_for(given.stock.plates[0], beams, given.stock.braces, before, given.options, study.strengths)
     layouts = (
         DamperLayout(

@@ -62,11 +62,13 @@ def test_a_beams_shear_is_in_equilibrium_at_its_face_and_where_its_end_zone_stop
     assert shears["A1-B1@1 end, between the end zones"] == pytest.approx(at_face - 0.5 * load, rel=1e-6)
 
 
-def test_a_beam_cut_by_a_grid_point_has_its_middle_hoops_there():
+def test_an_axis_where_nothing_meets_a_beam_gives_it_no_hinge_and_no_joint():
     columns = [[*RANGE, "Section"], *([point, point, 1, 2, "C1"] for point in ("A1", "C1"))]
     found = strengths(hinged(x=(0, 2.5, 5), Columns=columns))
-    assert found["A1-B1@1 end"] == pytest.approx(0.17 * ROOT * 300 * 540 + 2 * 78.54 * 420 * 540 / 200, rel=2e-3)
-    assert "B1@1 joint" not in found
+    assert found["A1-C1@1 end, between the end zones"] == pytest.approx(
+        0.17 * ROOT * 300 * 540 + 2 * 78.54 * 420 * 540 / 200, rel=2e-3
+    )
+    assert not [name for name in found if "B1" in name]
 
 
 def test_a_joints_shear_is_its_bars_forces_less_the_column_above():

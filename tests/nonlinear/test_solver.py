@@ -196,9 +196,9 @@ def test_a_step_that_fails_is_cut_or_else_reported(monkeypatch, fails_until):
 
 def test_a_link_adds_its_strength():
     hinged = hinged_of(frame(1, (0, 4), column=(100, 100), dead=0))
-    nodes = hinged.linear.frame.node_at
+    head = hinged.linear.frame.xyz.tolist().index([4, 0, 3])
     stretch = np.zeros((len(hinged.linear.frame.level), 6))
-    stretch[nodes[1, 1, 0], :3] = 0.8, 0, 0.6  # a diagonal from the base
+    stretch[head, :3] = 0.8, 0, 0.6  # a diagonal from the base
     links = Links(
         compatibility=csr_array(stretch.reshape(1, -1)),
         stiffness=np.array([1e8]),

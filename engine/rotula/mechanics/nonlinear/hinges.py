@@ -45,6 +45,11 @@ class HingeLocations:
         return np.arange(len(self)) % 2
 
     @property
+    def outer(self) -> Ints:
+        """The member at each hinge's end of its run. It has the hinge's bars, even if it ends within the joint."""
+        return np.where(self.end, self.runs.last[self.member], self.runs.first[self.member])
+
+    @property
     def station(self) -> Floats:
         """The distance of each hinge from the start of its run, in m."""
         return np.asarray(self.runs.before[self.member] + self.distance)

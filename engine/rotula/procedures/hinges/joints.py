@@ -75,7 +75,7 @@ def joints_of(
     leaning, apart = set(frame.ends[frame.is_inclined & ~frame.is_beam].ravel().tolist()), places.apart
 
     def bars_of(each: _BeamEnd) -> ReinforcedEnd | None:
-        pair = reinforcement.ends[places.member[each.hinge]] if reinforcement and each.hinge != ABSENT else None
+        pair = reinforcement.ends[each.member] if reinforcement and each.hinge != ABSENT else None
         return pair[each.end] if pair else None
 
     def joint(node: int, own: list[_BeamEnd], heading: Floats, column: int) -> BeamColumnJoint | None:

@@ -58,7 +58,7 @@ def section_hinges(
     """Analyse the section at each hinge. `loads` are the members' axial loads under gravity, in N."""
     frame, member = structure.frame, places.member
     numbers: dict[ReinforcedEnd, int] = {}
-    pairs = [reinforcement.ends[index] for index in member.tolist()]
+    pairs = [reinforcement.ends[index] for index in places.outer.tolist()]
     which = np.array([numbers.setdefault(pair[row % 2], len(numbers)) for row, pair in enumerate(pairs) if pair])
     ends, vertical = tuple(numbers), ~frame.is_beam[member]
     crushing = np.array([end.fc * end.section.outline.area for end in ends])[which]

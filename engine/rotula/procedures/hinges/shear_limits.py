@@ -148,7 +148,7 @@ def _member_rows(gravity: GravityCase, places: HingeLocations, reinforcement: Re
     zones = np.array([[end.end_zone for end in pair] if pair else [0, 0] for pair in reinforcement.ends], dtype=float)
     first, last, ends = runs.first[places.member], runs.last[places.member], places.end
     faces, total = np.column_stack([frame.faces[first, 0], frame.faces[last, 1]]), runs.total[places.member]
-    inset = faces[np.arange(len(places)), ends] + np.minimum(zones[places.member, ends], total - faces.sum(axis=1))
+    inset = faces[np.arange(len(places)), ends] + np.minimum(zones[places.outer, ends], total - faces.sum(axis=1))
     inner, distance = runs.locate(places.member, np.where(ends, total - inset, inset))
     where = np.zeros((len(frame), 2))
     where[inner, ends] = distance
@@ -156,9 +156,9 @@ def _member_rows(gravity: GravityCase, places: HingeLocations, reinforcement: Re
     moments, at_hinges, _ = gravity_forces(gravity, places)
     cut = places.is_cut
     of_moments = np.repeat(np.diff(moments)[::2], 2) / places.apart * ~cut
-    along_y = ~places.along(frame, 0)
+    along_y, outer = ~places.along(frame, 0), places.outer
     for hinge, (member, plane) in enumerate(zip(places.member.tolist(), places.plane.tolist(), strict=True)):
-        if not (pair := reinforcement.ends[member]):
+        if not (pair := reinforcement.ends[outer[hinge]]):
             continue
         end, name = hinge % 2, places.name(frame, hinge)
         at_end, between = zone_strengths(pair[end], plane, frame.kind[member])

@@ -195,15 +195,10 @@ class DamageProgression:
 
     def _mechanisms(self) -> Iterator[Milestone]:
         frame, places, direction = self.push.model.frame, self.hinged.places, self.push.direction
-        runs, bent = places.runs, np.abs(places.sways(frame)[:, direction]) > _BENDS
-        # When each end of each run turns: at once if it takes no moment. Both ends are kept by their own members.
-        ends, holder = (
-            np.full((len(frame), 2), np.inf),
-            np.where(places.end, runs.last[places.member], runs.first[places.member]),
-        )
-        np.minimum.at(
-            ends, (holder[bent], places.end[bent]), (np.where(places.forms, self.yield_roofs[: len(places)], 0))[bent]
-        )
+        bent = np.abs(places.sways(frame)[:, direction]) > _BENDS
+        turns = np.where(places.forms, self.yield_roofs[: len(places)], 0)  # an end with no moment turns at once
+        ends = np.full((len(frame), 2), np.inf)
+        np.minimum.at(ends, (places.outer[bent], places.end[bent]), turns[bent])
         vertical, storeys = ~frame.is_beam, np.zeros(len(frame.heights))
         lines = defaultdict[tuple[int, object], list[float]](list)  # a column that a landing cuts is one line
         for member in np.flatnonzero(vertical).tolist():
