@@ -48,9 +48,11 @@ class SkewPeer(Peer):
         stops = [name[0], *(cut for cut, on in skew.CUTS.items() if on[:2] == tuple(name)), name[1]]
         span, released = np.subtract(skew.place(name[1]), skew.place(name[0])), skew.RELEASED.get(name)
         outer = ["released" if released in (end, "both") else "hinge" for end in ("start", "end")]
+        inner = "hinge" if stops[1] in skew.HINGED_CUTS else "elastic"
         for first, last in itertools.pairwise(stops):
-            kinds = (outer[0] if first == name[0] else "elastic", outer[1] if last == name[1] else "elastic")
+            kinds = (outer[0] if first == name[0] else inner, outer[1] if last == name[1] else inner)
             share = np.hypot(*np.subtract(skew.place(last), skew.place(first))) / np.hypot(*span)
+            share = 1.0 if inner == "hinge" else share
             side_b = np.array([span[1], -span[0], 0]) / np.hypot(*span)
             tag = self.member(
                 (self.joints[first, level], self.joints[last, level]), "beam", side_b, (0, 0), kinds, share

@@ -4,7 +4,7 @@ Its floors, sections and records are those of eccentric_frame.py.
 """
 
 POINTS = {"A": (0, 0), "B": (6, 0.8), "C": (11.5, -0.5), "D": (1, 7), "E": (6.5, 6), "F": (10, 8)}
-CUTS = {"G": ("A", "B", 0.4), "H": ("D", "E", 0.5)}  # where the secondary beam rests: a girder, and a share of it
+CUTS = {"G": ("A", "B", 0.25), "H": ("D", "E", 0.5)}  # where the secondary beam rests: a girder, and a share of it
 COLUMNS = {
     "A": ("stout", 20),
     "B": ("stout", 0),
@@ -13,6 +13,7 @@ COLUMNS = {
     "E": ("slim", 10),
     "F": ("slim", 45),
 }
+HINGED_CUTS = ("H",)  # it leaves two long pieces
 BEAMS = ("AB", "BC", "DE", "EF", "AD", "BE", "CF", "GH")
 RELEASED = {"BC": "end", "GH": "both"}
 BRACE, BRACE_SIDE = "CF", 0.05  # in the first storey, pinned, from the foot of C to the head of F

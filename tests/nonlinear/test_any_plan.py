@@ -153,6 +153,14 @@ def test_joists_that_add_nothing_leave_the_hinges_of_a_girder_as_they_are():
         assert found == pytest.approx(expected, rel=2e-3, abs=1e-6)
 
 
+@pytest.mark.parametrize(("place", "hinged"), [(1.8, True), (1.78, False)])
+def test_a_girder_has_a_hinge_at_a_cut_only_between_long_pieces(place, hinged):
+    points, columns, beams, cuts = joists([place])
+    linear = free_model(points, [{"Weight": 600e3}], columns=columns, beams=[*beams, line(*cuts[0], "B")])
+    model = with_bars(linear).model
+    assert ("A-S0@1 end" in [model.name(hinge).en for hinge in range(len(model.places))]) == hinged
+
+
 def test_the_shear_of_a_cut_girder_is_that_of_its_own_piece():
     points, columns, beams, cuts = joists([1.5])
     linear = free_model(points, [{"Weight": 600e3}], columns=columns, beams=[*beams, line(*cuts[0], "B", Dead=30e3)])
@@ -228,4 +236,4 @@ def test_a_steel_member_stays_elastic_and_puts_the_result_in_doubt():
 
 def test_a_beam_turned_on_its_side_is_refused():
     with pytest.raises(InputError, match="turned about its axis"):
-        hinge_model(portal(sections=sections(), beams=[line("A", "B", "B", Angle=np.pi / 2)]), OPTIONS)
+        hinge_model(portal(sections=sections(), beams=[line("A", "B", "B", Section_turn=np.pi / 2)]), OPTIONS)

@@ -57,9 +57,9 @@ def test_the_pushover(report, axis):
 
 def test_only_ends_that_take_moment_have_hinges(report):
     names = json_of(report)["hinges"]["names"]
-    assert {"A-B@1 start", "A-B@1 end", "B-C@1 start", "E@1 head (h)"} <= set(names)
+    assert {"A-B@1 start", "A-B@1 end", "B-C@1 start", "D-H@1 end", "E@1 head (h)"} <= set(names)
     assert not {"B-C@1 end", "E@1 foot (h)"} & set(names)
-    assert not [name for name in names if "G" in name or "H" in name]
+    assert not [name for name in names if "G" in name]
 
 
 def test_a_brace_with_no_axial_limit_lets_nothing_pass(report):

@@ -134,9 +134,10 @@ _JOINT_HOOPS = {
     False: Text("The joints have no hoops.", "Los nudos no tienen estribos."),
 }
 _SPANS = Text(
-    "A beam that others cut has hinges only at its supports. A released end, a free tip and a pinned foot have none.",
-    "Una viga que otras cortan tiene rótulas solo en sus apoyos. Un extremo liberado, una punta libre y un pie "
-    "articulado no las tienen.",
+    "A beam that others cut has hinges at its supports, and at a cut only between pieces of 30 % of its span or more. "
+    "A released end, a free tip and a pinned foot have none.",
+    "Una viga que otras cortan tiene rótulas en sus apoyos, y en un corte solo entre trozos del 30 % de su luz o más. "
+    "Un extremo liberado, una punta libre y un pie articulado no las tienen.",
 )
 _BASEMENTS = Text(
     "Load patterns, heights, roof displacements and base shears count from the seismic base. Records act at the "

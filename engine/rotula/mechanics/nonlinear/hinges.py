@@ -14,6 +14,7 @@ from rotula.model.frame import ABSENT, Frame
 
 ALONG_H, ALONG_B = range(2)
 _MOST_IN_JOINTS = 0.9  # the share of a short run's length that its two joints may take
+LONG_PIECE = 0.3  # a beam has hinges at a cut between two pieces that each have this share of its span
 _BEAM_ENDS = (Text("start", "inicio"), Text("end", "fin"))
 _COLUMN_ENDS = (Text("foot", "pie"), Text("head", "cabeza"))
 
@@ -22,8 +23,8 @@ _COLUMN_ENDS = (Text("foot", "pie"), Text("head", "cabeza"))
 class HingeLocations:
     """Where each flexural hinge is, in m. Rows 2k and 2k + 1 are the two ends of one run, bent in one plane.
 
-    A run is the members of one span that have one section. An end that takes no moment has a row too, which never
-    yields.
+    A run is a span, or the part of one up to a change of section or to a cut between long pieces. An end that takes
+    no moment has a row too, which never yields.
     """
 
     runs: MemberRuns
@@ -33,8 +34,7 @@ class HingeLocations:
     node: Ints  # the joint at that end of the run
     forms: Bools  # false at an end that takes no moment
     clear_span: Floats  # of the whole span, between the hinges at its supports
-    flexible_span: Floats  # likewise, between its rigid zones
-    bent_ends: Ints  # how many ends of the span take moment, and at least one
+    flexible_length: Floats  # of the run, between its rigid zones; a short run counts as a long piece of its span
 
     def __len__(self) -> int:
         return len(self.member)
@@ -113,7 +113,9 @@ def hinge_locations(structure: Structure, included: Bools, at_faces: Bools) -> H
     following, free = span_continuations(frame), free_to_turn(frame)
     names = np.unique([section.name for section in frame.sections], return_inverse=True)[1][frame.section]
     alike = np.all([each == each[following] for each in (names, included, at_faces)], axis=0)
-    spans, runs = MemberRuns.of(frame, following), MemberRuns.of(frame, np.where(alike, following, ABSENT))
+    spans = MemberRuns.of(frame, following)
+    long = frame.is_beam & (frame.length >= LONG_PIECE * spans.total - 1e-9)
+    runs = MemberRuns.of(frame, np.where(alike & ~(long & long[following]), following, ABSENT))
     first, plane = np.nonzero(_planes(frame) & (included & (runs.first == np.arange(len(frame))))[:, None])
 
     def at_ends(of: MemberRuns) -> tuple[Ints, Bools, Floats]:
@@ -124,8 +126,12 @@ def hinge_locations(structure: Structure, included: Bools, at_faces: Bools) -> H
         forms = ~free[members, ends, plane[:, None]]
         return members, forms, np.maximum(faces, rigid[members, ends]) * forms
 
-    (members, forms, inset), (outer, bent, in_supports) = at_ends(runs), at_ends(spans)
+    (members, forms, inset), (_, _, in_supports) = at_ends(runs), at_ends(spans)
     along = np.column_stack([inset[:, 0], runs.total[first] - inset[:, 1]]).ravel()
+    flexible = runs.total[first] - rigid[members, np.arange(2)].sum(axis=1)
+    flexible = np.where(
+        runs.total[first] < spans.total[first], np.maximum(flexible, LONG_PIECE * spans.total[first]), flexible
+    )
     member, distance = runs.locate(np.repeat(first, 2), along)
     return HingeLocations(
         runs=runs,
@@ -135,8 +141,7 @@ def hinge_locations(structure: Structure, included: Bools, at_faces: Bools) -> H
         node=frame.ends[members, np.arange(2)].ravel(),
         forms=forms.ravel(),
         clear_span=np.repeat(spans.total[first] - in_supports.sum(axis=1), 2),
-        flexible_span=np.repeat(spans.total[first] - rigid[outer, np.arange(2)].sum(axis=1), 2),
-        bent_ends=np.repeat(np.maximum(bent.sum(axis=1), 1), 2),
+        flexible_length=np.repeat(flexible, 2),
     )
 
 
@@ -147,8 +152,8 @@ def rigidities(structure: Structure, places: HingeLocations) -> Floats:
 
 
 def member_stiffness(structure: Structure, places: HingeLocations) -> Floats:
-    """Return 6EI/L of each hinge's span, in N·m/rad. L is the length between the rigid zones."""
-    return np.asarray(6 * rigidities(structure, places) / places.flexible_span)
+    """Return 6EI/L of each hinge's run, in N·m/rad. L is the length between the rigid zones."""
+    return np.asarray(6 * rigidities(structure, places) / places.flexible_length)
 
 
 def given_strengths(frame: Frame) -> Floats:

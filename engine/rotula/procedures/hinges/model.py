@@ -78,10 +78,10 @@ _NO_AXIAL_LIMIT = Text(
 )
 _UNCHECKED = Text("Strength of members in the nonlinear model", "Resistencia de elementos en el modelo no lineal")
 _TURNED = Text(
-    "{member} is turned about its axis, and a beam's hinges bend only in the vertical plane. Clear its Angle, and give "
-    "it a section with b and h swapped.",
-    "{member} está girada sobre su eje, y las rótulas de una viga solo giran en el plano vertical. Borre su Ángulo, y "
-    "dele una sección con b y h intercambiados.",
+    "{member} is turned about its axis, and a beam's hinges bend only in the vertical plane. Clear its Section turn, "
+    "and give it a section with b and h swapped.",
+    "{member} está girada sobre su eje, y las rótulas de una viga solo giran en el plano vertical. Borre su Giro de la "
+    "sección, y dele una sección con b y h intercambiados.",
 )
 _ONE_MOMENT = Text("Give both Mp+ and Mp-, or neither.", "Indique Mp+ y Mp-, o ninguno de los dos.")
 _CRACKS_NEED_PEAKS = Text(

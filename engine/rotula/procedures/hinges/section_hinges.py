@@ -14,7 +14,7 @@ from rotula.core.units import MPA, Quantity
 from rotula.design.reinforcement import ReinforcedEnd, Reinforcement
 from rotula.mechanics.linear.structure import Structure
 from rotula.mechanics.nonlinear.gravity_state import overloaded
-from rotula.mechanics.nonlinear.hinges import HingeLocations
+from rotula.mechanics.nonlinear.hinges import LONG_PIECE, HingeLocations
 from rotula.mechanics.nonlinear.laws import AXIAL_LOADS
 from rotula.mechanics.sections.hinges import hinge_length
 from rotula.mechanics.sections.materials import trilinear_steel
@@ -152,9 +152,10 @@ def _hinge_lengths(frame: Frame, places: HingeLocations, ends: tuple[ReinforcedE
 
     Contraflexure is at mid-span, at an end that takes no moment or, in a wall, 2/3 of the way to the roof.
     """
-    member, clear = places.member, places.clear_span
+    member, clear = places.member, np.maximum(places.apart, LONG_PIECE * places.clear_span)
+    bent_ends = np.repeat(np.where(places.forms.reshape(-1, 2).all(axis=1), 2, 1), 2)
     above = frame.elevations[-1] - frame.elevations[frame.storey[member]] + frame.heights[frame.storey[member]]
-    span = np.where(strong_wall_hinges(frame, places), 2 * above / 3, clear / places.bent_ends)
+    span = np.where(strong_wall_hinges(frame, places), 2 * above / 3, clear / bent_ends)
     diameter = np.array([max(bar.diameter for bar in end.section.bars) for end in ends])[which]
     fy = np.array([end.fy for end in ends])[which]
     span = np.maximum(span, 0.025 * diameter * fy / MPA.factor)  # the formula needs room for strain penetration
