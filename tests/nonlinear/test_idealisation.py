@@ -7,6 +7,7 @@ from rotula import InputError
 from rotula.mechanics.nonlinear.options import NonlinearOptions
 from rotula.procedures.hinges.idealisation import Idealisation, idealisation_of, idealised
 from rotula.procedures.hinges.model import elastic_model, hinge_model
+from rotula.procedures.hinges.options import PerformanceOptions
 from support.free_plans import column, free_model, line, slab, wall
 
 BOX = {"A": (0, 0), "B": (6, 0), "C": (6, 5), "D": (0, 5)}
@@ -72,8 +73,13 @@ def test_a_model_that_changes_much_is_in_doubt_even_with_no_hinges():
 
 
 def test_a_coupling_beam_with_no_bars_is_refused():
-    with pytest.raises(InputError, match="C-D of storey 1 has no reinforcement"):
+    with pytest.raises(InputError, match="C-D of storey 1 couples two piers"):
         hinge_model(pierced(2, 1.2, 0, 2.25), NonlinearOptions())
+
+
+def test_a_coupling_beam_that_is_left_elastic_lets_nothing_pass():
+    hinged = hinge_model(pierced(2, 1.2, 0, 2.25), NonlinearOptions(), PerformanceOptions(elastic_walls=True))
+    assert "coupling beams have no bars" in hinged.model.doubt.en
 
 
 TOWER = {"E": (9, 0), "F": (9, 5)}

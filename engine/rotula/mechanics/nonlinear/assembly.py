@@ -23,7 +23,6 @@ from rotula.mechanics.nonlinear.laws import HingeLaws, axial_hinges, concatenate
 from rotula.mechanics.nonlinear.links import Links
 from rotula.mechanics.nonlinear.model import NonlinearModel
 from rotula.mechanics.nonlinear.options import NonlinearOptions
-from rotula.mechanics.nonlinear.patterns import modes_over_base
 from rotula.mechanics.nonlinear.solver import initial_states
 from rotula.mechanics.nonlinear.spans import beam_spans
 from rotula.model.frame import Frame
@@ -79,8 +78,7 @@ def build_nonlinear_model(
             np.zeros(len(gauges.probed)),
         ]
     )
-    modes = solve_modes(condensed.stiffness, floors.mass_matrix(), 1 if floors.plane else 3)
-    modes = modes_over_base(modes, floors, frame.basements)
+    modes = solve_modes(condensed.stiffness, floors.mass_matrix(), 1 if floors.plane else 3, basements=frame.basements)
     unloaded = NonlinearModel(
         frame=frame,
         floors=floors,

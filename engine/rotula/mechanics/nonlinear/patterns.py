@@ -6,7 +6,6 @@ The floors of the `basements` take no share, and heights and sways count from th
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -51,18 +50,9 @@ def weights_over_base(floors: Floors, basements: int) -> Floats:
     return np.where(np.arange(len(floors)) < basements, 0.0, floors.weight)
 
 
-def modes_over_base(modes: Modes, floors: Floors, basements: int) -> Modes:
-    """Return the modes with the participation of the floors above the seismic base alone."""
-    if not basements:
-        return modes
-    moved = np.array([floors.shear(direction)[basements] for direction in range(len(modes.participation))])
-    return replace(modes, participation=moved @ modes.mass @ modes.shapes)
-
-
 def mode_shape(floors: Floors, modes: Modes, direction: int, basements: int = 0) -> Floats:
     """Return the floor sways of the mode with most mass in a direction, scaled to 1 at the roof."""
-    mode = modes_over_base(modes, floors, basements).dominant(direction)
-    shape = sway_rows(floors, direction, basements) @ modes.shapes[:, mode]
+    shape = sway_rows(floors, direction, basements) @ modes.shapes[:, modes.dominant(direction)]
     return np.asarray(shape / shape[-1])
 
 

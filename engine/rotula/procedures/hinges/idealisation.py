@@ -17,7 +17,6 @@ from rotula.core.text import Text, listed
 from rotula.core.trace.checks import Omission
 from rotula.mechanics.linear.members import Elasticity
 from rotula.mechanics.linear.structure import Structure
-from rotula.mechanics.nonlinear.patterns import modes_over_base
 from rotula.model.building import Building
 from rotula.model.diaphragms import nodes_in_slab, with_diaphragms
 from rotula.model.frame import ABSENT, Frame
@@ -151,7 +150,7 @@ def _changes(frame: Frame) -> tuple[str, ...]:
 
 
 def _periods(linear: LinearModel) -> Floats:
-    modes = modes_over_base(linear.modes, linear.structure.floors, linear.frame.basements)
+    modes = linear.modes
     return modes.periods[[modes.dominant(direction) for direction in linear.frame.directions]]
 
 

@@ -52,6 +52,18 @@ _NO_WALL_HINGE = Text(
     "{member} has no reinforcement, so it has no hinge. Give its bars, or set Elastic walls to yes.",
     "{member} no tiene armadura, así que no tiene rótula. Indique sus barras, o ponga Muros elásticos en sí.",
 )
+_NO_COUPLING_HINGE = Text(
+    "{member} couples two piers and has no bars, so it has no hinge and no shear strength. Put a row of sheet Beams "
+    "over the opening and set Beams within walls to members, or set Elastic walls to yes.",
+    "{member} acopla dos machones y no tiene barras, así que no tiene rótula ni resistencia a corte. Ponga una fila de "
+    "la hoja Vigas sobre la abertura y Vigas dentro de muros en elementos, o ponga Muros elásticos en sí.",
+)
+_ELASTIC_COUPLING = Text(
+    "These coupling beams have no bars, so they stay elastic and overstate the strength of their walls: {names}. The "
+    "analysis can show a failure, but not a pass.",
+    "Estas vigas de acople no tienen barras, así que permanecen elásticas y exageran la resistencia de sus muros: "
+    "{names}. El análisis puede mostrar una falla, pero no un cumplimiento.",
+)
 _OUTLASTS_TESTS = Text(
     "Hinges by moment-curvature can outlast real columns: in 47 of 83 laboratory tests they kept their strength past "
     "the drift at which the column had lost 20 %. Do not rely on their ductility, or set Hinges to ASCE 41.",
@@ -148,7 +160,11 @@ class HingeModel:
         limited = np.isin(self.places.runs.first, self.places.runs.first[self.places.member[self.reinforced]])
         unlimited = frame.is_inclined & frame.is_concrete & (frame.is_beam | ~limited)
         found = self.idealisation.omissions if self.idealisation else []
-        for members, text in ((~frame.is_concrete, _NOT_CONCRETE), (unlimited, _NO_AXIAL_LIMIT)):
+        for members, text in (
+            (~frame.is_concrete, _NOT_CONCRETE),
+            (unlimited, _NO_AXIAL_LIMIT),
+            (frame.is_spandrel & self.elastic, _ELASTIC_COUPLING),
+        ):
             if names := [frame.label(member) for member in np.flatnonzero(members).tolist()]:
                 reason = text.format(names=some_of([*names]))
                 found.append(Omission(topic="nonlinear-model", title=_UNCHECKED, reason=reason))
@@ -270,7 +286,10 @@ def _section_name(frame: Frame, member: int) -> str:
 def _refuse_unknown_strength(frame: Frame, bare: Bools) -> None:
     members = np.flatnonzero(bare)
     refuse(
-        Problem(_NO_WALL_HINGE.format(member=frame.describe(m)), frame.subject(m))
+        Problem(
+            (_NO_COUPLING_HINGE if frame.is_beam[m] else _NO_WALL_HINGE).format(member=frame.describe(m)),
+            frame.subject(m),
+        )
         if frame.from_walls[m]
         else Problem(
             _NO_HINGE.format(member=frame.describe(m), section=_section_name(frame, m)),

@@ -14,7 +14,7 @@ from rotula.core.ties import first_largest
 from rotula.core.trace.expression import Sym, given
 from rotula.core.units import G, Quantity
 from rotula.mechanics.linear.combination import ModalCombination
-from rotula.mechanics.nonlinear.patterns import modes_over_base, sway_rows
+from rotula.mechanics.nonlinear.patterns import sway_rows
 from rotula.mechanics.rapid import aguiar, miranda
 from rotula.mechanics.rapid.continuum import SHEAR_BEAM, Continuum
 from rotula.procedures.scaling.suite import spectrum_ends_at
@@ -50,7 +50,7 @@ def elastic_check(analysis: SeismicAnalysis, direction: int, alpha: float | None
     """Estimate the elastic drift along a direction. `alpha` is Miranda's α0; with None, the periods give it."""
     model = analysis.model
     code, floors, basements = model.code, model.structure.floors, model.frame.basements
-    modes, sways = modes_over_base(model.modes, floors, basements), sway_rows(floors, direction, basements)[basements:]
+    modes, sways = model.modes, sway_rows(floors, direction, basements)[basements:]
     first, weights, heights = modes.dominant(direction), floors.weight[basements:], floors.heights[basements:]
     period, elevations = float(modes.periods[first]), np.cumsum(heights)
     higher = np.where(modes.periods < period / _SECOND_MODE, modes.mass_ratios[direction], 0)
@@ -67,7 +67,7 @@ def elastic_check(analysis: SeismicAnalysis, direction: int, alpha: float | None
     sd = miranda.spectral_displacement(period, given("S_ae", ordinates[first]))
     roof, drift = miranda.drift_estimate(sd, float(elevations[-1]), beta1, beta2)
     moved, combined = (
-        model.modes.peaks(direction, G * ordinates)[0],
+        modes.peaks(direction, G * ordinates)[0],
         ModalCombination("cqc", modes.omega, code.modal_damping),
     )
     shape = sways @ modes.shapes[:, first]
