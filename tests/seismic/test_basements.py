@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from support.free_plans import open_topics
+from support.drawn_plans import open_topics
 from support.workbooks import PERU, RANGE, building, results_of
 
 CODES = [

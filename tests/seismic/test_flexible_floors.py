@@ -5,7 +5,7 @@ import pytest
 
 from rotula.core.units import G
 from rotula.procedures.spectral.irregularity import floor_flexibility
-from support.free_plans import analysis_of, drawn, open_topics, ratios
+from support.drawn_plans import analysis_of, drawn, open_topics, ratios
 from support.workbooks import PERU, RANGE, building, results_of
 
 STATIC = PERU | {"Method": "static", "Accidental eccentricity": 0, "Directions": "separate"}

@@ -7,7 +7,7 @@ import pytest
 
 from rotula.mechanics.linear.storey_cuts import StoreyCuts
 from rotula_addin.cli import main
-from support.free_plans import analysis_of
+from support.drawn_plans import analysis_of
 from support.reference import shared
 from support.workbooks import PERU, RANGE, building, results_of
 

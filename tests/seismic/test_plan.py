@@ -8,7 +8,7 @@ from shapely import affinity, box
 from rotula.codes.seismic.regularity import Irregularity
 from rotula.model.plan_shapes import deepest_corner, least_section
 from rotula.procedures.spectral.orientation import axes_at
-from support.free_plans import analysis_of, drawn, open_topics, polygon, ratios
+from support.drawn_plans import analysis_of, drawn, open_topics, polygon, ratios
 from support.workbooks import PERU, RANGE, building, results_of, settings
 
 HOLE = {"Slab holes": [RANGE, ["B2", "C3", 1, 1]]}
