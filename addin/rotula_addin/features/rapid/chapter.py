@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from rotula.core.text import Text
 from rotula.core.ties import largest
@@ -113,6 +114,7 @@ def _elastic(frame: Frame, checks: Sequence[ElasticCheck]) -> Iterator[Item]:
         "Derivas elásticas de entrepiso, con los factores α de Aguiar y con el modelo",
     )
     lines = tuple(place for place in range(3, 2 + len(fields)) if place % 3 != 2)
+    fields = [replace(field, values=[*[None] * frame.basements, *field.values]) for field in fields]
     yield by_storey(frame, title, fields, plots=(Plot(title, lines, (1,), _DRIFT, lines[::2], False),))
 
 
