@@ -139,6 +139,6 @@ def _amplification(
 
 
 def base_shear(analysis: SeismicAnalysis, direction: int) -> float:
-    """Return the design base shear along a direction, in N."""
-    rows = analysis.model.structure.floors.shear(direction)[:1]
+    """Return the design base shear along a direction, at the seismic base, in N."""
+    rows = analysis.model.structure.floors.shear(direction)[[analysis.model.frame.basements]]
     return float(analysis.response.forces(rows)[direction, 0])
