@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from support.drawn_plans import open_topics
+from support.drawn_plans import analysis_of, open_topics
 from support.workbooks import PERU, RANGE, building, results_of
 
 CODES = [
@@ -38,6 +38,13 @@ def test_a_building_on_held_basements_is_the_building_alone(code):
     assert_alike(results, results_of(building(3, seismic=code), ["spectral"]), 2, 1e-4)
     assert all(row["passes"] for row in results["checks"] if row["topic"] == "stability")
     assert "basements" in open_topics(results) and not results["warnings"]
+
+
+def test_the_walls_of_a_held_basement_take_no_share():
+    supports = [["Point", "Storey", "Kind"], *([point, 1, "fixed"] for point in POINTS)]
+    walls = [[*RANGE, "Thickness [cm]", "Material"], ["A1", "A2", 1, 2, 20, "C"]]
+    shares = analysis_of(building(2, Supports=supports, Walls=walls)).shares[1].walls
+    assert shares[0] == 0 and shares[1] > 0.5
 
 
 def test_a_heavy_walled_basement_changes_neither_the_system_nor_the_mode_that_counts():

@@ -118,6 +118,7 @@ def test_a_skew_frame_counts_from_30_degrees(angle, found):
 def test_non_parallel_systems_bring_srss_and_do_not_depend_on_the_drawing():
     plain, turned = (analysis_of(trapezoid(35, turn=turn)) for turn in (0, 20))
     assert plain.response.rule == "srss"
+    assert all("P2-P3" in shares.axis_names for shares in plain.shares)
     assert ratios(turned, "Vs/V") == pytest.approx(ratios(plain, "Vs/V"), rel=1e-4)
 
 

@@ -353,14 +353,6 @@ class Frame:
         """The extent of each floor, (storeys, [X, Y], [least, greatest]), in m."""
         return _bounds(self.floor_points)
 
-    @cached_property
-    def upright_bounds(self) -> Floats:
-        """The extent of each storey's columns and walls, as `floor_bounds`."""
-        upright = ~self.is_beam
-        return _bounds(
-            tuple(self.xy[self.plan_ends[upright & (self.storey == s)].ravel()] for s in range(len(self.heights)))
-        )
-
     @property
     def plan_sizes(self) -> Floats:
         """The distance between each floor's outermost points, (storeys, [X, Y]), in m."""

@@ -79,7 +79,7 @@ def analysed_basis(
         DirectionResponse(
             period=float(model.modes.periods[model.modes.dominant(d)]),
             reduction=float(by_code.actions[d].reduction),
-            wall_share=float(by_code.shares[d].named_walls[0]),
+            wall_share=float(by_code.shares[d].named_walls[model.frame.basements]),
             walls_stop=_walls_stop(model, d),
             roof_displacement=float(by_code.response.sways(d).max()),
         )
@@ -113,9 +113,9 @@ def _amplification(
     code = analysis.model.code
     dual, second_order, minimum_shear = np.ones((3, len(analysis.actions), len(members)))
     for d, side in enumerate(analysis.actions):
-        walls = float(analysis.shares[d].named_walls[0])
+        walls = float(analysis.shares[d].named_walls[analysis.model.frame.basements])
         declared = code.is_dual(d)
-        frames = 1 - walls - float(analysis.shares[d].crossing_walls[0])
+        frames = 1 - walls - float(analysis.shares[d].crossing_walls[analysis.model.frame.basements])
         if 0.001 < frames < DUAL_FRAME_SHARE and (declared or options.code.is_dual(walls)):
             dual[d, ~analysis.model.frame.in_walls[bay]] = DUAL_FRAME_SHARE / frames
         if side.stability and side.second_order is None and not analysis.model.structure.options.p_delta:
@@ -140,5 +140,5 @@ def _amplification(
 
 def base_shear(analysis: SeismicAnalysis, direction: int) -> float:
     """Return the design base shear along a direction, at the seismic base, in N."""
-    rows = analysis.model.structure.floors.shear(direction)[[analysis.model.frame.basements]]
+    rows = analysis.model.base_shear_row(direction)
     return float(analysis.response.forces(rows)[direction, 0])

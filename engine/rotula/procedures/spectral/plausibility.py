@@ -65,8 +65,8 @@ _INTERRUPTED = Text(
     "llegar a la base.",
 )
 _PLANTED = Text(
-    "{member} stands on a beam. That is a discontinuity: declare it, and check the code's limits on transfers.",
-    "{member} nace sobre una viga. Es una discontinuidad: declárela y revise los límites a las transferencias.",
+    "{member} stands on a beam. That is a discontinuity: check the code's limits on transfers.",
+    "{member} nace sobre una viga. Es una discontinuidad: revise los límites a las transferencias.",
 )
 _LEANING = Text(
     "{member} leans. The code may count that as a discontinuity, and the floors must take its thrust, which is not "

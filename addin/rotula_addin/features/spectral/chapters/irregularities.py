@@ -173,7 +173,7 @@ def _flexibility(analysis: SeismicAnalysis) -> Iterator[Item]:
     ratios, limit = [floor_flexibility(model, side) for side in analysis.actions], model.code.flexible_floor_ratio
     fields = [Field(f"δ/Δ, {name}", own, Quantity.RATIO, 2) for name, own in zip(DIRECTION_NAMES, ratios, strict=False)]
     if limit:
-        answers = [SEVERITY_NAMES[Severity(int(ratio > limit))] for ratio in np.max(ratios, axis=0)]
+        answers = [None if np.isnan(r) else SEVERITY_NAMES[Severity(int(r > limit))] for r in np.max(ratios, axis=0)]
         fields.append(Field("Flexible", answers))
     yield Heading(title)
     yield Paragraph(_FLEXIBILITY + _FLEXIBLE_OVER.format(limit=limit) if limit else _FLEXIBILITY)
