@@ -126,3 +126,10 @@ def test_a_mezzanine_does_not_hide_the_drift_of_half_the_storey():
     analysis = analysis_of(cells)
     under, over, whole = (vertical_drift(analysis, (0, 0, a), (0, 0, b)) for a, b in ((0, 3), (3, 6), (0, 6)))
     assert analysis.drifts[0] == pytest.approx(max(under, over)) and max(under, over) > 1.05 * whole
+
+
+def test_modes_that_have_not_settled_are_doubted(monkeypatch):
+    monkeypatch.setattr("rotula.mechanics.linear.flexible_floors.MOST_VECTORS", 6)
+    assert any(
+        "had not settled" in text for text in results_of(building(2, Storeys=semi_rigid(2)), ["modal"])["warnings"]
+    )
