@@ -250,3 +250,12 @@ def test_what_etabs_accepts_runs_with_all_its_weight(records, weight, tmp_path):
     model = modelled(portal(*records, replace=[('STORY "Roof"', 'STORY "Top" HEIGHT 2\nSTORY "Roof"')]), tmp_path)
     expected = pytest.approx(4.8 * 24.4, rel=0.01) if weight is None else pytest.approx(weight, abs=1e-3)
     assert model.dead.reaction / 1e3 - DEAD == expected
+
+
+def test_given_bars_are_checked_once_there_is_a_spectrum(tmp_path):
+    bars = 'CONCRETESECTION "C" LONGBARMATERIAL "Bars" PATTERN "R-4-3" DESIGNCHECK "CHECK" LONGBARAREA 0.000314'
+    modelled(portal(bars), tmp_path)
+    project = rotula_addin.load(tmp_path / "model.xlsx")
+    assert "design" not in rotula.analyse(project).steps
+    shaken = project.changed(spectrum=[{"T [s]": period, "Sa [g]": 0.2} for period in (0, 5)])
+    assert "design" in rotula.analyse(shaken).steps

@@ -186,6 +186,11 @@ def _subject_of(section: str, design: Design) -> Subject:
     return Subject("section", section, "h")
 
 
+def _has_input(inputs: Inputs) -> bool:
+    """Given bars alone, as an imported model has them, wait until there is a spectrum to check them under."""
+    return (inputs.design if inputs.code.has_spectrum else replace(inputs.design, given_bars=None)).asked
+
+
 def _if_skipped(inputs: Inputs) -> Omission:
     reason = Text(
         "Beams, columns, joints, walls and slabs are neither designed nor checked. Fill in Design mode to do so.",
@@ -204,7 +209,7 @@ def _if_skipped(inputs: Inputs) -> Omission:
 DESIGN_STEP = Step(
     name="design",
     title=Text("Design of members", "Diseño de elementos"),
-    has_input=lambda inputs: inputs.design.asked,
+    has_input=_has_input,
     needs=lambda inputs: () if inputs.design.imported else ("gravity", "spectral"),
     if_skipped=_if_skipped,
 )
