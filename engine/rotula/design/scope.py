@@ -155,7 +155,7 @@ def _reservations(members: DesignMembers, layout: Connectivity) -> list[Reservat
     like_column = _SHORTEST_WALL * members.h > members.b * (1 + 1e-9)
     return [
         Reservation(
-            layout.stepped.any(axis=1), "deflection",
+            np.asarray(layout.stepped.any(axis=1)), "deflection",
             Text("Spans that change section", "Tramos que cambian de sección"),
             Text(
                 "Each stretch is designed for its own forces. The deflection and the proportions of the whole span, "
