@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rotula import InputError
+from rotula import InputError, analyse
 from rotula.mechanics.dampers.layout import DamperLayout, chevrons_of
 from rotula.mechanics.nonlinear.options import NonlinearOptions
 from rotula.procedures.hinges.model import elastic_model
@@ -11,6 +11,7 @@ from rotula.procedures.retrofit.links import nonlinear_links
 from rotula.procedures.spectral.modelling import build_model
 from support.free_plans import column, free_project, line, slab, wall
 
+PERU = {"Code": "E.030-2026", "Zone": 4, "Vs30": 450, "Category": "C", "System": "frames"}
 CORNERS = {"A": (0, 0), "B": (6, 1.5), "C": (5, 6), "D": (0.5, 4.5)}
 PLATES = {"Type": "TADAS", "Plates": 8, "h": 0.25, "b": 0.15, "t": 0.02, "fy": 250e6}
 BRACES = {"Brace size": 0.125, "Brace wall": 0.005, "Brace fy": 250e6}
@@ -92,3 +93,20 @@ def test_the_nonlinear_model_starts_with_the_linear_stiffness(tables):
 def test_a_bay_that_takes_no_chevron_is_refused(tables, reason):
     with pytest.raises(InputError, match=reason):
         fitted(**tables)
+
+
+def test_a_model_that_cannot_be_idealised_still_has_its_linear_retrofit():
+    project = free_project(
+        CORNERS,
+        2,
+        settings=PERU,
+        columns=[column(p, 1, 2) for p in "ABCD"],
+        beams=[line(*ends, "B", 1, 2) for ends in ("AB", "BC")],
+        slabs=SHELL_SLAB["slabs"],
+        dampers=[line(*bay, None, 1, 2) | PLATES | BRACES for bay in ("AB", "BC")],
+    )
+    results = analyse(project, "dampers")
+    assert any("rests on column D with no beam" in warning for warning in results.warnings)
+    assert "damper-ductility" in {check.topic for check in results.checks}
+    with pytest.raises(InputError, match="with no beam"):
+        analyse(project, "pushover")

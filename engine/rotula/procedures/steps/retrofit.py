@@ -13,7 +13,7 @@ from rotula.design.reinforcement import Reinforcement
 from rotula.mechanics.dampers.layout import DamperLayout, chevrons_of
 from rotula.mechanics.nonlinear.model import NonlinearModel
 from rotula.procedures.design.procedure import Designs
-from rotula.procedures.hinges.idealisation import idealisation_of
+from rotula.procedures.hinges.idealisation import idealisation_of, with_wide_columns
 from rotula.procedures.hinges.model import HingeModel, elastic_model, hinge_model
 from rotula.procedures.pushover.milestones import DamageProgression
 from rotula.procedures.retrofit.analysis import Retrofit, analyse_retrofit
@@ -115,10 +115,19 @@ class ExistingBuilding:
         """Whether the engineer asked for a frame that never yields."""
         return self.inputs.nonlinear.options.hysteresis == "linear"
 
+    @cached_property
+    def unrepresented(self) -> list[Problem]:
+        """What the nonlinear model cannot represent. With no records, that only leaves out the capacity curves."""
+        try:
+            with_wide_columns(self.linear.structure)
+        except InputError as error:
+            return list(error.problems)
+        return []
+
     @property
     def elastic_members(self) -> int:
         """The number of members that stay elastic in the nonlinear analyses."""
-        return len(self.linear.frame) if self.is_linear else int(self.hinged.elastic.sum())
+        return len(self.linear.frame) if self.is_linear or self.unrepresented else int(self.hinged.elastic.sum())
 
     def fitted(self, layout: DamperLayout) -> NonlinearModel:
         """Return the nonlinear model of the frame with these dampers."""
@@ -199,6 +208,7 @@ def dampers_step(existing: ExistingBuilding, sizing: DamperSizing | None, progre
         verdicts=verdicts,
         supersedes=("spectral", "design"),
         warnings=[
+            *existing.unrepresented,
             *study.warnings,
             *(existing.hinged.warnings if study.curves else [ideal.warning] if ideal else []),
             *_sheared(study),
