@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -57,10 +58,13 @@ def _long_axes(frame: Frame) -> Floats:
 
 def _stacked(frame: Frame, member: int) -> Bools:
     """Mark the members that stand in plan where this one does, in every storey: at its point, or along its pier."""
-    ends = frame.xy[frame.plan_ends] - frame.xy[frame.ends[member, 0]]
-    if not frame.is_panel[member]:
-        return np.asarray(frame.is_post & (np.hypot(*ends[:, 0].T) <= TOLERANCE))
-    return np.asarray(frame.is_panel & (_overlaps(ends, frame.heading[member], frame.shape_values("b")[member]) > 0))
+    found = (frame.is_panel if frame.is_panel[member] else frame.is_post).copy()
+    ends = frame.xy[frame.plan_ends[found]] - frame.xy[frame.ends[member, 0]]
+    if frame.is_panel[member]:
+        found[found] = _overlaps(ends, frame.heading[member], frame.sections[frame.section[member]].shape.b) > 0
+    else:
+        found[found] = np.hypot(*ends[:, 0].T) <= TOLERANCE
+    return found
 
 
 def _overlaps(segments: Floats, axis: Floats, length: float) -> Floats:
@@ -82,6 +86,7 @@ def _face_ends(frame: Frame) -> tuple[Floats, Floats]:
 # Discontinuities
 
 
+@lru_cache(maxsize=1)
 def interrupted_walls(frame: Frame) -> Bools:
     """Mark the walls that stand on beams, on slabs or on something smaller."""
     (length, thickness), found = _sides(frame), np.zeros(len(frame), dtype=bool)
@@ -90,9 +95,9 @@ def interrupted_walls(frame: Frame) -> Bools:
     grounded = frame.is_supported[frame.ends[:, 0]]
     for panel in frame.panels:
         grounded[panel.member] = frame.is_supported[panel.bottom].all()
-        # A pier of sheet Walls may be thicker than the wall under it, and shorter than it is thick.
-        length[panel.member], thickness[panel.member] = frame.shape_values("b")[panel.member], 0
-        axes[panel.member] = frame.heading[panel.member]
+    # A pier of sheet Walls may be thicker than the wall under it, and shorter than it is thick.
+    piers = frame.is_panel
+    length[piers], thickness[piers], axes[piers] = frame.shape_values("b")[piers], 0, frame.heading[piers]
     feet = frame.xyz[frame.ends[:, 0]]
     for wall in np.flatnonzero(works_as_wall(frame) & (feet[:, 2] > TOLERANCE) & ~grounded).tolist():
         under = (heights[:, 0] < feet[wall, 2] - TOLERANCE) & (heights[:, 1] > feet[wall, 2] - TOLERANCE)

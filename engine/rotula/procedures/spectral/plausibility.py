@@ -280,7 +280,7 @@ def _on_layout(frame: Frame) -> Iterator[_Finding]:
         (_LEANING, np.flatnonzero(leaning_columns(frame, 0.25))),
         (_LOOSE, columns[loose]),
     ):
-        yield from (_found(text, frame.subject(member), member=frame.describe(member)) for member in members)
+        yield from (_found(text, frame.subject(member), member=frame.describe(member)) for member in members.tolist())
     thickness = frame.shape_values("h")
     for first, second in piers_in_line(frame):
         if thickness[first] == thickness[second] and not frame.building.walls[frame.row[first]].pier:
