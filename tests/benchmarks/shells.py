@@ -61,7 +61,7 @@ def opensees(model, system):
         ops.element("elasticBeamColumn", bar + 1, *ends, area, modulus, shear_modulus, *rest, turned)
     ops.section("ElasticMembranePlateSection", 1, modulus, modulus / shear_modulus / 2 - 1, THICKNESS, 0.0)
     for tag, nodes in enumerate((frame.shells.elements + 1).tolist(), len(pieces) + 1):
-        ops.element("ASDShellQ4", tag, *nodes, 1)
+        ops.element("ASDShellQ4" if nodes[3] else "ASDShellT3", tag, *filter(None, nodes), 1)
     ops.constraints("Transformation")
     ops.numberer("RCM")
     ops.system(system)
