@@ -21,9 +21,14 @@ CHECK, _WHERE = Text("Check", "Verificación"), Text("Where", "Dónde")
 DOES_NOT_APPLY = Text("Does not apply", "No aplica")
 _SCOPE = Text(
     "This memo presents the analysis of a reinforced-concrete building. Storeys: {storeys}. Height: {height}. "
-    "Size between outer axes: {size}.",
+    "Size between outer {ends}: {size}.",
     "Esta memoria presenta el análisis de un edificio de concreto armado. Pisos: {storeys}. Altura: {height}. "
-    "Dimensiones entre ejes extremos: {size}.",
+    "Dimensiones entre {ends} extremos: {size}.",
+)
+_AXES, _POINTS = Text("axes", "ejes"), Text("points", "puntos")
+_BASEMENTS = Text(
+    " The seismic base is the top of storey {name}, and the building rises {height} above it.",
+    " La base sísmica es el techo del piso {name}, y el edificio se eleva {height} sobre ella.",
 )
 _IMPORTED = Text(
     "This memo checks reinforced-concrete members under the forces of an analysis made in another program.",
@@ -50,22 +55,32 @@ def headline_tone(report: Report) -> Tone:
 
 def scope(report: Report) -> Chapter:
     """Return the opening chapter, which describes the building and lists the codes applied."""
-    building, amount = report.project.building, report.audience.amount
-    spans = [
-        amount(float(np.ptp(axes)), Quantity.LENGTH) for axes in (building.grid.x, building.grid.y) if len(axes) > 1
-    ]
-    height = amount(sum(storey.height for storey in building.storeys), Quantity.LENGTH)
-    code, size = report.project.code, listed(spans or ["—"], " × ")
+    code = report.project.code
     others = {check.clause.source for check in report.checks} - {code.name, ""}
     items = (
-        Paragraph(
-            _SCOPE.format(storeys=len(building.storeys), height=height, size=size) if building.storeys else _IMPORTED
-        ),
+        Paragraph(_description(report) if report.project.building.storeys else _IMPORTED),
         Paragraph(_HOW_TO_READ.format(version=__version__)),
         Heading(Text("Codes and sources applied", "Normas y fuentes aplicadas")),
         Bullets([code.title, *described(others)]),
     )
     return Chapter("scope", 10, Text("General", "Generalidades"), items)
+
+
+def _description(report: Report) -> Text:
+    building, grid = report.project.building, report.project.building.grid
+    frame = report.run.modal.model.frame if "modal" in report.run.steps else None
+
+    def length(value: float) -> str:
+        return report.audience.amount(value, Quantity.LENGTH)
+
+    by_points = frame is not None and bool(grid.points)
+    extents = np.concatenate(frame.floor_points).T if frame and by_points else (grid.x, grid.y)
+    size = listed([length(np.ptp(each)) for each in extents if len(each) and np.ptp(each) > 0] or ["—"], " × ")
+    top, ends = building.levels[-1], _POINTS if by_points else _AXES
+    text = _SCOPE.format(storeys=len(building.storeys), height=length(top), ends=ends, size=size)
+    if frame and (base := frame.basements):
+        text += _BASEMENTS.format(name=building.storey_name(base - 1), height=length(top - building.levels[base]))
+    return text
 
 
 def summary(report: Report) -> Chapter:

@@ -27,6 +27,9 @@ _BY_PATTERN = Text(
     "Las cargas de estos patrones cuentan con las fracciones de la tabla, en lugar de las anteriores. Una celda vacía "
     "conserva la de la norma.",
 )
+_OVER_BASE = Text(
+    "The floors above the seismic base weigh {total}.", "Los niveles sobre la base sísmica pesan {total}."
+)
 _AT_JOINTS = Text("The weight is gathered at the joints.", "El peso se concentra en los nudos.")
 _GIVEN = Text(
     "The engineer gave the weight of storeys {names}. It replaces the computed one and loads no member.",
@@ -41,6 +44,10 @@ def chapter(model: LinearModel, audience: Audience) -> Chapter:
     total = audience.amount(masses.weight.sum(), Quantity.FORCE)
     span, clause = _SPANS[frame.options.weight_between_faces], code.clause("weight").text
     items: list[Item] = [Paragraph(_TAKEDOWN.format(span=span, clause=clause, shares=shares, total=total))]
+    if frame.basements:
+        items.append(
+            Paragraph(_OVER_BASE.format(total=audience.amount(masses.weight[frame.basements :].sum(), Quantity.FORCE)))
+        )
     items += [Paragraph(_AT_JOINTS)] * frame.options.masses_at_joints
     if patterns := [p for p in frame.building.patterns if p.weight_share is not None or p.p_delta_share is not None]:
         columns = {name: LOAD_PATTERNS.columns[name] for name in ("name", "weight_share", "p_delta_share")}
@@ -54,10 +61,17 @@ def chapter(model: LinearModel, audience: Audience) -> Chapter:
         Field(Text("Seismic weight", "Peso sísmico"), masses.weight, Quantity.FORCE),
     ]
     if not frame.is_plane:
-        areas = frame.plan_sizes.prod(axis=1)
+        areas, name = (
+            frame.plan_sizes.prod(axis=1),
+            Text("Over the area between outer axes", "Por área entre ejes extremos"),
+        )
+        if frame.building.grid.points:  # a free plan may fill little of its rectangle
+            storeys = [slab.storey + 1 for slab in frame.slabs]
+            areas = np.bincount(storeys, [slab.plan.area for slab in frame.slabs], len(areas) + 1)[1:]
+            name = Text("Over the area of slab", "Por área de losa")
         fields += [
             Field(
-                Text("Over the area between outer axes", "Por área entre ejes extremos"),
+                name,
                 masses.weight / np.where(areas > 0, areas, np.nan),
                 Quantity.AREA_LOAD,
             ),

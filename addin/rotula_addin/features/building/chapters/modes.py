@@ -19,6 +19,12 @@ _INTRODUCTION = Text(
     "All {count} modes are found and used, so each direction has all its mass. {directions}",
     "Se calculan y se usan los {count} modos, así que cada dirección tiene toda su masa. {directions}",
 )
+_OF_RITZ_VECTORS = Text(
+    "The floors are not one rigid body each, so {count} modes are found from Ritz vectors, which hold all the mass of "
+    "each direction. The highest of them are approximate. {directions}",
+    "Los pisos no son un solo cuerpo rígido cada uno, así que se obtienen {count} modos con vectores de Ritz, que "
+    "reúnen toda la masa de cada dirección. Los más altos son aproximados. {directions}",
+)
 _DIRECTION = Text(
     "Along {axis}, the fundamental mode is number {mode}, with T = {period:.3f} s, and 90 % of the mass is reached at "
     "mode {needed}.",
@@ -49,6 +55,7 @@ def chapter(model: LinearModel, audience: Audience) -> Chapter:
         )
         for d in model.frame.directions
     ]
+    introduction = _INTRODUCTION if model.frame.is_rigid else _OF_RITZ_VECTORS
     names = (*DIRECTION_NAMES, "θ")
     fields = [mode_numbers(model), Field("T", modes.periods, Quantity.PERIOD, 4)]
     fields += [Field(name, ratios, Quantity.PERCENT, 2) for name, ratios in zip(names, modes.mass_ratios, strict=False)]
@@ -57,7 +64,7 @@ def chapter(model: LinearModel, audience: Audience) -> Chapter:
         for name, ratios in zip(names, modes.mass_ratios, strict=False)
     ]
     items = (
-        Paragraph(_INTRODUCTION.format(count=len(modes.omega), directions=listed(sentences, " "))),
+        Paragraph(introduction.format(count=len(modes.omega), directions=listed(sentences, " "))),
         Table(Text("Periods and effective masses", "Periodos y masas efectivas"), fields, memo_rows=shown_modes(model)),
         Figure(
             Text("Shapes of the first modes", "Formas de los primeros modos"),

@@ -53,7 +53,7 @@ def alike_storeys(frame: Frame) -> list[list[int]]:
 def plan_size(frame: Frame) -> tuple[float, float]:
     """Return the width and height of the figure of a plan, in cm."""
     width, depth = np.ptp(np.concatenate(frame.floor_points), axis=0) + 3
-    return 16, float(np.clip(15 * depth / width + 0.6, 5, 15))
+    return 16, float(np.clip(15 * depth / width + 0.6, 5, 11 if depth < width else 15))  # two of 11 cm fit on a page
 
 
 def draw_plan(model: LinearModel, storey: int, canvas: Figure, audience: Audience) -> None:
