@@ -63,11 +63,14 @@ def test_piers_and_spandrels_of_a_coupled_wall_balance_the_load(settings):
     assert model.dead.reaction == pytest.approx(24e3 * 0.2 * 4 * (22.5 - 3.3))
 
 
-def test_a_beam_is_built_into_a_shell_wall_whatever_the_mesh():
-    tables = {"walls": [wall("A", "D", 1, 4, 0.3), wall("E", "B", 1, 4, 0.3)], "beams": [line("D", "E", "B", 1, 4)]}
-    fixed = pushed(coupled(WIDE, **tables))[0]
-    coarse, fine = (pushed(coupled({**SHELLS, "Mesh size": size}, **tables))[0] for size in (0.5, 0.2))
-    assert fixed < coarse < fine < 1.1 * fixed  # the wall gives a little round the joint, and a rigid arm does not
+def test_a_beam_built_into_a_shell_wall_is_as_stiff_as_the_same_lintel_in_fine_shells():
+    piers = [wall("A", "D", 1, 4, 0.3), wall("E", "B", 1, 4, 0.3)]
+    lintels = [wall("D", "E", 1, 3, 0.3, Sill=2.75, Panel_height=0.5), wall("D", "E", 4, 4, 0.3, Sill=2.5)]
+    meshed = free_model(DOORS, [SEMI] * 4, 24e3, {**SHELLS, "Mesh size": 0.12}, walls=piers + lintels)
+    top, forces = pushed(free_model(DOORS, [SEMI] * 4, 24e3, SHELLS, walls=piers, beams=[line("D", "E", "B", 1, 4)]))
+    assert top == pytest.approx(pushed(meshed)[0], rel=0.05)
+    left, right = forces["A-D@2"][0], forces["E-B@2"][0]
+    assert abs(left[M_B] + right[M_B]) + 4.5 * right[P] == pytest.approx(9)
 
 
 def test_a_wall_may_stand_on_a_beam_only_as_a_shell():

@@ -174,7 +174,7 @@ class Outlined(StoreyRange):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ShellFactors:
+class ShellStiffnessFactors:
     """The factors on a shell's stiffness: F in its plane, M in bending. Axis 2 of a wall is vertical."""
 
     f11: float = 1.0
@@ -189,11 +189,11 @@ class ShellFactors:
     @property
     def shell_factors(self) -> dict[str, float]:
         """The eight factors by name, in the order of their fields."""
-        return {f.name: getattr(self, f.name) for f in fields(ShellFactors)}
+        return {f.name: getattr(self, f.name) for f in fields(ShellStiffnessFactors)}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Walls(Outlined, ShellFactors):
+class Walls(Outlined, ShellStiffnessFactors):
     """A wall in each storey: between two points, perhaps over part of the height, or any vertical polygon."""
 
     thickness: float
@@ -245,7 +245,7 @@ class Holes(Outlined):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Slabs(Holes, ShellFactors):
+class Slabs(Holes, ShellStiffnessFactors):
     """A slab at the top of each storey, with its loads in Pa. `dead` includes the slab's own weight."""
 
     dead: float

@@ -131,8 +131,8 @@ def _taken_down(frame: Frame, pressures: list[list[tuple[int, int, float]]]) -> 
         width, torque = width * pressure[:, None], torque * pressure[:, None]
         part = carriers.loaded(near[support], span, width, torque, load=load, pattern=pattern, towards=towards)
         yield replace(part, warnings=tuple(warnings))
-        for found, kind, group, value in loads:
-            if found.on_posts.any():
+        for index, found in zip(own, alike[key], strict=True):
+            for kind, group, value in pressures[index] if found.on_posts.any() else ():
                 yield on_nodes(frame, heads, found.on_posts * value, load=kind, pattern=group)
     refuse(problems.values())
 

@@ -35,7 +35,7 @@ class Factor(Protocol):
     """The Cholesky factor of a stiffness matrix."""
 
     def forward(self, loads: Floats) -> Floats:
-        """Return L⁻¹·loads."""
+        """Return L⁻¹·loads, by forward substitution."""
 
     def backward(self, halfway: Floats) -> Floats:
         """Return the displacements, from the result of `forward`."""

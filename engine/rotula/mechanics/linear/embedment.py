@@ -1,7 +1,8 @@
 """Builds the members that frame into a shell wall, in its plane, into that wall.
 
 At a single node, a shell would hold a member's moment only by its drilling stiffness, which vanishes as the mesh gets
-finer. So the joint is made to turn with the wall around it, within the member's depth.
+finer. So the joint is made to turn with the wall beside it, over the member's depth. Only nodes at the joint's own
+height are tied, so that no force passes round the level cuts that give a pier's forces.
 """
 
 from __future__ import annotations
@@ -36,6 +37,9 @@ def embedment_stiffness(frame: Frame, shells: Shells, moduli: Floats, thickness:
                 continue
             within = nodes[np.linalg.norm(frame.xyz[nodes] - frame.xyz[joint], axis=1) <= depth + TOLERANCE]
             around = np.union1d(within, shells.corners[beside])
+            around = around[np.abs(frame.xyz[around, 2] - frame.xyz[joint, 2]) <= TOLERANCE]
+            if len(around) < 2:
+                continue
             tangents = np.cross(normal, frame.xyz[around] - frame.xyz[around].mean(axis=0))
             root = np.sqrt(_STIFF * moduli[beside[0]] * thickness[beside[0]]) * depth
             values.append(root * np.append(normal, -tangents / (tangents**2).sum()))

@@ -100,7 +100,7 @@ def basic_members(frame: Frame, elastic: Elasticity, options: ModelOptions) -> B
     """Build the rigid zones, the basic stiffness and the compatibility matrix of every member."""
     pieces, member = frame.pieces, frame.pieces.member
     length, beyond = pieces.length, np.abs(pieces.span - frame.length[member, None] * (0, 1))
-    released = frame.released[member] & (beyond < 1e-9)[..., None]
+    released: Bools = frame.released[member] & (beyond < 1e-9)[..., None]
     share = np.where(np.isnan(frame.rigid_zone), options.rigid_zones, frame.rigid_zone)[:, None]
     zones = np.where(frame.released[..., 2:].any(axis=2), 0, np.maximum(share * frame.faces, frame.wall_faces))
     rigid = (zones[member] - beyond).clip(0) * pieces.is_bar[:, None]
@@ -110,7 +110,7 @@ def basic_members(frame: Frame, elastic: Elasticity, options: ModelOptions) -> B
     area = frame.shape_values("area") * frame.modifier("area_factor") * area_factors(frame, elastic)
     torsion = options.torsion_factor * frame.modifier("torsion_factor") * frame.shape_values("torsion")
     for force, own in ((AXIAL, elastic.modulus * area), (TWIST, elastic.shear_modulus * torsion)):
-        stiffness[:, force, force] = own[member] / length * ~released[:, :, force].any(axis=1)
+        stiffness[:, force, force] = own[member] / length * ~(released[:, 0, force] | released[:, 1, force])
     cracked = elastic.stiffness_factor * elastic.modulus
     rigidity_h = (cracked * frame.shape_values("inertia_h"))[member]
     rigidity_b = (cracked * frame.shape_values("inertia_b") * frame.modifier("inertia_b_factor"))[member]
