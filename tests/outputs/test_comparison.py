@@ -63,3 +63,8 @@ def test_a_model_with_points_and_no_grid_is_compared_too():
     columns = [["From", "To", "First storey", "Last storey", "Section"], *([p, p, 1, 1, "C1"] for p in ("A1", "C1"))]
     results = results_of(portal(F=forces(), Grid=None, Points=points, Columns=columns))
     assert results["comparison"]["cases"][0]["storey_shears"]["rotula"] == pytest.approx([300e3])
+
+
+def test_a_gravity_case_that_sways_is_not_taken_for_an_earthquake():
+    drifts = [DRIFTS[0], [1, "Dead", "LinStatic", None, "X", 1e-4], [1, "Live", "LinStatic", None, "X", 1e-18]]
+    assert results_of(portal(F=forces()[:3], D=drifts))["comparison"]["cases"] == []

@@ -175,7 +175,7 @@ def test_axes_storeys_and_sections_with_n_and_with_enye_are_different():
         Slabs=None,
     )
     found = read_project(cells).building
-    assert [(each.start, each.section.shape.b) for each in found.columns] == [((0, 0), 0.4), ((1, 0), 0.6)]
+    assert [(each.start.name, each.section.shape.b) for each in found.columns] == [("N1", 0.4), ("Ñ1", 0.6)]
     assert found.beams[0].first_storey == 1
     cells["Sections"].pop()
     with pytest.raises(InputError, match="'cñ' is not in sheet Sections"):

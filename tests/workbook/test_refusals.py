@@ -63,7 +63,7 @@ def extended(sheet, row, cells=None):
         (changed(Columns_D2=7), "Columns!D2: '7' is not in sheet Storeys"),
         (changed(Columns_E2="C9"), "Columns!E2: 'C9' is not in sheet Sections. It has: C1, B1."),
         (changed(Columns_D2=2), "Storeys!A4: Storey 3 has no column or wall"),
-        (changed(Beams_B2="C2"), "Beams!B2: From and To must be two different points of one axis"),
+        (changed(Beams_B2="A1"), "Beams!B2: From and To must be two different points"),
         (changed(Beams_F2=-2), "Beams!F2: It cannot be negative"),
         (extended("Columns", ["B2", "B2", 1, 1, "C1"]), "Columns!A3: This row repeats, at B2 of storey 1"),
         (
@@ -71,7 +71,10 @@ def extended(sheet, row, cells=None):
             "Beams!A8: Beam D1-E1 of storey 2 touches nothing",
         ),
         (building(Walls=[WALL, ["A1", "B1", 2, 3, 20, "C"]]), "Walls!C2: The wall has no wall under"),
-        (building(Beams=None), "Slabs!A2: Storey 1: The slab panel at A1 has no beam"),
+        (
+            changed(extended("Grid", ["D", 15], extended("Grid", ["E", 20])), Slabs_A2="D1", Slabs_B2="E2"),
+            "Slabs!A2: Storey 1: the slab panel near C1 has no beam",
+        ),
         (building(Grid=None), "The workbook has no sheet Grid"),
         (
             building(analysis={"Rigid zone": 0.5}),

@@ -143,7 +143,7 @@ class Labeller:
 
     def __init__(self, axes: Axes) -> None:
         axes.autoscale_view()
-        room = axes.get_position(original=True).size * axes.figure.bbox.size / axes.figure.dpi * 72
+        room = np.multiply(axes.get_position(original=True).size, axes.figure.bbox.size) / axes.figure.dpi * 72
         self._axes, self._taken = axes, list[shapely.Polygon]()
         self.scale = float((np.abs(axes.viewLim.size) / room).max())  # metres in a typographic point
 

@@ -22,6 +22,7 @@ _COMPARED = ("modes", "storey forces", "drifts")
 _MOST_CASES = 3  # of each direction, where no sheet says which are the seismic ones
 _ONE_WAY = 1.5  # a case is of one direction if it is this many times stronger along it
 _SLIGHT = 0.05  # of the strongest case: the sway of a gravity case is less
+_LEAST_SHEAR, _LEAST_DRIFT = 100.0, 1e-6  # in N, and as a ratio; less is round-off
 _UNREAD = Text("This table is not compared. ", "Esta tabla no se compara. ")
 _OTHER_STOREYS = Text(
     "These storeys of the table are not in sheet Storeys, and are not compared: {names}. Give them the same names.",
@@ -78,7 +79,7 @@ def _by_case(tables: Sequence[ImportedTable], building: Building, warnings: list
     storeys = {folded(storey.name): index for index, storey in enumerate(building.storeys)}
     values: _Values = defaultdict(lambda: np.full((2, len(storeys)), np.nan))
     for table in tables:
-        unknown = {}
+        unknown = dict[str, None]()
         for row, cells in table.rows:
             (case, step), name = table.case(row, cells), table.word(row, cells, "storey")
             if (storey := storeys.get(folded(name))) is None:
@@ -108,11 +109,12 @@ def _seismic_cases(tables: Sequence[ImportedTable], shears: _Values, drifts: _Va
         if table.cell(cells, "casetype") == "LinRespSpec"
     }
     found: dict[str, int] = {}
-    for values in (shears, drifts):
+    only_drifts = {name: own for name, own in drifts.items() if name not in shears}
+    for values, round_off in ((shears, _LEAST_SHEAR), (only_drifts, _LEAST_DRIFT)):
         peaks: Mapping[str, np.ndarray] = {name: np.nan_to_num(own).max(axis=1) for name, own in values.items()}
         peaks = {name: peak for name, peak in peaks.items() if name in spectral or not spectral}
         least = _SLIGHT * max((peak.max() for peak in peaks.values()), default=0)
         for name, peak in peaks.items():
-            if peak.max() > max(least, _ONE_WAY * peak.min()):
+            if peak.max() > max(least, round_off, _ONE_WAY * peak.min()):
                 found.setdefault(name, int(peak.argmax()))
     return [each for d in (0, 1) for each in [(name, d) for name, along in found.items() if along == d][:_MOST_CASES]]

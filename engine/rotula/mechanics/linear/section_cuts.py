@@ -174,7 +174,7 @@ class SectionCuts:
         corners = (self._shells.corners if self._shells else self._frame.ends)[items]
         nodes, local = np.unique(corners, return_inverse=True)
         local = local.reshape(corners.shape)
-        links = np.column_stack([np.repeat(local[:, 0], local.shape[1]), local.ravel()])
+        links = np.dstack([local, np.roll(local, 1, axis=1)])
         return groups(len(nodes), links)[local[:, 0]]
 
 

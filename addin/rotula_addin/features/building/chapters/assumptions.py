@@ -140,7 +140,7 @@ def _supports(frame: Frame) -> Iterator[Text]:
 
 
 def _floors(frame: Frame) -> Iterator[Text]:
-    if loose := [frame.building.storey_name(storey) for storey in np.flatnonzero(~frame.rigid_floors)]:
+    if loose := [frame.building.storey_name(storey) for storey in np.flatnonzero(~frame.rigid_floors).tolist()]:
         yield _NOT_RIGID.format(names=listed(loose))
     elif not frame.is_rigid:
         yield _DROPPED_DIAPHRAGMS

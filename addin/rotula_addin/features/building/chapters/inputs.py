@@ -114,4 +114,4 @@ def _in_words(building: Building, name: str, declared: Parameter, value: Any) ->
         return building.patterns[value].name
     if name == "other_releases":
         return " ".join(f"{RELEASABLE[force]}{end + 1}" for end, force in sorted(value))
-    return ", ".join(getattr(each, "name", each) for each in (value if type(value) is tuple else [value]))
+    return ", ".join(str(getattr(each, "name", each)) for each in (value if type(value) is tuple else [value]))

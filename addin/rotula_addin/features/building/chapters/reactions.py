@@ -139,7 +139,7 @@ def _envelope(reactions: SupportReactions, shown: Sequence[int]) -> Table:
     """Return the extremes of each support. If the memo cannot list them all, the most loaded come first."""
     (low, high), names = reactions.envelope(), np.array(reactions.footings.names)
     order = np.argsort(-high[:, UZ].round(), kind="stable") if len(names) > _MOST_IN_MEMO else np.arange(len(names))
-    columns = [
+    columns: list[tuple[Text | str, Floats, int]] = [
         *((f"Fz: {CASE_SYMBOLS[case]}", reactions.cases[case][:, UZ], UZ) for case in ("dead", "live")),
         *((f"|{REACTION_NAMES[c]}|", np.maximum(-low, high)[:, c], c) for c in shown if c not in (UZ, 5)),
         (Text("Fz max", "Fz máx."), high[:, UZ], UZ),

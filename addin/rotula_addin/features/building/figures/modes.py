@@ -50,8 +50,8 @@ def draw_modes(model: LinearModel, canvas: Figure, audience: Audience) -> None:
         axes.grid()
         if not floors.plane:
             storey, lines, motion = _rigid_floor(model, shape) if frame.is_rigid else _deformed_floor(model, moves)
-            name = _FLOOR.format(name=frame.building.storeys[storey].name)
-            _draw_motion(panels[1, mode], lines, motion / largest, audience.say(name))
+            floor = _FLOOR.format(name=frame.building.storeys[storey].name)
+            _draw_motion(panels[1, mode], lines, motion / largest, audience.say(floor))
     panels[0, 0].set_ylabel(audience.titled(Text("Elevation", "Cota"), Quantity.LENGTH))
     panels[0, 0].legend()
 
@@ -81,7 +81,7 @@ def _rigid_floor(model: LinearModel, shape: Floats) -> tuple[int, Floats, Floats
 def _deformed_floor(model: LinearModel, moves: Floats) -> tuple[int, Floats, Floats]:
     """Return the storey with most motion, its beams and the sides of its elements, and their ends' motion."""
     frame = model.frame
-    links = [frame.pieces.ends[frame.pieces.is_bar], *([[p.top[0], p.top[-1]]] for p in frame.wide_columns)]
+    links = [frame.pieces.ends[frame.pieces.is_bar], *(panel.top[None, [0, -1]] for panel in frame.wide_columns)]
     if frame.shells:
         links.append(np.stack([frame.shells.corners, np.roll(frame.shells.corners, 1, axis=1)], axis=2).reshape(-1, 2))
     pairs = np.concatenate(links)
