@@ -252,3 +252,69 @@ def test_piers_beside_a_door_and_the_spandrel_over_it(analysis, height):
     above_base = dict(zip(labels, facts["height_above_base"][:, 0].round(6), strict=True))
     assert [above_base[label] for label in ("P-D@2", "P-F@3", "E-Q@3")] == [3, 0, 6]
     assert not facts["runs_base_to_roof"].any()
+
+
+def test_live_load_on_a_shell_slab_is_patterned_by_the_spans_of_its_beams():
+    points = SQUARE | {"T": (12, 0), "U": (12, 5)}
+    header = [
+        "Corners",
+        *RANGE[2:],
+        "Dead [kN/m2]",
+        "Live [kN/m2]",
+        "Slab model",
+        "Slab thickness [cm]",
+        "Slab material",
+    ]
+    beams = [{"at": name, "Live [kN/m]": None} for name in ("PT", "SU", "PS", "QR", "TU")]
+
+    def slabs(*live):
+        halves = zip(("P, Q, R, S", "Q, T, U, R"), live, strict=True)
+        rows = [[corners, 1, 1, 5, load, "thin shell", 15, "C"] for corners, load in halves]
+        return plan(points, "PQRSTU", beams, 25, storeys=1, analysis={"Mesh size [m]": 1}, Slabs=[header, *rows])
+
+    (review, listed), one_span = omitted(slabs(4, 4)), review_of(slabs(4, 0))
+    beam, demands = of(review, "P-Q@1"), review.basis.demands
+    patterned = max(forces[beam, :, M_H].max() for forces in demands.live_patterns)
+    assert patterned == pytest.approx(one_span.basis.demands.live[beam, :, M_H].max(), rel=0.01)
+    assert patterned > 1.05 * demands.live[beam, :, M_H].max()
+    assert len(listed("Slabs that bend")) == 2
+
+
+def test_tie_beams_on_pinned_feet_leave_that_joint_not_checked():
+    ties = [{"at": name, "First storey": "Base", "Last storey": "Base"} for name in AROUND]
+    supports = [["Point", "Kind"], *([point, "pinned"] for point in "PQRS")]
+    review = review_of(plan(SQUARE, "PQRS", (*AROUND, *ties), Supports=supports))
+    assert review.basis.members.clear[of(review, "P-Q(Base)@1")] == pytest.approx(5.4)
+    assert not_checked(review)["Joints at the foot of columns"] == {f"{point}@1" for point in "PQRS"}
+    bare = review_of(plan(SQUARE, "PQRS", AROUND, Supports=supports))
+    assert bare.basis.members.takes_moment[of(bare, "P@1")].tolist() == [[False, False], [True, True]]
+
+
+def test_a_wall_has_its_critical_section_at_the_seismic_base():
+    walls = rows({"at": "PQ", "Thickness [cm]": 25, "Material": "C"}, storeys=3)
+    sheets = {"Walls": walls, "Reinforcement": None, "analysis": {"Seismic base": 1}}
+    review = review_of(plan(SQUARE, "RS", AROUND[1:], design={"Design mode": "design"}, storeys=3, **sheets))
+    facts = review.wall_facts.facts()
+    assert facts["height_above_base"][:, 0] == pytest.approx([0, 0, 3])
+    assert facts["hw"].value[1:, 0] == pytest.approx([6, 6])
+
+
+def test_a_beam_is_not_held_by_a_post_that_hangs_from_it():
+    points = SQUARE | {"H": (3, 0), "L": (3, 0, -2), "N": (3, 0, 1), "M": (6, 0, 1)}
+    hanger = rows({"at": "LH", "Section": "C1", "Last storey": 1})
+    landing = {"at": "NM", "Last storey": 1, "Releases": "end"}
+    review = review_of(plan(points, "PQRS", (*AROUND, landing), Inclined=hanger))
+    assert review.basis.members.clear[of(review, "P-Q@1")] == pytest.approx(5.4)
+
+
+def test_capacity_shear_of_a_turned_column_is_resolved_onto_its_sides():
+    review = review_of(plan(SQUARE, "PQRS", AROUND, angle=30, design={"Design method": "capacity"}))
+    actions, column = review.capacity, review.columns.labels.index("P@1")
+    along_x, along_y = np.broadcast_to(actions.shear.value, actions.phi_o.shape)[column].max(axis=(0, 2))
+    c, s = cos(radians(30)), sin(radians(30))
+    expected = [max(along_x * s, along_y * c), max(along_x * c, along_y * s)]
+    assert actions.known.all() and actions.shear_facts["Vo"].value[column] == pytest.approx(expected)
+    # Spectral moments have no signs, so those resolved along the line are never less than the beam's that they balance.
+    joint, upper = review.joints.labels.index("P@1"), review.columns.labels.index("P@2")
+    columns = actions.elastic[0][column, 1, 0, 0] + actions.elastic[0][upper, 0, 0, 0]
+    assert columns >= actions.beams.sums[1][joint, 0, 0]

@@ -60,7 +60,7 @@ def spaces(zone: float, spacing: float) -> int:
 def _hoop_count(clear: float, zone: float, at_ends: float, in_middle: float) -> float:
     covered = FIRST_HOOP + spaces(zone, at_ends) * at_ends
     if 2 * covered >= clear:
-        return math.ceil((clear - 2 * FIRST_HOOP) / at_ends - 1e-9) + 1
+        return math.ceil((clear - 2 * FIRST_HOOP) / at_ends) + 1
     return 2 * spaces(zone, at_ends) + 1 + math.ceil((clear - 2 * covered) / in_middle - 1e-9)
 
 
@@ -109,7 +109,7 @@ def _columns(review: Review) -> Sequence[tuple[float, ...]]:
     for place, (member, bars) in enumerate(zip(columns.index.tolist(), columns.bars, strict=True)):
         length, clear, b, h = members.length[member], members.clear_length[member], members.b[member], members.h[member]
         count = _hoop_count(clear, zones.end_zone[place] + laps[place] / 2, bars.end_spacing, bars.middle_spacing)
-        count += math.ceil((length - clear) / bars.end_spacing - 1e-9)
+        count += math.ceil((length - clear) / bars.end_spacing)
         # The legs of a T or L are shorter than its overall sides, by the share of concrete that it lacks.
         share, perimeter = (
             members.area[member] / (b * h),
@@ -131,12 +131,10 @@ def _walls(review: Review) -> Sequence[tuple[float, ...]]:
     )
     assert walls
     for member, bars, section in zip(walls.index.tolist(), walls.bars, walls.sections, strict=True):
-        height, (thickness, length) = members.length[member], sorted((members.b[member], members.h[member]))
+        height, (thickness, length) = round(members.length[member], 9), sorted((members.b[member], members.h[member]))
         steel = sum(bar.area * (height + _WALL_LAP * bar.diameter) for bar in section.bars)
         across = 2 * bars.horizontal.area * (length - 2 * cover + 24 * bars.horizontal.diameter)
         hoops = 2 * _hoop_volume(bars.hoop, (bars.legs_h, 2), (thickness, bars.boundary_length), cover)
-        ties = across * math.ceil(height / bars.horizontal_spacing - 1e-9) + hoops * math.ceil(
-            height / bars.end_spacing - 1e-9
-        )
+        ties = across * math.ceil(height / bars.horizontal_spacing) + hoops * math.ceil(height / bars.end_spacing)
         rows.append((steel, ties, *_cast(members, member, height, 2 * (thickness + length))))
     return rows

@@ -28,6 +28,7 @@ from rotula.design.selection.hoops import SPACINGS, group_max, groups_of
 from rotula.design.walls.facts import WallDetailing
 from rotula.mechanics.sections.bar_notation import BarSize
 from rotula.model.sections import Section
+from rotula.model.shapes import rectangle
 
 _PITCH = 0.125  # of the bars along a boundary element
 _MINIMUM_RATIO = 0.0025
@@ -66,8 +67,7 @@ def choose_walls(
 
 def wall_has_room(section: Section, basis: DesignBasis) -> bool:
     """Tell whether the least bars of the list fit at both ends of a wall of this section."""
-    options = basis.options
-    return bool(_ends(options.code, section, options.bar_sizes, options.hoop_sizes, options.cover))
+    return bool(_ends(section, basis.options))
 
 
 def _bars(
@@ -76,7 +76,7 @@ def _bars(
     thickness = min(section.shape.b, section.shape.h)
     sizes = (*options.hoop_sizes, *options.bar_sizes)
     web, web_spacing = _web(sizes, thickness, vertical)
-    ends = _ends(options.code, section, options.bar_sizes, options.hoop_sizes, options.cover)
+    ends = _ends(section, options)
     by_cost = sorted(ends, key=lambda b: _end_area(b) * (1 + 0.3 * b.boundary_length))
     long_enough = [b for b in by_cost if b.boundary_length >= length] or [
         max(ends, key=lambda b: (b.boundary_length, _end_area(b)))
@@ -118,12 +118,18 @@ def _web(sizes: tuple[BarSize, ...], thickness: float, ratio: float) -> tuple[Ba
     return size, _spacing_within(widest)
 
 
-@lru_cache(maxsize=256)
-def _ends(
-    code: ConcreteCode, section: Section, sizes: tuple[BarSize, ...], hoops: tuple[BarSize, ...], cover: float
-) -> list[WallBars]:
+def _ends(section: Section, options: DesignOptions) -> list[WallBars]:
     """List every arrangement of bars and hoops that fits at the end of this wall."""
-    thickness, found = min(section.shape.b, section.shape.h), []
+    thickness, length = sorted((section.shape.b, section.shape.h))
+    found = _ends_of_thickness(options.code, thickness, options.bar_sizes, options.hoop_sizes, options.cover)
+    return [bars for bars in found if 2 * bars.boundary_length < length - 1e-9]
+
+
+@lru_cache(maxsize=256)
+def _ends_of_thickness(
+    code: ConcreteCode, thickness: float, sizes: tuple[BarSize, ...], hoops: tuple[BarSize, ...], cover: float
+) -> list[WallBars]:
+    found = []
     for size in sizes:
         least = float(code.evaluate(code.minimum_tie, db_max=given("d_b", size.diameter, Quantity.SIZE)))
         hoop = next((hoop for hoop in hoops if hoop.diameter >= least), hoops[-1])
@@ -133,7 +139,9 @@ def _ends(
             boundary = round(math.ceil((2 * inset + size.diameter + (rows - 1) * _PITCH) / 0.05) * 0.05, 3)
             bars = (size,) * (2 * rows)
             try:
-                placed = boundary_rows(wall_section(section.shape, bars, boundary, hoops[0], 0.2, inset))
+                placed = boundary_rows(
+                    wall_section(rectangle(2 * boundary + thickness, thickness), bars, boundary, hoops[0], 0.2, inset)
+                )
             except InputError:
                 continue
             pitch = (boundary - 2 * inset - size.diameter) / (placed - 1)

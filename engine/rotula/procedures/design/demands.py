@@ -93,7 +93,7 @@ def analysed_basis(
 def _walls_stop(model: LinearModel, direction: int) -> bool:
     frame, weights = model.frame, model.structure.floors.weight
     walled = np.isin(np.arange(len(weights)), frame.storey[frame.wall_members(direction)])
-    return bool((~walled & (weights > _PENTHOUSE * weights.mean())).any())
+    return bool((~walled & (weights > _PENTHOUSE * weights.mean()))[frame.basements :].any())
 
 
 def _shaken(members: DesignMembers, model: LinearModel, by_weight: Floats) -> Floats:
