@@ -30,6 +30,7 @@ _SUPPORTS = (
 )
 _RELEASE = Text("Release", "Liberación")
 _MOST_LABELS = 220  # each takes a millisecond or two to draw
+_OVERHANG = 18  # how far a label may pass the edge of its panel, in typographic points
 _MOST_TICKS = (18, 45)  # along the foot and the side of a drawing, over its greater size
 
 
@@ -139,13 +140,15 @@ def mark_axes(axes: Axes, which: int, places: Floats, names: Sequence[str], audi
 
 
 class Labeller:
-    """Writes labels on a finished drawing to scale, and leaves out each that would cover an earlier one."""
+    """Writes labels on a finished drawing to scale, and leaves out each that covers another or leaves the page."""
 
     def __init__(self, axes: Axes) -> None:
         axes.autoscale_view()
         room = np.multiply(axes.get_position(original=True).size, axes.figure.bbox.size) / axes.figure.dpi * 72
         self._axes, self._taken = axes, list[shapely.Polygon]()
         self.scale = float((np.abs(axes.viewLim.size) / room).max())  # metres in a typographic point
+        middle, half = axes.viewLim.get_points().mean(axis=0), (room / 2 + _OVERHANG) * self.scale
+        self._page = shapely.box(*(middle - half), *(middle + half))
 
     def write(
         self, text: str, place: Floats, side: Sequence[float], angle: float = 0.0, size: float = 6, colour: str = GREY
@@ -161,7 +164,7 @@ class Labeller:
         turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
         centre = place + (np.asarray(side) * (half + self.scale)) @ turn
         box = shapely.Polygon(centre + (half * [(-1, -1), (1, -1), (1, 1), (-1, 1)]) @ turn)
-        if self._taken and shapely.intersects(box, self._taken).any():
+        if not self._page.contains(box) or (self._taken and shapely.intersects(box, self._taken).any()):
             return False
         self._taken.append(box)
         look: Any = {"ha": "center", "va": "center", "rotation": np.degrees(angle), "in_layout": False, "zorder": 8}

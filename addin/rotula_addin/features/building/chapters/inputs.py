@@ -13,7 +13,8 @@ from rotula.description.schema import SheetSpec
 from rotula.description.sheets import building as sheets
 from rotula.description.sheets import loads, members
 from rotula.model.building import Building
-from rotula.model.ranges import RELEASABLE
+from rotula.model.ranges import RELEASABLE, Slabs, Walls
+from rotula.model.sections import Section
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula_addin.report.content import Chapter, Equations, Field, Item, Paragraph, Table
 
@@ -34,9 +35,14 @@ _TOO_LONG = Text(
 
 
 def materials(model: LinearModel) -> Chapter:
-    """Return the chapter on the materials that the members use, with the moduli that the code gives."""
+    """Return the chapter on the materials that are used, with the moduli that the code gives."""
     rules = model.code.model_rules()
-    used = list({section.material.name: section.material for section in model.frame.sections}.values())
+    parts: list[Section | Walls | Slabs] = [
+        *model.frame.sections,
+        *model.frame.building.walls,
+        *model.frame.building.slabs,
+    ]
+    used = list({part.material.name: part.material for part in parts if part.material}.values())
     names = sheets.MATERIALS.columns
     fields = [
         Field(names["name"].name, [material.name for material in used]),

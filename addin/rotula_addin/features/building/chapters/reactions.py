@@ -43,8 +43,8 @@ _BALANCE = Text(
     "niveles.",
 )
 _P_DELTA = Text(
-    " With P-delta, the supports also take the shear of the weight that sways.",
-    " Con P-delta, los apoyos toman además el cortante del peso que se desplaza.",
+    "With P-delta, the supports also take the shear of the weight that sways.",
+    "Con P-delta, los apoyos toman además el cortante del peso que se desplaza.",
 )
 _COMBINED = Text(
     "The factored combinations are those of {code}: {factored}. The service ones are {service}, with no reduction of "
@@ -74,8 +74,7 @@ def chapters(frame: Frame, reactions: SupportReactions) -> Iterator[Chapter]:
     if shaken := "x" in reactions.cases:
         notes.append(Paragraph(_NO_SIGN + (_VERTICAL if "vertical" in reactions.cases else ""), in_sheet=True))
     items: list[Item] = [*notes, _totals(reactions, shown)]
-    if shaken:
-        items.append(Paragraph(_BALANCE + (_P_DELTA if frame.options.p_delta else ""), in_sheet=True))
+    items += [Paragraph(text, in_sheet=True) for text in [_BALANCE] * shaken + [_P_DELTA] * frame.options.p_delta]
     if reactions.combinations:
         items += [
             _combinations(reactions),

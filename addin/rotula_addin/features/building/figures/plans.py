@@ -196,7 +196,8 @@ def _name_members(labeller: drawing.Labeller, frame: Frame, members: Ints, audie
         section, corners = frame.sections[frame.section[member]], _footprint(frame, member)
         name, length, width = section.name, frame.length[member], section.shape.web or section.shape.b
         if frame.is_post[member]:
-            labeller.write(name, corners.max(axis=0), (1, 1), colour=INK)
+            if not labeller.write(name, corners.max(axis=0), (1, 1), colour=INK):
+                labeller.write(name, np.array([corners[:, 0].min(), corners[:, 1].max()]), (-1, 1), colour=INK)
             continue
         if frame.is_panel[member]:
             label = frame.building.walls[frame.row[member]].pier or audience.say(KIND_NAMES[Kind.WALL])
