@@ -8,7 +8,9 @@ from rotula.mechanics.dampers.layout import DamperLayout, chevrons_of
 from rotula.mechanics.nonlinear.options import NonlinearOptions
 from rotula.procedures.hinges.model import elastic_model
 from rotula.procedures.retrofit.links import nonlinear_links
+from rotula.procedures.retrofit.sizing import damper_rows
 from rotula.procedures.spectral.modelling import build_model
+from rotula.procedures.steps.run import Run
 from support.free_plans import column, free_project, line, slab, wall
 
 PERU = {"Code": "E.030-2026", "Zone": 4, "Vs30": 450, "Category": "C", "System": "frames"}
@@ -110,3 +112,21 @@ def test_a_model_that_cannot_be_idealised_still_has_its_linear_retrofit():
     assert "damper-ductility" in {check.topic for check in results.checks}
     with pytest.raises(InputError, match="with no beam"):
         analyse(project, "pushover")
+
+
+@pytest.mark.slow
+def test_sizing_on_a_skew_plan_meets_its_target_with_rows_that_name_its_bays():
+    cut, bays = cut_at(0.3), ("AB", "BC", "CD", "DA")
+    project = free_project(
+        CORNERS | cut["points"],
+        2,
+        settings=PERU | {"Drift target": 0.003},
+        columns=[column(p, 1, 2) for p in "ABCD"],
+        beams=[*(line(*ends, "B", 1, 2) for ends in bays), *cut["beams"]],
+        slabs=[slab("A B C D", 1, 2, dead=12e3)],
+        damper_bays=[line(*bay, None, 1, 2) for bay in bays],
+    )
+    retrofit = Run(project._inputs, ["sizing"]).dampers.study.retrofit
+    assert np.max(retrofit.after.drifts) <= 0.003 < np.max(retrofit.before.drifts)
+    again = chevrons_of(retrofit.layout.frame, list(damper_rows(retrofit.layout)))
+    assert {(c.beam, c.device) for c in again} == {(c.beam, c.device) for c in retrofit.layout.chevrons}

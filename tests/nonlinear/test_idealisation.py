@@ -9,6 +9,8 @@ from rotula.procedures.hinges.idealisation import Idealisation, idealisation_of,
 from rotula.procedures.hinges.model import elastic_model, hinge_model
 from rotula.procedures.hinges.options import PerformanceOptions
 from support.free_plans import column, free_model, line, slab, wall
+from support.hinged_frames import frame
+from support.workbooks import PERU, RANGE, json_of, report_of
 
 BOX = {"A": (0, 0), "B": (6, 0), "C": (6, 5), "D": (0, 5)}
 COLUMNS, BEAMS = [column(p, 1, 2) for p in "ABCD"], [line(*ends, "B", 1, 2) for ends in ("AB", "BC", "CD", "DA")]
@@ -112,3 +114,19 @@ def test_what_wide_columns_and_rigid_floors_cannot_represent_is_refused(reason):
     with pytest.raises(InputError, match=reason) as error:
         idealised(linear)
     assert error.value.problems[0].subject.kind == table
+
+
+@pytest.mark.parametrize(("thickness", "is_close"), [(0.05, True), (0.45, False)])
+def test_the_results_give_the_periods_and_pass_only_if_they_are_close(thickness, is_close):
+    slabs = [
+        [*RANGE, "Dead [kN/m2]", "Live [kN/m2]", "Slab model", "Slab thickness [m]", "Slab material"],
+        ["A1", "B2", 1, 2, 2, 0, "thin shell", thickness, "C"],
+    ]
+    cells = frame(2, (0, 5), (0, 5), seismic=PERU, analysis={"Performance objective": "design earthquake"})
+    report = report_of(cells | {"Slabs": slabs}, ["pushover"])
+    results = json_of(report)
+    found = results["hinges"]["idealisation"]
+    assert (found["changes"], found["is_close"]) == (["slabs"], is_close)
+    assert any(f"to {found['periods_after'][0]:.3f} s along X" in warning.text.en for warning in report.run.warnings)
+    assert (results["levels"]["pushover"] is not None) == is_close
+    assert any(check.all_pass for check in report.run.checks if check.topic == "performance-drift") == is_close
