@@ -8,11 +8,14 @@ from rotula.description.sheets import members
 from rotula.model.lines import plan_lines
 from rotula_addin.input_book.columns import written_columns
 from rotula_addin.memo.fingerprint import Fingerprint
+from rotula_addin.memo.outline import memo_chapters
 from rotula_addin.project.reading import read_project
 from rotula_addin.report.content import Bullets, Figure, Table
 from rotula_addin.report.drawing import Labeller
 from rotula_addin.report.elevations import Elevation
-from support.workbooks import RANGE, building, report_of
+from rotula_addin.shipped_files import sample_path
+from rotula_addin.workbook.files import read_cells
+from support.workbooks import RANGE, building, json_of, report_of
 
 STOREYS = RANGE[2:]
 FREE = {
@@ -100,3 +103,13 @@ def test_rare_columns_are_folded_in_a_blank_workbook_and_left_out_of_a_sample_un
     assert len(shown) < 10 and {*shown, *folded} == members.BEAMS.columns.keys()
     shown, folded = written_columns(members.BEAMS, [{"end_z": 0.0, "start_z": None}], blank=False)
     assert "end_z" in shown and "start_z" not in shown and not folded
+
+
+@pytest.mark.slow
+def test_the_sample_corner_lot_fails_no_check_and_its_tables_have_a_value_for_every_row():
+    report = report_of(read_cells(sample_path("corner-lot", "es")))
+    results = json_of(report)
+    assert results["summary"]["failed"] == 0 and "design" in results["steps"]
+    assert results["reactions"]["totals"]["dead"] == pytest.approx(results["reactions"]["applied"]["dead"], abs=1)
+    for table in (item for chapter in memo_chapters(report) for item in chapter.items if isinstance(item, Table)):
+        assert {len(field.values) for field in table.fields} == {len(table)}, table.title.en

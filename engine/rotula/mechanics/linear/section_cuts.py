@@ -18,6 +18,7 @@ from rotula.core.text import folded
 from rotula.core.ties import first_largest
 from rotula.mechanics.linear.forces import M_B, M_H, V_B, V_H, P, T
 from rotula.mechanics.linear.gravity import GravityCase
+from rotula.mechanics.linear.shell_parts import ShellParts
 from rotula.mechanics.linear.structure import Structure
 from rotula.model.frame import ABSENT, UP, Frame, local_axes
 from rotula.model.geometry import groups
@@ -88,7 +89,7 @@ class SectionCuts:
         return self._of_members(structure.forces_at(self._frame.length[:, None] * (0, 1), np.eye(size), slice(None)))
 
     def _of_elements(self, structure: Structure) -> csr_array:
-        assert structure.shells
+        assert isinstance(structure.shells, ShellParts)
         return structure.shells.cut(self._item, self._cut, self._on_cut, self.origins.reshape(-1, 3))
 
     def _of_members(self, forces: Floats) -> Floats:
