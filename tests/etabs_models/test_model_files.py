@@ -116,6 +116,7 @@ def test_a_missing_or_huge_file_is_refused_unread(tmp_path, monkeypatch):
         ('LINEASSIGN "C1" "Roof" RELEASE "HALF"', "RELEASE 'HALF'", "C1@Roof"),
         ('AREALOAD "F1" "Roof" TYPE "PONDING" LC "Live"', "TYPE 'PONDING'", "F1@Roof"),
         ('POINTLOAD "1" "Roof" TYPE "FORCE" LC "Dead" FX 5', "horizontal forces", "1@Roof"),
+        ('LINEASSIGN "B1" "Roof" AUTOMESH "NO"', "joined to all", "B1@Roof"),
         ('LINKASSIGN "K1" "Roof" LINKPROP "L"', "Links", "K1"),
         ('LINECURVEDATA "B1" TYPE "Circular"', "Curved", "B1"),
         ('AREAEDGERELEASE "F1" "Roof"', "record AREAEDGERELEASE", "F1"),

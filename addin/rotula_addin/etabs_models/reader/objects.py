@@ -28,6 +28,7 @@ from rotula_addin.etabs_models.reader.frame_sections import (
 from rotula_addin.etabs_models.reader.materials import read_material
 from rotula_addin.etabs_models.reader.records import ModelRecord, damage, refusal
 from rotula_addin.etabs_models.reader.shell_sections import EtabsShell, ShellFactors, area_factors, read_shell_section
+from rotula_addin.project.import_report import ImportStatus
 
 FREEDOMS = ("UX", "UY", "UZ", "RX", "RY", "RZ")
 _FARTHEST = 1e7  # m, which leaves room for map coordinates
@@ -62,6 +63,10 @@ _LIMITS = Text(
 _NOT_JOINED = Text(
     "Members are joined to all that meets them, though the model turns that off for these.",
     "Los elementos se unen a todo lo que los toca, aunque el modelo lo desactiva en estos.",
+)
+_VERTICAL_MASS = Text(
+    "Masses move only horizontally here, so the vertical and rocking masses of joints have no effect.",
+    "Aquí las masas solo se mueven en horizontal, y las masas verticales y de cabeceo de los nudos no tienen efecto.",
 )
 _SHELL_OFFSET = Text(
     "Shells lie at their joints, though the model offsets these and transforms their stiffness.",
@@ -197,7 +202,9 @@ class ModelObjects:
         return EtabsSpot(record.words[0], x, y, self.storeys[level].elevation - drop)
 
     def _joint(self, entry: ModelEntry) -> EtabsJoint:
-        entry.skip("USERJOINT|INCLUDEINANALYSISMESH|MASSUZ|MASSR[XY]")  # only horizontal masses are analysed
+        if sum(entry.magnitude(key, default=0.0) for key in ("MASSUZ", "MASSRX", "MASSRY")):
+            self._file.findings.assumed(_VERTICAL_MASS, entry)
+        entry.skip("USERJOINT|INCLUDEINANALYSISMESH")
         diaphragm = entry.text("DIAPH", "")
         return EtabsJoint(
             label=entry.names[0],
@@ -213,8 +220,9 @@ class ModelObjects:
     def _line(self, entry: ModelEntry) -> EtabsLine:
         drawn = self._template("LINE", entry.names[0], entry.line)
         _, _, start, end, below, *_ = drawn.words
-        if "NO" in (entry.keyword("MESHATINTERSECTIONS"), entry.keyword("AUTOMESH")):
-            self._file.findings.assumed(_NOT_JOINED, entry)
+        for key in ("AUTOMESH", "MESHATINTERSECTIONS", "MESHATJOINTS"):
+            if entry.peek(key) == "NO":
+                self._file.findings.add(ImportStatus.DIFFERS, _NOT_JOINED, entry, entry.line_of(key))
         if "LIMITTENSION" in entry or "LIMITCOMPRESSION" in entry:
             self._file.findings.left_out(_LIMITS, entry)
         entry.skip(_FRAME_MESH_AND_DESIGN + "|LIMIT(TENSION|COMPRESSION)")
