@@ -52,6 +52,7 @@ class VerticalMembers(MemberSet[Kept]):
     """Columns or walls with their bars, and their strength under axial load and bending."""
 
     added: Floats | None = None  # (combinations, members, 2 ends, 2 sides): moments that redistribution passes on
+    solved: tuple[Sequence[Kept], Floats] | None = None  # earlier bars of these members, with their `ratios`
 
     @cached_property
     def sections(self) -> list[ReinforcedSection]:
@@ -112,7 +113,11 @@ class VerticalMembers(MemberSet[Kept]):
             loads = (points.axial[at], points.along_h[at], points.along_b[at])
             ratios[at], at_most[at] = self.strength.ratio(*loads, self.which[at[0]]).ratio.value, 0
 
-        solve((rows, first_largest(at_most, axis=1)))
+        if self.solved:
+            same = np.array([old == new for old, new in zip(self.solved[0], self.bars, strict=True)])
+            ratios[same], at_most[same], rows = self.solved[1][same], 0, rows[~same]
+        if rows.size:
+            solve((rows, first_largest(at_most[rows], axis=1)))
         if (pending := at_most > ratios.max(axis=1, keepdims=True)).any():
             solve(np.nonzero(pending))
         return np.asarray(ratios)
@@ -184,7 +189,7 @@ class VerticalMembers(MemberSet[Kept]):
 
     def with_bars(self, bars: Sequence[Kept]) -> VerticalMembers[Kept]:
         """Return the same members with other bars. The loads do not depend on the bars, so they are kept."""
-        other = replace(self, bars=bars)
+        other = replace(self, bars=bars, solved=(self.bars, self.ratios) if "ratios" in vars(self) else self.solved)
         vars(other).update({name: vars(self)[name] for name in ("buckling", "points", "labels") if name in vars(self)})
         return other
 

@@ -40,7 +40,9 @@ class JointFreedoms:
         panels = [panel for panel in frame.wide_columns if included[panel.member]]
         moving = np.zeros((len(frame.xyz), 6), dtype=bool)
         touched = [frame.ends[included].ravel(), *(np.append(panel.bottom, panel.top) for panel in panels)]
-        moving[np.ix_(np.flatnonzero(frame.in_use) if included.all() else np.concatenate(touched), np.array(kept))] = True
+        moving[np.ix_(np.flatnonzero(frame.in_use) if included.all() else np.concatenate(touched), np.array(kept))] = (
+            True
+        )
         dependent = dependent_freedoms(frame, panels, kept)
         tied = np.diff(ties.indptr) > 0
         bound = tied.copy()
