@@ -318,3 +318,10 @@ def test_capacity_shear_of_a_turned_column_is_resolved_onto_its_sides():
     joint, upper = review.joints.labels.index("P@1"), review.columns.labels.index("P@2")
     columns = actions.elastic[0][column, 1, 0, 0] + actions.elastic[0][upper, 0, 0, 0]
     assert columns >= actions.beams.sums[1][joint, 0, 0]
+
+
+@pytest.mark.parametrize(("most", "left_out"), [(1, set()), (0, {"P-Q@1", "S-R@1"})])
+def test_beams_whose_strips_are_not_analysed_are_listed(monkeypatch, most, left_out):
+    monkeypatch.setattr("rotula.design.demands.live_patterns.MOST_DIVISIONS", most)
+    _, listed = omitted(plan(SQUARE | {"M": (2, 0), "N": (2, 5)}, "PQRS", (*AROUND, "MN"), storeys=1))
+    assert listed("Live load patterns") == left_out

@@ -14,6 +14,7 @@ from rotula.core.trace.checks import Check, Omission, Verdict, for_members
 from rotula.core.trace.provisions import Part
 from rotula.design.bars.schedule import Schedule
 from rotula.design.demands.basis import DesignBasis
+from rotula.design.demands.live_patterns import without_strips
 from rotula.design.demands.members import GLANCING, Connectivity, DesignMembers
 from rotula.model.frame import Frame
 from rotula.model.kinds import Kind
@@ -138,6 +139,21 @@ def undesigned_surfaces(frame: Frame) -> Iterator[Omission]:
         )
         title = Text("Slabs that bend", "Losas que trabajan a flexión")
         yield Omission(topic="design", title=title, reason=reason, member=some_of(list(slabs)), names=tuple(slabs))
+
+
+def unpatterned_beams(basis: DesignBasis, frame: Frame) -> Iterator[Omission]:
+    """List the beams on whose own spans the live load of the floor that they carry is not patterned."""
+    assert basis.members.layout
+    beams = without_strips(basis.members.layout, frame) if basis.demands.live_patterns else []
+    if names := tuple(basis.members.labels[beam] for beam in beams):
+        reason = Text(
+            "The plan has too many different rows of spans. The load that other beams or a shell slab bring to these "
+            "is placed whole and by the spans of other lines, but not by their own.",
+            "La planta tiene demasiadas series distintas de tramos. La carga que otras vigas o una losa de cáscara "
+            "llevan a estas se coloca entera y según los tramos de otras líneas, pero no según los suyos.",
+        )
+        title = Text("Live load patterns", "Alternancia de carga viva")
+        yield Omission(topic="flexure", title=title, reason=reason, member=some_of(names), names=names)
 
 
 def _kept(verdict: Verdict, reservation: Reservation, names: set[str]) -> Iterator[Verdict]:

@@ -19,6 +19,7 @@ from rotula.model.loads import GravityLoads
 _BEYOND, _SUPPORT = -1, -2  # places along a beam line that belong to none of its spans, and are always loaded
 _PARALLEL = 0.02  # the sine of the angle within which two lines may share their strips
 MOST_PATTERNS = 15  # past this many, each member keeps only those that govern it
+MOST_DIVISIONS = 12  # of the plan into strips, since each costs five analyses
 
 
 @dataclass(eq=False)
@@ -28,6 +29,7 @@ class _Strips:
     heading: Floats
     in_step_from: int  # the storey from which all floors are loaded alike, because their columns stand on these spans
     rows: Floats  # (strips, 5): where each starts and ends, in m, its number, and the numbers on its two edges
+    spans: list[int]  # the beams that it serves
 
     def number(self, along: Floats) -> Ints:
         found = np.full(len(along), _BEYOND)
@@ -60,7 +62,7 @@ def live_patterns(layout: Connectivity, frame: Frame, loads: GravityLoads) -> It
     numberings = [(np.where(loads.member != ABSENT, by_bay[loads.member], by_node[loads.node]), storey)]
     # A load on the line between two strips belongs to that of the slab which brings it.
     places = loads.place[:, :2] + 4 * TOLERANCE * loads.towards
-    for strips in _divisions(layout, frame, nodes):
+    for strips in _divisions(layout, frame)[:MOST_DIVISIONS]:
         numberings.append((strips.number(places @ strips.heading), np.minimum(storey, strips.in_step_from)))
     seen, is_live = set[bytes](), loads.load != Load.DEAD
     for number, (span, shift) in enumerate(numberings):
@@ -70,6 +72,11 @@ def live_patterns(layout: Connectivity, frame: Frame, loads: GravityLoads) -> It
             if 5 * number < MOST_PATTERNS or loaded.tobytes() not in seen:
                 seen.add(loaded.tobytes())
                 yield loads.scaled(loaded.astype(float))
+
+
+def without_strips(layout: Connectivity, frame: Frame) -> list[int]:
+    """Return the beams whose spans would need a division of the plan past the last that is analysed."""
+    return sorted(span for strips in _divisions(layout, frame)[MOST_DIVISIONS:] for span in strips.spans)
 
 
 def governing_patterns(patterns: Iterable[Floats]) -> tuple[Floats, ...]:
@@ -109,8 +116,9 @@ def _unsupported(layout: Connectivity, member: int, nodes: list[int]) -> list[in
     return nodes[1:-1] + [nodes[-end] for end in (0, 1) if layout.free[member, end] or layout.stepped[member, end]]
 
 
-def _divisions(layout: Connectivity, frame: Frame, nodes: list[list[int]]) -> list[_Strips]:
+def _divisions(layout: Connectivity, frame: Frame) -> list[_Strips]:
     """Divide the plan by the spans of each beam line that carries something, and merge the divisions that agree."""
+    nodes = [_nodes(layout, frame, chain) for chain in layout.bays]
     meeting = np.bincount(frame.ends.ravel(), minlength=len(frame.xyz))
     under_columns = np.isin(np.arange(len(meeting)), frame.ends[frame.planted, 0])
     in_shell = np.isin(np.arange(len(meeting)), frame.shells.corners[~frame.shells.in_wall] if frame.shells else [])
@@ -139,11 +147,14 @@ def _divisions(layout: Connectivity, frame: Frame, nodes: list[list[int]]) -> li
         along = frame.xy[ends] @ heading
         order = np.argsort(along, axis=1)
         along, on_edges = (np.take_along_axis(pair, order, axis=1) for pair in (along, on_edges))
-        own = _Strips(heading, in_step_from, np.column_stack([along.round(6), numbers, on_edges]))
+        own = _Strips(heading, in_step_from, np.column_stack([along.round(6), numbers, on_edges]), spans)
         for other in found:
             if other.heading is heading and other.in_step_from == in_step_from and other.agrees_with(own):
                 other.rows = np.unique(np.vstack([other.rows, own.rows]), axis=0)
+                other.spans += spans
                 break
         else:
             found.append(own)
+    if len(found) > MOST_DIVISIONS:  # those that serve most beams are the ones analysed
+        found.sort(key=lambda strips: -len(strips.spans))
     return found

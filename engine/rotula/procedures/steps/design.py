@@ -18,7 +18,7 @@ from rotula.design.demands.members import DesignMembers
 from rotula.design.demands.spans import members_of
 from rotula.design.input_gaps import NO_ROOM, without_bars
 from rotula.design.options import DesignOptions
-from rotula.design.scope import undesigned_surfaces
+from rotula.design.scope import undesigned_surfaces, unpatterned_beams
 from rotula.design.summary import shortfalls
 from rotula.model.kinds import Kind
 from rotula.procedures.design.imported_checks import imported_verdicts
@@ -89,6 +89,7 @@ def design_step(inputs: Inputs, analysis: SeismicAnalysis | None, progress: Prog
         designs = Designs(Design(select_and_review(basis, given, tick), given=frozenset(given)))
     if analysis and imported is None:
         verdicts += undesigned_surfaces(analysis.model.frame)
+        verdicts += unpatterned_beams(designs.adopted.review.basis, analysis.model.frame)
     progress(Text("Checking members", "Verificando los elementos"), 0.9)
     return DesignResult(
         designs=designs,
