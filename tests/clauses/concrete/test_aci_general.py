@@ -2,7 +2,7 @@
 
 import pytest
 
-from rotula.codes.concrete.aci318_19 import ACI318_19, general
+from rotula.codes.concrete.aci318_19 import ACI318_19, development, general
 from support.concrete_clauses import Member, at_least, at_most, close
 
 pytestmark = pytest.mark.clauses
@@ -42,4 +42,4 @@ def test_cover():  # 20.5.1.3.1, in the inches that the SI edition rounds up
     ],
 )
 def test_development_length(facts, length):  # 25.4.2.3 and 25.4.2.5
-    assert ACI.value(general.development_length, **facts) == close(length)
+    assert ACI.value(development.development_length, **facts) == close(length)

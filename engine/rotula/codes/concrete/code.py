@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from rotula.codes.concrete import parts
-from rotula.codes.concrete.beams import Torsion
+from rotula.codes.concrete.beams import CLASS_B_LAP, Torsion
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.flexure import FlexureRules
@@ -17,8 +17,9 @@ from rotula.codes.concrete.shear import ShearRules
 from rotula.codes.concrete.walls import Boundary
 from rotula.core.arrays import Bools, Floats
 from rotula.core.text import Text
-from rotula.core.trace.expression import Clause, Sym
+from rotula.core.trace.expression import Clause, Sym, step
 from rotula.core.trace.provisions import Catalogue, Facts, Part, Provision
+from rotula.core.units import Quantity
 
 Result = TypeVar("Result")
 LoadFactors = tuple[tuple[float, float], ...]  # on dead and live load, a pair for each combination
@@ -52,7 +53,7 @@ class ConcreteCode:
     beam_design_shear: Formula
     torsion: Callable[..., Torsion] | None
     development_length: Formula  # of a straight bar in tension
-    hook_length: Formula  # with no credit for cover or ties
+    hook_length: Formula  # within the joint of a ductile frame, with no credit for cover or ties
     minimum_tie: Formula
     column_design_shear: Formula
     column_end_zone: Formula
@@ -88,6 +89,11 @@ class ConcreteCode:
     def evaluate(self, formula: Callable[..., Result], unknown: Text | None = None, **facts: Any) -> Result:
         """Call one of its formulas with those of these facts that it needs. `unknown` refuses one that is missing."""
         return Facts((facts, self), unknown=unknown).supply(formula)
+
+    def lap_length(self, *, db: Sym, fc: Sym, fy: Sym, top: Sym) -> Sym:
+        """Return the length of a class B lap in tension. `top` is 1 over 300 mm of fresh concrete, and else 0."""
+        ld = self.evaluate(self.development_length, db=db, fc=fc, fy=fy, top=top)
+        return step("l_e", CLASS_B_LAP * ld, Quantity.SIZE, self.clause("laps"))
 
     @cached_property
     def within_scope(self) -> ConcreteCode:

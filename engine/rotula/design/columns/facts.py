@@ -7,10 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from rotula.codes.concrete.beams import CLASS_B_LAP
 from rotula.codes.concrete.columns import THICKEST_LAPPED
 from rotula.core.arrays import Bools
-from rotula.core.trace.expression import Sym, given, step
+from rotula.core.trace.expression import Sym, given
 from rotula.core.trace.provisions import Facts
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
@@ -36,7 +35,7 @@ def lap_length(columns: VerticalMembers[ColumnBars]) -> Sym:
         "db": per_member("d_b", np.minimum(columns.db_max.value, THICKEST_LAPPED), Quantity.SIZE),
         "top": given("", 0),
     }
-    return step("l_e", CLASS_B_LAP * columns.facts(bar).supply(columns.basis.code.development_length), Quantity.SIZE)
+    return columns.facts(bar).supply(columns.basis.code.lap_length)
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ The code's text was not read: these rules come from public summaries that agree 
 """
 
 from rotula.codes.concrete import e060_2009
-from rotula.codes.concrete.aci318_19 import beams, columns, general, joints, walls
+from rotula.codes.concrete.aci318_19 import beams, columns, development, general, joints, walls
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.aci318_19.flexure import ACIFlexure
 from rotula.codes.concrete.aci318_19.shear import ACIShear
@@ -13,6 +13,8 @@ from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.materials import MaterialRules
 from rotula.core.text import Text
+
+__all__ = ["ACI318_19", "general"]  # importing a module declares its provisions
 
 _MATERIALS = MaterialRules(
     edition=Edition(ACI.source),
@@ -28,6 +30,7 @@ ACI318_19 = ConcreteCode(
     articles={
         "combinations": "5.3.1",
         "dual": "18.2",
+        "laps": "25.5.2.1",
         "sway": "6.6.4.6",
         "slenderness": "6.2.5, 6.6.4",
         "redistribution": "6.6.5",
@@ -53,8 +56,9 @@ ACI318_19 = ConcreteCode(
     flange_width=beams.flange_width,
     beam_design_shear=beams.design_shear,
     torsion=None,
-    development_length=general.development_length,
-    hook_length=beams.hook_length,
+    development_length=development.development_length,
+    hook_length=development.hook_length,
+    bar_anchorage=development.ACIDevelopment,
     column_design_shear=columns.design_shear,
     column_end_zone=columns.end_zone,
     confining_area=columns.confining_area,

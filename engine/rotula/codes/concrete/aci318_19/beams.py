@@ -7,6 +7,7 @@ import numpy as np
 from rotula.codes.concrete import cases, not_built
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.aci318_19.columns import spacing_against_buckling
+from rotula.codes.concrete.aci318_19.development import hook_length
 from rotula.codes.concrete.beams import CONTINUOUS_BARS, SAGGING_FACES, SIDE_BARS_PAST, shear_by_class
 from rotula.codes.concrete.cases import IN_FRAMES
 from rotula.codes.concrete.code import ConcreteCode
@@ -16,10 +17,10 @@ from rotula.codes.concrete.flexure import Beam
 from rotula.codes.concrete.parts import BEAM, BEAM_BARS, BEAM_DEFLECTION, BEAM_END_HOOPS, BEAM_HOOKS
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text
-from rotula.core.trace.expression import Sym, constant, given, maximum, minimum, step
+from rotula.core.trace.expression import Sym, constant, given, minimum, step
 from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.trace.provisions import Situation
-from rotula.core.units import MM, MPA, Quantity
+from rotula.core.units import MM, Quantity
 
 _DEEP = Situation(
     lambda h: h.value > SIDE_BARS_PAST + 1e-9,
@@ -36,11 +37,6 @@ def flange_width(both_sides: Bools, web: Floats, thickness: Floats | float, clea
 def design_shear(*, ductility: Ints, Vua: Sym, Vg: Sym | None, V_pr: Sym) -> Sym:
     """18.6.5.1. `Vg` is None where the gravity cases are not known apart from the combinations."""
     return shear_by_class(ACI.source, ductility, Vua, {Ductility.FRAME: ("18.6.5", V_pr if Vg is None else Vg + V_pr)})
-
-
-def hook_length(*, edition: Edition, db: Sym, fc: Sym, fy: Sym) -> Sym:
-    """18.8.5.1: the development length of a hook within the confined core of a joint."""
-    return step("l_dh", maximum(fy.to(MPA) * db.to(MM) / (5.4 * edition.capped_root(fc)), 8 * db.to(MM), 150), MM)
 
 
 # Every beam

@@ -1,17 +1,16 @@
-"""Materials, cover and development, and what Rótula does not design."""
+"""Materials and cover, and what Rótula does not design."""
 
 from __future__ import annotations
 
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.cases import SHALLOW_BEAMS, WITH_FRAME_MEMBERS, WITH_WALLS
-from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.materials import MaterialRules
 from rotula.codes.concrete.parts import BUILDING, MATERIALS
 from rotula.core.text import Text
-from rotula.core.trace.expression import Condition, Sym, cases, constant, given, maximum, step
+from rotula.core.trace.expression import Condition, Sym, constant, given, step
 from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.trace.provisions import Situation
-from rotula.core.units import KGF_CM2, MM, MPA, Quantity
+from rotula.core.units import KGF_CM2, MPA, Quantity
 
 _OF_FRAMES = Situation(lambda in_frame_members: in_frame_members, WITH_FRAME_MEMBERS.reason)
 
@@ -19,16 +18,6 @@ _OF_FRAMES = Situation(lambda in_frame_members: in_frame_members, WITH_FRAME_MEM
 def up_to_grade_420(fy: Sym) -> Condition:
     """Tell whether the bars are of Grade 420 or less. Stronger ones have stricter limits."""
     return fy <= constant(420, MPA)
-
-
-def development_length(*, edition: Edition, db: Sym, fc: Sym, fy: Sym, top: Sym) -> Sym:
-    """25.4.2.3, for uncoated bars with a cover of db and a clear spacing of db, within the least stirrups."""
-    clause = edition.clause("25.4.2.3")
-    divisor = step("k", cases((db <= constant(19.1, MM), 2.1), otherwise=1.7), clause=clause)
-    casting = given("ψ_t", cases((top > 0, 1.3), otherwise=1).value, clause=clause)
-    grade = step("ψ_g", cases((up_to_grade_420(fy), 1), (fy <= constant(552, MPA), 1.15), otherwise=1.3), clause=clause)
-    length = casting * grade * fy.to(MPA) * db.to(MM) / (divisor * edition.capped_root(fc))
-    return step("l_d", maximum(length, 300), MM, clause)
 
 
 @ACI.provision(MATERIALS, "19.2.1.1", "materials", Text("Minimum concrete strength", "Resistencia mínima del concreto"))

@@ -27,6 +27,7 @@ def _code(edition: Edition) -> ConcreteCode:
         articles={
             "combinations": "9.2",
             "dual": "21.1",
+            "laps": "12.15",
             "sway": "10.13.4.2",
             "slenderness": "10.11, 10.12",
             "redistribution": "8.4",
