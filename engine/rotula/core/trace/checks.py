@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
 from rotula.core.arrays import Bools, Floats
 from rotula.core.text import Text, some_of
 from rotula.core.ties import first_worst
+from rotula.core.trace.cures import REVISE, Cure
 from rotula.core.trace.expression import Clause, Sym
 
 BUILDING = Text("Building", "Edificio")
@@ -28,6 +30,8 @@ class Check:
     capacity: Sym
     members: tuple[Text | str, ...] = (BUILDING,)
     finding: Text | None = None  # set on a yes-or-no rule, whose numbers only encode the verdict
+    cure: Cure = REVISE
+    places: tuple[int, ...] = ()  # for each member, the worst of the places at which the limit was evaluated
 
     def __post_init__(self) -> None:
         if self.demand.dimension != self.capacity.dimension:
@@ -94,7 +98,8 @@ def for_members(check: Check, kept: Bools) -> Iterator[Check]:
     if kept.any():
         rows, shape = (np.flatnonzero(kept),), (len(check.members),)
         demand, capacity = (side.at(rows, shape) for side in (check.demand, check.capacity))
-        yield replace(check, demand=demand, capacity=capacity, members=tuple(check.members[i] for i in rows[0]))
+        members, places = (tuple(compress(each, kept)) for each in (check.members, check.places))
+        yield replace(check, demand=demand, capacity=capacity, members=members, places=places)
 
 
 def withhold_passes(check: Check, doubt: Text | None) -> Iterator[Verdict]:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from rotula.core.arrays import Floats
 from rotula.core.text import Text
 from rotula.core.ties import PASSES
+from rotula.core.trace.cures import Cure
 from rotula.core.trace.expression import Sym, given
 
 
@@ -23,6 +24,7 @@ class Limit:
     capacity: Sym
     at: ArrayLike = True  # the members and places at which the limit holds
     finding: Text | None = None  # set on a yes-or-no rule, whose numbers only encode the verdict
+    cure: Cure | None = None  # what mends a failure, if that depends on the facts
 
     @cached_property
     def ratios(self) -> Floats:

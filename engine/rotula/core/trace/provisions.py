@@ -21,6 +21,7 @@ from rotula.core.errors import InputError
 from rotula.core.text import Text, some_of
 from rotula.core.ties import first_worst
 from rotula.core.trace.checks import BUILDING, Check, Omission, Verdict, for_members
+from rotula.core.trace.cures import REVISE, Cure
 from rotula.core.trace.expression import Clause, Sym
 from rotula.core.trace.limits import Limit, by_member
 
@@ -43,6 +44,7 @@ class Part:
     name: str
     members: Text = BUILDING  # how an omission names all of them
     words: Mapping[str, Text] = field(default_factory=dict)  # for the {fields} of a title that several parts share
+    cure: Cure = field(default=REVISE, kw_only=True)  # of its provisions that name none
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +99,7 @@ class Provision:
     needs: tuple[Situation, ...] = ()  # it is not checked for the members that one of these does not pick
     doubted: tuple[Situation, ...] = ()  # for the members that one of these picks, a failure counts but a pass does not
     cites: Callable[..., Clause] | None = None  # finds its clause from the facts, if that depends on the chosen codes
+    cure: Cure | Mapping[Part, Cure] | None = None  # what mends a failure, if the cure of its part does not
 
     def __call__(self, **facts: Any) -> Limit:
         assert self.formula
@@ -148,7 +151,8 @@ class Provision:
                 if not (at := at & known).any():
                     return
             limit, rows = self._evaluated(facts, at), _rows(at)
-            check, kept = _at_worst_places(limit, rows, facts.labels, self.topic, title, clause), rows.copy()
+            cure = limit.cure or self.cure_in(part)
+            check, kept = _at_worst_places(limit, rows, facts.labels, self.topic, title, clause, cure), rows.copy()
             for case in doubts:
                 withheld = kept & _rows(_picked(case, facts))
                 withheld[rows] &= check.passes
@@ -158,6 +162,11 @@ class Provision:
             yield from [check] if (kept == rows).all() else for_members(check, kept[rows])
         except UnknownFactError as unknown:
             yield omitted(_rows(at), unknown.reason, named=not _rows(at).all())
+
+    def cure_in(self, part: Part) -> Cure:
+        """Return what mends its failure in one of its parts."""
+        own = self.cure.get(part) if isinstance(self.cure, Mapping) else self.cure
+        return own or part.cure
 
     def _evaluated(self, facts: Facts, at: Bools) -> Limit:
         assert self.formula
@@ -178,11 +187,12 @@ class Catalogue:
         self, parts: Part | tuple[Part, ...], article: Text | str, topic: str, title: Text, *,
         where: Situation | tuple[Situation, ...] = (), needs: Situation | tuple[Situation, ...] = (),
         doubted: Situation | tuple[Situation, ...] = (), cites: Callable[..., Clause] | None = None,
+        cure: Cure | Mapping[Part, Cure] | None = None,
     ) -> Callable[[Callable[..., Limit]], Provision]:  # fmt: skip
         """Declare the decorated function as a provision. The arguments are those of `Provision`."""
 
         def declared(formula: Callable[..., Limit]) -> Provision:
-            cases = {"where": _many(where), "needs": _many(needs), "doubted": _many(doubted)}
+            cases = {"where": _many(where), "needs": _many(needs), "doubted": _many(doubted), "cure": cure}
             return self._add(
                 parts=_many(parts), article=article, topic=topic, title=title, formula=formula, cites=cites, **cases
             )
@@ -275,7 +285,7 @@ def _picked(case: Situation, facts: Facts) -> Bools:
 
 
 def _at_worst_places(
-    limit: Limit, rows: Bools, labels: Sequence[Text | str], topic: str, title: Text, clause: Clause
+    limit: Limit, rows: Bools, labels: Sequence[Text | str], topic: str, title: Text, clause: Clause, cure: Cure
 ) -> Check:
     ratios, index = limit.ratios[rows], np.flatnonzero(rows)
     if (ratios == -np.inf).all(axis=1).any():
@@ -294,4 +304,6 @@ def _at_worst_places(
         capacity=picked(limit.capacity),
         members=tuple(labels[row] for row in index.tolist()),
         finding=limit.finding,
+        cure=cure,
+        places=tuple(worst[1].tolist()),
     )
