@@ -16,6 +16,7 @@ from rotula.core.trace.checks import Check, Omission, Verdict
 from rotula.core.trace.provisions import Facts, Part
 from rotula.core.units import Quantity
 from rotula.design.bars.hoops import zone_hoops
+from rotula.design.bars.marks import MemberType, member_types
 from rotula.design.bars.schedule import ColumnBars, Schedule, WallBars
 from rotula.design.beams.facts import beam_facts, moved_hinge_facts
 from rotula.design.beams.shear import BeamShear
@@ -50,6 +51,16 @@ class Review:
 
     basis: DesignBasis
     schedule: Schedule
+
+    @cached_property
+    def types(self) -> list[MemberType]:
+        """The beam lines, columns and walls that are built from one drawing, with their marks."""
+        return member_types(self.basis.members, self.schedule)
+
+    @cached_property
+    def marks(self) -> dict[int, str]:
+        """The mark of each member that has bars, such as V-101, C-1 or PL-1."""
+        return {member: own.mark for own in self.types for member in own.members}
 
     @cached_property
     def beams(self) -> ReinforcedBeams | None:
