@@ -9,6 +9,7 @@ from pathlib import Path
 from building_samples import samples
 from clause_index import clause_index
 from memo_template import template_bytes
+from rotula.codes.concrete.editions import NATIONAL
 from rotula.codes.seismic.regularity import Irregularity
 from rotula.core.text import Language
 from rotula.core.units import UnitSystem
@@ -26,7 +27,9 @@ def shipped_files() -> dict[Path, bytes]:
     files = {ROOT / "docs" / "workbook-reference.md": reference_page().encode()}
     files[ROOT / "docs" / "clauses.md"] = clause_index().encode()
     for language, units in _BLANK_UNITS.items():
-        blank = Content(language=language, units=units, tables=_TO_DECLARE, blank=True)
+        blank = Content(
+            language=language, units=units, settings={"concrete_code": NATIONAL}, tables=_TO_DECLARE, blank=True
+        )
         files[ROOT / "templates" / f"workbook-{language}.xlsx"] = workbook_bytes(blank)
         files[ROOT / "templates" / f"memo-{language}.docx"] = template_bytes(language)
     for name, content in samples().items():

@@ -18,13 +18,15 @@ from rotula.core.trace.provisions import Catalogue, Provision
 
 ROOT = Path(__file__).resolve().parents[1]
 _FIELDS = Formatter().parse
+_FOLLOWED = ("ACI 318-19",)
 _NO_SOURCE = "Criteria that follow the chosen codes, or belong to none"
 _INTRODUCTION = """# Clause index
 
 This page is generated from the source. It lists every provision that Rótula knows, with the function that holds its
 formula and the tests that pin it. A run gives each provision of the chosen codes a status: checked, not applicable with
 its reason, or not checked. A provision marked **not built** has no formula, and is reported as not checked wherever it
-applies. A clause that is not on this page is neither checked nor reported.
+applies. A clause that is not on this page is neither checked nor reported. NEC-SE-HM and NSR-10 also inherit the
+provisions of ACI 318-19 that they neither replace nor leave out.
 """
 
 
@@ -58,7 +60,13 @@ def clause_index() -> str:
     """Return the page, with a table for each code."""
     tests, by_source = tests_by_provision(), defaultdict[str, list[Provision]](list)
     for catalogue in catalogues():
-        by_source[catalogue.source] += catalogue.provisions
+        listed = by_source[catalogue.source]  # a code that follows another lists only what it cites as its own
+        listed += [
+            new
+            for new in catalogue.provisions
+            if new.source not in _FOLLOWED
+            and not any(new.is_copy_of(old) and new.article == old.article for old in listed)
+        ]
     lines = [_INTRODUCTION]
     for source, provisions in sorted(by_source.items(), key=lambda item: (not item[0], item[0])):
         lines += [

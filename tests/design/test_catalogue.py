@@ -1,6 +1,7 @@
 """Every provision of the chosen codes ends a run with a status, whatever the building lacks."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -84,15 +85,20 @@ def buildings(code):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("code", CONCRETE_CODES)
-@pytest.mark.parametrize("name", buildings(""))
+@pytest.mark.parametrize(
+    ("code", "name"),
+    [
+        *product(("E.060", "E.060 SI", "ACI 318-19"), buildings("")),
+        *product(("NEC-SE-HM", "NSR-10"), ("by capacity, with a wall", "imported")),
+    ],
+)
 def test_every_provision_has_a_status(code, name):
     review = review_of(buildings(code)[name])
     reported = {(verdict.clause, verdict.title) for _, verdict in review.verdicts}
     for catalogue in review.basis.catalogues:
         for provision in catalogue.provisions:
             for part in provision.parts:
-                assert (catalogue.clause(provision.article), provision.title.format(**part.words)) in reported
+                assert (catalogue.citation(provision), provision.title.format(**part.words)) in reported
 
 
 def test_a_new_code_needs_nothing_outside_its_own_catalogue(monkeypatch):

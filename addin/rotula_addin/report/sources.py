@@ -13,6 +13,10 @@ _DESCRIPTIONS = {
     "E.060": _E060,
     "E.060-2009": _E060,
     "ACI 318-19": Text("ACI 318-19, structural concrete", "ACI 318-19, concreto estructural"),
+    "NEC-SE-HM": Text(
+        "Ecuador, NEC-SE-HM Reinforced Concrete Structures (2015), from extracts",
+        "Ecuador, NEC-SE-HM Estructuras de hormigón armado (2015), según extractos",
+    ),
     "AISC 360-10": Text("AISC 360-10, structural steel buildings", "AISC 360-10, edificios de acero estructural"),
     "ASCE 41": Text(
         "ASCE 41, seismic evaluation of existing buildings: the pushover procedure",

@@ -11,7 +11,7 @@ from rotula.codes.concrete.beams import MAXIMUM_REDISTRIBUTION
 from rotula.codes.concrete.capacity_design.formulas import STEEL_OVERSTRENGTH
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.ductility import DUCTILITY_NAMES, Ductility
-from rotula.codes.concrete.editions import CONCRETE_CODES
+from rotula.codes.concrete.editions import CONCRETE_CODES, NATIONAL
 from rotula.core.errors import InputError, refuse
 from rotula.core.parameters import BY_CODE, about, choice, labels, parameter, switch, validate
 from rotula.core.text import Text, same
@@ -46,12 +46,12 @@ class DesignOptions:
     concrete_code: str | None = choice(
         Text("Concrete code", "Norma de concreto"),
         Text(
-            "E.060 has the kgf/cm² constants of its Annex II, and E.060 SI those in MPa. Blank: E.060 under E.030, "
-            "otherwise ACI 318-19.",
-            "E.060 usa las constantes en kgf/cm² de su Anexo II, y E.060 SI las de MPa. Vacío: E.060 con la E.030; si "
-            "no, ACI 318-19.",
+            "national is that of the seismic code's country. E.060 has kgf/cm² constants. NSR-10 is DES or DMO by the "
+            "systems. Blank: E.060 under E.030, otherwise ACI 318-19.",
+            "nacional es la del país de la norma sísmica. E.060 usa constantes en kgf/cm². NSR-10 es DES o DMO según "
+            "los sistemas. Vacío: E.060 con la E.030; si no, ACI 318-19.",
         ),
-        labels(*CONCRETE_CODES), default=None, also=("Norma de hormigón",),
+        {NATIONAL: Text("national", "nacional"), **labels(*CONCRETE_CODES)}, default=None, also=("Norma de hormigón",),
     )  # fmt: skip
     design_method: DesignMethod = choice(
         Text("Design method", "Método de diseño"),
@@ -83,17 +83,18 @@ class DesignOptions:
     bar_list: str = parameter(
         Text("Bar sizes", "Diámetros de barras"),
         Text(
-            'To choose from, such as 5/8"; 3/4"; 1" or 16; 20; 25. Blank: 1/2" to 1" under E.060, else 12 to 28 mm.',
-            'Entre los que se elige, como 5/8"; 3/4"; 1" o 16; 20; 25. Vacío: de 1/2" a 1" con la E.060; si no, de 12 '
-            "a 28 mm.",
+            'To choose from, such as 5/8"; 3/4"; 1" or 16; 20; 25. Blank: 1/2" to 1" under E.060 and NSR-10, '
+            'else 12 to 28 mm.',
+            'Entre los que se elige, como 5/8"; 3/4"; 1" o 16; 20; 25. Vacío: de 1/2" a 1" con la E.060 y la '
+            "NSR-10; si no, de 12 a 28 mm.",
         ),
         None, default="",
     )  # fmt: skip
     hoop_list: str = parameter(
         Text("Hoop sizes", "Diámetros de estribos"),
         Text(
-            'To choose from. Blank: 3/8" and 1/2" under E.060, else 10 to 14 mm.',
-            'Entre los que se elige. Vacío: 3/8" y 1/2" con la E.060; si no, de 10 a 14 mm.',
+            'To choose from. Blank: 3/8" and 1/2" under E.060 and NSR-10, else 10 to 14 mm.',
+            'Entre los que se elige. Vacío: 3/8" y 1/2" con la E.060 y la NSR-10; si no, de 10 a 14 mm.',
         ),
         None, default="",
     )  # fmt: skip
@@ -246,7 +247,7 @@ class DesignOptions:
     @property
     def code(self) -> ConcreteCode:
         """The concrete code that is named or, until a blank is filled from the seismic code, the first one."""
-        return CONCRETE_CODES[self.concrete_code or next(iter(CONCRETE_CODES))]
+        return CONCRETE_CODES.get(self.concrete_code or NATIONAL) or next(iter(CONCRETE_CODES.values()))
 
     @cached_property
     def bar_sizes(self) -> tuple[BarSize, ...]:

@@ -119,7 +119,7 @@ def support_reactions(
         cases=cases,
         totals=totals,
         applied=applied,
-        code_name=options.concrete_code or national_rules(model.code.name).concrete_code,
+        code_name=national_rules(model.code.name).code_name(options.concrete_code),
         redundancy=model.code.design_factor(),
     )
 

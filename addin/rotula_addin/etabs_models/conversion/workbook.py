@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from typing import Any
 
+from rotula.codes.concrete.editions import NATIONAL
 from rotula.codes.seismic.regularity import Irregularity
 from rotula.core.parameters import Parameter
 from rotula.core.text import Language, Text, some_of
@@ -169,4 +170,6 @@ def _content(draft: WorkbookDraft, units: UnitSystem) -> Content:
     }
     declared = {row.name: row.declared for spec in OPTIONS for row in setting_rows(spec)}
     settings = {field: shown(field, declared[field], value) for field, value in draft.settings.items()}
-    return Content(language=draft.language, units=units, settings=settings, tables=tables, blank=True)
+    return Content(
+        language=draft.language, units=units, settings={"concrete_code": NATIONAL} | settings, tables=tables, blank=True
+    )

@@ -89,7 +89,9 @@ def hinge_shear(
     return hogging, sagging, step("V_u", abs(Vg) + (hogging + sagging) / ln, Quantity.FORCE, clause)
 
 
-def shear_by_class(source: str, ductility: Ints, Vua: Sym, by_hinges: Mapping[Ductility, tuple[str, Sym]]) -> Sym:
+def shear_by_class(
+    source: str, ductility: Ints, Vua: Sym, by_hinges: Mapping[Ductility, tuple[Text | str, Sym]]
+) -> Sym:
     """Return the design shear of beams: the greater of that of the analysis and that of the hinges of their class.
 
     `by_hinges` holds the article and the shear of each class of detailing. Other beams take the analysis alone.

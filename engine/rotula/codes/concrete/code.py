@@ -11,7 +11,7 @@ from rotula.codes.concrete import parts
 from rotula.codes.concrete.beams import CLASS_B_LAP, Torsion
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.edition import Edition
-from rotula.codes.concrete.flexure import FlexureRules
+from rotula.codes.concrete.flexure import MAXIMUM_COLUMN_STEEL, FlexureRules
 from rotula.codes.concrete.materials import MaterialRules
 from rotula.codes.concrete.shear import ShearRules
 from rotula.codes.concrete.walls import Boundary
@@ -38,6 +38,7 @@ class ConcreteCode:
     shear: ShearRules
     bar_sizes: str  # those to choose from, unless the engineer lists others
     hoop_sizes: str
+    maximum_column_steel: float = MAXIMUM_COLUMN_STEEL  # the ratio at which the choice of bars stops
 
     gravity_factors: LoadFactors
     seismic_factors: LoadFactors  # the heavier first

@@ -68,6 +68,12 @@ def confines(*, bw: Sizes, h: Sizes, ln: Sizes, face_width: Sizes, face_depth: S
     return np.asarray((covered >= (0.75 - 1e-9) * face_width * face_depth) & (ln >= h))
 
 
+def joint_factor_by_faces(edition: Edition, confined_along: Bools, confined_across: Bools, clause: Clause) -> Sym:
+    """Return γ, by the pairs of opposite faces that beams confine. Three confined faces include such a pair."""
+    partly = np.where(confined_along | confined_across, edition.pick(1.2, 4.0), edition.pick(1.0, 3.2))
+    return given("γ", np.where(confined_along & confined_across, edition.pick(1.7, 5.3), partly), clause=clause)
+
+
 def joint_shear(*, As1: Sym, As2: Sym, fy: Sym, Vcol: Sym, clause: Clause | None = None) -> Sym:
     """Return the shear in a joint, from the top bars of one beam and the bottom bars of the other."""
     return step("V_u", maximum(PROBABLE * fy * (As1 + As2) - Vcol, 0), Quantity.FORCE, clause)

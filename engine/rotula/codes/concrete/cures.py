@@ -125,3 +125,11 @@ def closer_hoops(otherwise: Cure, *, at_ends: bool = True) -> Cure:
     zone = Text("the end zones", "las zonas de confinamiento") if at_ends else Text("the middle", "la zona central")
     text = Text("Space the hoops of {zone} more closely.", "Reduzca el espaciamiento de los estribos en {zone}.")
     return Cure(text.format(zone=zone), Target.BARS, "end_spacing" if at_ends else "middle_spacing", otherwise)
+
+
+def other_size(column: str, *, thicker: bool) -> Cure:
+    """Make the cure that changes the size of the bars in a column of sheet Reinforcement, or else in their list."""
+    size = Text("thicker", "más gruesas") if thicker else Text("thinner", "más delgadas")
+    listed = Text("Leave only {size} bars in this list.", "Deje en esta lista solo barras {size}.").format(size=size)
+    otherwise = Cure(listed, Target.SETTING, "hoop_list" if column == "hoop" else "bar_list")
+    return Cure(Text("Use {size} bars.", "Use barras {size}.").format(size=size), Target.BARS, column, otherwise)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from rotula.core.text import Text
 from rotula.core.trace.expression import Clause, Sym, constant, minimum, sqrt
@@ -19,6 +20,7 @@ class Edition:
     source: str
     in_kgf: bool = False
     note: Text | None = None  # follows each article, to say which constants were used
+    recited: Mapping[str, Clause] = field(default_factory=dict, compare=False)  # by a code that follows this one
 
     @property
     def stress(self) -> Unit:
@@ -41,7 +43,9 @@ class Edition:
         return KGF if self.in_kgf else N
 
     def clause(self, article: str) -> Clause:
-        """Cite one of its articles."""
+        """Cite one of its articles, or the article that takes its place in a code that follows it."""
+        if article in self.recited:
+            return self.recited[article]
         return Clause(self.source, f"{article} " + self.note if self.note else article)
 
     def pick(self, si: float, kgf: float) -> float:

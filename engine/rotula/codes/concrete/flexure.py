@@ -100,6 +100,7 @@ class FlexureRules(ABC):
     """A code's formulas on flexure and axial load. Each edition gives its own constants and articles."""
 
     phi_tied: ClassVar[float]
+    axial_shares: ClassVar[tuple[float, float]] = (0.8, 0.85)  # of φ·Po, with ties and with a spiral
     phi_article: ClassVar[str]
     strength_article: ClassVar[str]
     axial_article: ClassVar[str]
@@ -159,7 +160,7 @@ class FlexureRules(ABC):
         fc, fy, Ag, Ast, phi_c, spiral = column
         clause = self.edition.clause(self.axial_article)
         Po = step("P_o", BLOCK_INTENSITY * fc * (Ag - Ast) + self.squash_stress(fy) * Ast, Quantity.FORCE, clause)
-        share = given("α", np.where(spiral, 0.85, 0.8), clause=clause)
+        share = given("α", np.where(spiral, self.axial_shares[1], self.axial_shares[0]), clause=clause)
         return step("φP_n,max", share * phi_c * Po, Quantity.FORCE, clause)
 
     def phi_compression(self, spiral: Bools) -> Sym:

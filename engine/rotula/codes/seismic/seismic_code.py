@@ -211,6 +211,11 @@ class SeismicCode(ABC):
         """Tell whether the engineer declares a dual system of walls and frames along a direction."""
         return False
 
+    @property
+    def is_moderate(self) -> bool:
+        """Whether every declared system counts on no more than moderate ductility, and may be detailed for that."""
+        return False
+
     # The static method
 
     def static_period(self, direction: int, height: float, modal: float, rayleigh: float) -> Sym:

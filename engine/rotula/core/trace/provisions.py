@@ -8,7 +8,7 @@ or the provision does not apply to it for a stated reason, or it is listed as no
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, TypeVar
@@ -163,6 +163,10 @@ class Provision:
         except UnknownFactError as unknown:
             yield omitted(_rows(at), unknown.reason, named=not _rows(at).all())
 
+    def is_copy_of(self, other: Provision) -> bool:
+        """Tell whether both are the same rule, under whatever article."""
+        return (self.formula, self.title, self.parts) == (other.formula, other.title, other.parts)
+
     def cure_in(self, part: Part) -> Cure:
         """Return what mends its failure in one of its parts."""
         own = self.cure.get(part) if isinstance(self.cure, Mapping) else self.cure
@@ -232,6 +236,35 @@ class Catalogue:
         for shared, article in articles.items():
             narrowed = (*shared.where, *_many(where))
             self.provisions.append(replace(shared, article=article, where=narrowed, source=source or shared.source))
+
+    def derived(
+        self, source: str, articles: Mapping[Any, Text | str] | None = None, *,
+        without: Collection[Provision | str] = (), note: Text | None = None,
+    ) -> Catalogue:  # fmt: skip
+        """Start the catalogue of a code that follows this one, so that it need state only its differences.
+
+        An inherited provision keeps citing this code, unless `articles` gives the new code's number for its article.
+        `without` leaves out provisions, or all those of an article.
+        """
+        heir, recited = Catalogue(source, note=note), articles or {}
+        for own in self.provisions:
+            if any(own.is_copy_of(left) if isinstance(left, Provision) else own.article == left for left in without):
+                continue
+            if own.article in recited:
+                heir.provisions.append(replace(own, article=recited[own.article], source=""))
+            else:
+                heir.provisions.append(replace(own, source=own.source or self.source * (self.source != source)))
+        return heir
+
+    def instead_of(self, inherited: Provision, article: Text | str) -> Callable[[Callable[..., Limit]], Provision]:
+        """Declare the decorated function as this code's formula for an inherited provision, which keeps the rest."""
+        (place,) = (place for place, own in enumerate(self.provisions) if own.is_copy_of(inherited))
+
+        def declared(formula: Callable[..., Limit]) -> Provision:
+            self.provisions[place] = replace(self.provisions[place], article=article, source="", formula=formula)
+            return self.provisions[place]
+
+        return declared
 
     def clause(self, article: Text | str) -> Clause:
         """Cite one of its articles."""

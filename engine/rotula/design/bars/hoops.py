@@ -30,11 +30,17 @@ class ZoneHoops:
     area: Floats  # of one leg
     leg_counts: Floats  # (members, 2): along h and along b
     spacing: Floats
+    spacing_at_ends: Floats  # of the same members, whichever this zone is
 
     @property
     def s(self) -> Sym:
         """The spacing of the hoops."""
         return per_member("s", self.spacing, Quantity.SIZE)
+
+    @property
+    def s_ends(self) -> Sym:
+        """The spacing of the hoops in the end zones."""
+        return per_member("s_o", self.spacing_at_ends, Quantity.SIZE)
 
     @property
     def dh(self) -> Sym:
@@ -55,4 +61,5 @@ def zone_hoops(bars: Sequence[Bars], at_ends: bool) -> ZoneHoops:
         area=np.array([b.hoop.area for b in bars]),
         leg_counts=np.array([(b.legs_h, getattr(b, "legs_b", 2)) for b in bars], dtype=float),
         spacing=np.array([getattr(b, "end_spacing" if at_ends else "middle_spacing") for b in bars]),
+        spacing_at_ends=np.array([b.end_spacing for b in bars]),
     )

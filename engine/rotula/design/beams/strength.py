@@ -77,6 +77,16 @@ class ReinforcedBeams(MemberSet[BeamBars]):
         """The same beams with the sections of their moved hinges in place of those of their faces."""
         return self.with_bars([bars.at_hinges for bars in self.bars]) if self.offset.any() else self
 
+    @property
+    def db_min(self) -> Sym:
+        """The thinnest bar at each place."""
+        return per_member("d_b", self.layers[THINNEST], Quantity.SIZE)
+
+    @property
+    def db_max(self) -> Sym:
+        """The thickest bar at each place."""
+        return per_member("d_b", self.layers[THICKEST], Quantity.SIZE)
+
     @cached_property
     def As(self) -> Sym:
         """The tension steel at each place."""

@@ -316,6 +316,20 @@ class JointFacts:
         return _by_sense("b_w", self._mean(self.at.basis.members.web[self.at.joints.beams]), Quantity.SIZE)
 
     @property
+    def eccentricity(self) -> Sym:
+        """The greatest distance from the column's axis to that of a beam on the line."""
+        return _by_sense("e", (self.at.joints.eccentricity[:, None] * self.at.in_line).max(axis=2), Quantity.SIZE)
+
+    @property
+    def face_width(self) -> Sym:
+        """The column's whole size across the line."""
+        at, members = self.at, self.at.basis.members
+        lines = np.where(at.lines.any(axis=2, keepdims=True), at.lines, at.lines[:, :1])
+        cos, sin = np.einsum("jdx,jsx->sjd", lines, at.layout.sides[at.joints.below])
+        b, h = (own[at.joints.below, None] for own in (members.b, members.h))
+        return _by_sense("c_2", ellipse_radius(b, h, cos, sin), Quantity.SIZE)
+
+    @property
     def hb(self) -> Sym:
         """The depth of the deepest beam on the line."""
         return _by_sense("h_b", self.at.depth, Quantity.SIZE)

@@ -140,7 +140,12 @@ class DesignBasis:
     @cached_property
     def catalogues(self) -> tuple[Catalogue, ...]:
         """All the provisions that the members must meet."""
-        return (self.code.catalogue, *self.national.catalogues, *[CAPACITY_DESIGN] * self.by_capacity)
+        return (self.code.catalogue, *self.national.beside(self.code), *[CAPACITY_DESIGN] * self.by_capacity)
+
+    @property
+    def maximum_column_steel(self) -> float:
+        """The ratio of steel at which the choice of a column's bars stops."""
+        return min(self.code.maximum_column_steel, self.national.maximum_column_steel)
 
     def limits(self, part: Part, facts: Facts) -> Iterator[Limit]:
         """Evaluate the provisions that steer the choice of bars for one part."""

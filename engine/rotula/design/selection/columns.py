@@ -154,7 +154,7 @@ def _sizes(basis: DesignBasis) -> tuple[BarSize, ...]:
 
 def _ladder_of(section: Section, sizes: tuple[BarSize, ...], basis: DesignBasis) -> tuple[Group, ...]:
     inset = basis.options.cover + basis.options.hoop_sizes[-1].diameter
-    return _ladder(section.shape, sizes, inset, basis.national.maximum_column_steel)
+    return _ladder(section.shape, sizes, inset, basis.maximum_column_steel)
 
 
 def _ladders(basis: DesignBasis, index: Ints, groups: Ints) -> list[tuple[Group, ...]]:

@@ -71,9 +71,10 @@ def lightest_hoops(
                 area=np.full(count, size.area),
                 leg_counts=legs.astype(float),
                 spacing=np.zeros(count),
+                spacing_at_ends=np.zeros(count),
             )
             ends, end_excess = _widest(limits, hoops, groups)
-            middle, middle_excess = _widest(limits, replace(hoops, at_ends=False), groups)
+            middle, middle_excess = _widest(limits, replace(hoops, at_ends=False, spacing_at_ends=ends), groups)
             ends, excess = np.minimum(ends, middle), end_excess + middle_excess
             weight = steel * (end_share / ends + (1 - end_share) / middle) * np.where(ends < _EASY_TO_CAST, 1.3, 1)
             cost = group_max(weight, groups) + np.where(excess > 0, 1 + excess.round(2), 0)

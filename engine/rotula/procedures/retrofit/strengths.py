@@ -35,7 +35,7 @@ class ExistingStrengths:
         """Return the project's concrete code: that of its design, the one that it names, or that of its country."""
         if self.review:
             return self.review.basis.code
-        return CONCRETE_CODES[self.concrete_code or national_rules(seismic_code).concrete_code]
+        return CONCRETE_CODES[national_rules(seismic_code).code_name(self.concrete_code)]
 
     def _ends(self, member: int) -> tuple[ReinforcedEnd, ...]:
         return (self.reinforcement.ends[member] if self.reinforcement else None) or ()

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rotula.codes.concrete.editions import national_rules
+from rotula.codes.concrete.editions import design_code_name
 from rotula.core.errors import Problem, Subject
 from rotula.core.text import Text, listed, some_of
 from rotula.core.ties import PASSES
@@ -105,7 +105,7 @@ def _with_defaults(inputs: Inputs) -> DesignOptions:
     return replace(
         options,
         design_mode=options.design_mode or ("check" if inputs.design.given_bars else "design"),
-        concrete_code=options.concrete_code or national_rules(inputs.code.name).concrete_code,
+        concrete_code=design_code_name(options.concrete_code, inputs.code.name, moderate=inputs.code.is_moderate),
     )
 
 

@@ -51,7 +51,7 @@ def _items(review: Review, actions: CapacityActions, audience: Audience) -> Iter
         "vigas con sobrerresistencia, con λo = {factor:g}. También rigen todas las reglas de {code}.",
     )
     roof = Text(", and may under the roof", ", y pueden hacerlo bajo la azotea") if basis.options.roof_hinges else ""
-    yield Paragraph(text.format(roof=roof, factor=basis.options.overstrength, code=basis.code.edition.source))
+    yield Paragraph(text.format(roof=roof, factor=basis.options.overstrength, code=basis.code.catalogue.source))
     yield Heading(Text("Overstrength of the beams", "Sobrerresistencia de las vigas"))
     yield from _beams(review, actions)
     yield Heading(Text("Dynamic magnification", "Amplificación dinámica"))

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from rotula.codes.concrete import cases, not_built
 from rotula.codes.concrete.code import ConcreteCode
-from rotula.codes.concrete.columns import joint_shear, joint_strength
+from rotula.codes.concrete.columns import joint_factor_by_faces, joint_shear, joint_strength
 from rotula.codes.concrete.e060_2009.catalogue import E060
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.parts import JOINT, JOINT_COLUMNS
 from rotula.core.arrays import Bools
 from rotula.core.text import Text
-from rotula.core.trace.expression import Sym, given, step
+from rotula.core.trace.expression import Sym, step
 from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.trace.provisions import Situation
 from rotula.core.units import Quantity
@@ -27,10 +25,8 @@ _IN_FRAMES = Situation(
 
 
 def joint_factor(*, edition: Edition, confined_along: Bools, confined_across: Bools) -> Sym:
-    """21.7.4.1: γ, by the pairs of opposite faces that beams confine. Three confined faces include such a pair."""
-    partly = np.where(confined_along | confined_across, edition.pick(1.2, 4.0), edition.pick(1.0, 3.2))
-    gamma = np.where(confined_along & confined_across, edition.pick(1.7, 5.3), partly)
-    return given("γ", gamma, clause=edition.clause("21.7.4.1"))
+    """21.7.4.1: γ, by the pairs of opposite faces that beams confine."""
+    return joint_factor_by_faces(edition, confined_along, confined_across, edition.clause("21.7.4.1"))
 
 
 def joint_depth(*, db: Sym) -> Sym:

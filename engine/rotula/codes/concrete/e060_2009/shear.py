@@ -33,12 +33,17 @@ class E060Shear(ShearRules):
         stress = e.pick(0.17, 0.53) * e.capped_root(web.fc)
         if web.Nu is None or web.Ag is None:
             return step("V_c", self.over_web(stress, web), e.force, e.clause("11.3.1.1 (11-3)"))
-        compressed = 1 + web.Nu.to(e.force) / (e.pick(14, 140) * web.Ag.to(e.area))
-        factor = cases((web.Nu >= 0, compressed), otherwise=tension_factor(e, web.Nu, web.Ag))
+        factor = axial_factor(e, web.Nu, web.Ag)
         return step("V_c", self.over_web(stress * factor, web), e.force, e.clause("11.3 (11-4, 11-8)"))
 
     def stirrups_needed_above(self, web: Web, Vc: Sym) -> Sym:
         return 0.5 * self.phi * Vc
+
+
+def axial_factor(e: Edition, Nu: Sym, Ag: Sym) -> Sym:
+    """11.3.1.2 and 11.3.2.3: the factor on Vc under an axial load, which is positive in compression."""
+    compressed = 1 + Nu.to(e.force) / (e.pick(14, 140) * Ag.to(e.area))
+    return cases((Nu >= 0, compressed), otherwise=tension_factor(e, Nu, Ag))
 
 
 def tension_factor(e: Edition, Nu: Sym, Ag: Sym) -> Sym:

@@ -42,7 +42,7 @@ class Nsr10(SystemCode):
     """Title A of NSR-10, with the site's Aa and Av as the engineer gives them."""
 
     name = "NSR-10"
-    title = Text("Colombia, NSR-10, Title A", "Colombia, Reglamento NSR-10, Título A")
+    title = Text("Colombia, NSR-10", "Colombia, Reglamento NSR-10")
     catalogue = Catalogue(name, mark="§")
     articles: ClassVar[Mapping[str, str]] = {
         "zone": "A.2.3", "soil": "A.2.4", "importance": "A.2.5", "spectrum": "A.2.6.1", "mixed-in-plan": "A.3.2.5",
@@ -145,6 +145,10 @@ class Nsr10(SystemCode):
     def plateau_end(self) -> float:
         """The period TC at which the plateau of the spectrum ends, in s."""
         return float(self.site_values()[6])
+
+    @property
+    def is_moderate(self) -> bool:
+        return all(SYSTEMS[self.system_key(direction)].grade in ("DMO", "DMI") for direction in (0, 1))
 
     def tabled_system(self, direction: int, facts: BuildingFacts) -> TabledSystem:
         key = self.system_key(direction)

@@ -1,7 +1,8 @@
-"""Where Colombia's NSR-10 differs from ACI 318-19: its Title C follows the edition of 2008."""
+"""What a building under NSR-10 still owes to Title C when its members follow another concrete code."""
 
 from __future__ import annotations
 
+from rotula.codes.concrete.nsr10_title_c import special
 from rotula.codes.concrete.parts import BEAM, BUILDING, COLUMN, COLUMN_BARS, JOINT, WALL, WALL_END_BARS
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, step
@@ -9,8 +10,7 @@ from rotula.core.trace.limits import Limit, at_most
 from rotula.core.trace.provisions import Catalogue
 from rotula.core.units import Quantity
 
-NSR10 = Catalogue("NSR-10")
-MAXIMUM_COLUMN_STEEL = 0.04
+NSR10, TITLE_B = Catalogue("NSR-10"), Catalogue("NSR-10")  # the second holds under every concrete code
 
 
 @NSR10.provision(
@@ -23,15 +23,11 @@ def maximum_axial_load(*, Pu_greatest: Sym, fc: Sym, fy: Sym, Ag: Sym, Ast: Sym)
     return at_most(Pu_greatest, step("φP_n,max", 0.75 * given("φ", 0.65) * Po, Quantity.FORCE))
 
 
-@NSR10.provision(
-    COLUMN, "C.10.9.1, C.21.6.3.1", "steel-limits",
+maximum_column_steel = NSR10.provision(
+    COLUMN, special.maximum_column_steel.article, "steel-limits",
     Text("National limit on column steel", "Límite nacional del refuerzo de columnas"),
-)  # fmt: skip
-def maximum_column_steel(*, Ast: Sym, Ag: Sym) -> Limit:
-    return at_most(Ast, step("A_st,max", MAXIMUM_COLUMN_STEEL * Ag, Quantity.AREA))
-
-
-NSR10.not_built(
+)(special.column_steel_limit)  # fmt: skip
+TITLE_B.not_built(
     BUILDING, "B.2.4.2, B.4", "design",
     Text("Combinations with roof load, hail and wind", "Combinaciones con carga de cubierta, granizo y viento"),
     Text(
@@ -46,9 +42,11 @@ NSR10.not_built(
     Text("National concrete rules: DES, DMO and DMI", "Reglas nacionales de concreto: DES, DMO y DMI"),
     Text(
         "Members follow the chosen concrete code whatever their class of energy dissipation. The hoops and sizes of "
-        "Title C, and the decrees that amend them, are not checked where they differ.",
+        "Title C, and the decrees that amend them, are not checked where they differ. "
+        "Set Concrete code to NSR-10 to check them.",
         "Los elementos siguen la norma de concreto elegida, sea cual sea su capacidad de disipación de energía. No se "
-        "verifican los estribos y dimensiones del Título C, ni los decretos que los modifican, en lo que difieran.",
+        "verifican los estribos y dimensiones del Título C, ni los decretos que los modifican, en lo que difieran. "
+        "Ponga Norma de concreto en NSR-10 para verificarlos.",
     ),
 )  # fmt: skip
 NSR10.not_built(

@@ -1,0 +1,55 @@
+"""Where the rules for special energy dissipation (DES) differ from those of ACI 318-19: C.21.5 to C.21.9."""
+
+from __future__ import annotations
+
+from rotula.codes.concrete.aci318_19 import columns
+from rotula.codes.concrete.beams import DESIGN_SHEAR
+from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, confining_share, confining_volume
+from rotula.codes.concrete.nsr10_title_c.catalogue import DES
+from rotula.core.trace.expression import Sym, cases, constant, given, maximum, step
+from rotula.core.trace.limits import Limit, at_least, at_most
+from rotula.core.units import MM, Quantity
+
+MAXIMUM_COLUMN_STEEL = 0.04
+
+
+def confining_area(*, s: Sym, core: Sym, Ag: Sym, Ach: Sym, fc: Sym, fy: Sym) -> Sym:
+    """C.21.6.4.4: Ash, whatever the axial load. `core` is measured to the outside of the hoops."""
+    share = confining_share(Ag=Ag, Ach=Ach, fc=fc, fy=fy)
+    return step("A_sh,req", s * core * share, Quantity.AREA, DES.clause("C.21.6.4.4"))
+
+
+def wall_design_shear(*, Vua: Sym, V_other: Sym) -> Sym:
+    """C.21.9.3: the shear of the analysis, with no amplification. The lower φ of C.9.3.4 stands in for it."""
+    return step("V_u", maximum(Vua, V_other), Quantity.FORCE, DES.clause("C.21.9.3"), DESIGN_SHEAR)
+
+
+@DES.instead_of(columns.side_ratio, "C.21.6.1.2")
+def side_ratio(*, short_side: Sym, long_side: Sym) -> Limit:
+    """The thicker a column is, the longer it may be."""
+    thin, usual = (short_side <= constant(300, MM), 0.35), (short_side <= constant(500, MM), 0.25)
+    return at_least(step("r", short_side / long_side), step("r_min", cases(thin, usual, otherwise=0.2)))
+
+
+def column_steel_limit(*, Ast: Sym, Ag: Sym) -> Limit:
+    """C.10.9.1 holds for every column in the country, whatever its concrete code."""
+    return at_most(Ast, step("A_st,max", MAXIMUM_COLUMN_STEEL * Ag, Quantity.AREA))
+
+
+maximum_column_steel = DES.instead_of(columns.maximum_steel, "C.10.9.1, C.21.6.3.1")(column_steel_limit)
+
+
+@DES.instead_of(columns.bars_held, "C.7.10.5.3")
+def bars_held(*, gaps: Sym) -> Limit:
+    """Alternate bars are held. `gaps` counts the spaces from one leg to the next."""
+    return at_most(gaps, given("n_max", 2))
+
+
+@DES.instead_of(columns.leg_spacing, "C.21.6.4.2")
+def leg_spacing(*, hx: Sym) -> Limit:
+    return at_most(hx, given("h_x,max", MAXIMUM_LEG_SPACING, Quantity.SIZE))
+
+
+@DES.instead_of(columns.circular_hoops, "C.21.6.4.4")
+def circular_hoops(*, rho_s: Sym, Ag: Sym, Ach: Sym, fc: Sym, fy: Sym) -> Limit:
+    return at_least(rho_s, step("ρ_s,min", confining_volume(Ag=Ag, Ach=Ach, fc=fc, fy=fy)))
