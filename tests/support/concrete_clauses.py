@@ -25,7 +25,7 @@ _NAMES = {
         d_prime db db_face db_max db_min db_thinnest dc delta_u depth dh end_spacing first_hoop h hb hc
         height_above_base hf hinge_offset hinge_zone hoop_width hw hx hx_max Ktr lap lb ld lever_at_base ln lo long_side
         lu lw r required_bar_length required_zone room s s_h s_v short_side side_cover side_spacing span t width yt""",
-    Quantity.AREA: "Ach Ag Ah As As1 As2 As_max As_total Ash Ash_required Ast Av held_area",
+    Quantity.AREA: "Ach Ag Ah Avd As As1 As2 As_max As_total Ash Ash_required Ast Av held_area",
     Quantity.INERTIA: "Ig",
     Quantity.STRESS: "Ec edge_compression edge_tension fc fc_column fc_floor fy fyt",
     Quantity.FORCE: """N_lightest Nu P_max Pb Pn Pu Pu_by_combination Pu_greatest Pu_range shear V_Mn V_other V_pr Vc

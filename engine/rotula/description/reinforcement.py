@@ -17,21 +17,24 @@ from rotula.description.member_rows import names_in, storeys_between
 from rotula.description.reader import TableReader
 from rotula.description.rows import at
 from rotula.description.sheets.design import REINFORCEMENT
+from rotula.design.bars.diagonals import placed_diagonals
 from rotula.design.bars.placing import require_buildable
-from rotula.design.bars.schedule import Bars, BeamBars, ColumnBars, Schedule, WallBars
+from rotula.design.bars.schedule import Bars, BeamBars, ColumnBars, DiagonalBars, Schedule, WallBars
 from rotula.design.demands.members import DesignMembers
 from rotula.mechanics.sections.bar_notation import read_bars
 from rotula.mechanics.sections.hoop_notation import CLOSEST, WIDEST, read_hoops
 from rotula.model.kinds import KIND_NAMES, Kind
 
 _FORMS: dict[int, type[Bars]] = {Kind.BEAM: BeamBars, Kind.COLUMN: ColumnBars, Kind.WALL: WallBars}
-_GROUPS = ("top", "bottom", "top_start", "top_end", "bottom_middle", "side", "face_bars", "bars")
+_GROUPS = ("top", "bottom", "top_start", "top_end", "bottom_middle", "side", "face_bars", "bars", "diagonal")
 _SIZES = ("hoop", "vertical", "horizontal")
 _MOVED_HINGE = ("hinge_offset", "face_bars")  # each needs the other
 _COUNTS = ("bars_along_b", "legs_h", "legs_b")
 _LIMITS = {
     **dict.fromkeys(("end_spacing", "middle_spacing", "vertical_spacing", "horizontal_spacing"), (CLOSEST, WIDEST)),
-    **dict.fromkeys(("start_length", "end_length", "end_zone", "boundary_length", "hinge_offset"), (0.05, 30.0)),
+    **dict.fromkeys(
+        ("start_length", "end_length", "end_zone", "boundary_length", "hinge_offset", "embedment"), (0.05, 30.0)
+    ),
     "first_hoop": (0.0, WIDEST),
     "middle_gap": (0.0, 30.0),
     "slab_steel": (0.0, 0.01),
@@ -70,6 +73,12 @@ _HINGES_TOO_CLOSE = Text(
     "unit.",
     "Las rótulas de {member} pueden estar a lo más a un cuarto de su luz libre de las caras. Redúzcalo, o revise su "
     "unidad.",
+)
+_NOT_COUPLING = Text(
+    "Diagonal bars are for a beam that joins two walls in their plane, with a clear span under four depths. {member} "
+    "is not one. Clear this cell.",
+    "Las barras diagonales son para una viga que une dos muros en su plano, con luz libre menor que cuatro peraltes. "
+    "{member} no lo es. Borre esta celda.",
 )
 _NEEDED = Text("{name} is blank, and {member} ({kind}) needs it.", "Falta {name}, que {member} ({kind}) necesita.")
 _UNUSED = Text("{member} ({kind}) takes no {name}. Clear it.", "{member} ({kind}) no lleva {name}. Bórrelo.")
@@ -166,7 +175,13 @@ def schedule_of(rows: Sequence[BarRow], members: DesignMembers, cover: float) ->
     problems += [row.problem("member", _OVERRIDDEN) for row in rows if id(row) not in used]
     schedule, built = {}, dict[tuple[int, int, int], Bars | None]()
     for member, row in chosen.items():
-        if (key := (id(row), id(members.sections[member]), members.kind[member])) not in built:
+        if (
+            key := (
+                id(row),
+                id(members.sections[member]),
+                member if "diagonal" in row.values else -1 - members.kind[member],
+            )
+        ) not in built:
             built[key] = None
             try:
                 built[key] = _bars_of(row, members, member, cover)
@@ -210,20 +225,28 @@ def _parsed_value(name: str, value: Any, units: UnitSystem) -> Any:
 
 def _bars_of(row: BarRow, members: DesignMembers, member: int, cover: float) -> Bars:
     form = _FORMS[members.kind[member]]
+    if form is BeamBars and "diagonal" in row.values:
+        if not (members.couples_walls[member] and members.is_deep[member]):
+            raise InputError(row.problem("diagonal", _NOT_COUPLING.format(member=members.labels[member])))
+        form = DiagonalBars
     try:
-        values = with_drawn_legs(row.values, members.kind[member])
+        values = with_drawn_legs(row.values, Kind.COLUMN if form is DiagonalBars else members.kind[member])
     except InputError as error:
         raise InputError(*(row.problem(p.subject.field, p.text) for p in error.problems if p.subject)) from None
-    if form is not WallBars:
+    if form is DiagonalBars:
+        values["end_spacing"] = max(values["end_spacing"], values.pop("middle_spacing", 0))  # the wider one counts
+    elif form is not WallBars:
         values.setdefault("middle_spacing", values["end_spacing"])
     about = {"member": members.labels[member], "kind": KIND_NAMES[Kind(members.kind[member])]}
     refuse(_missing_or_unused(row, form, values, about))
     bars = form(**values)
     try:
         require_buildable(members.sections[member].shape, bars, cover)
+        if isinstance(bars, DiagonalBars):
+            placed_diagonals(bars, members.web[member], members.h[member], members.clear[member], cover)
     except InputError as error:
         first = error.problems[0]
-        field = first.subject.field if first.subject else "top" if form is BeamBars else "bars"
+        field = first.subject.field if first.subject else "top" if members.is_beam[member] else "bars"
         field = "hoop" if field in values.keys() - row.values.keys() else field  # legs that the notation gave
         raise InputError(row.problem(field, f"{about['member']}: " + first.text)) from None
     return bars

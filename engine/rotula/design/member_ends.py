@@ -8,6 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from rotula.codes.concrete.coupling_beams import diagonal_shear
 from rotula.codes.concrete.shear import Stirrups, Web
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
@@ -17,7 +18,7 @@ from rotula.design.reinforcement import ReinforcedEnd, Reinforcement
 from rotula.design.review import Review
 from rotula.mechanics.sections.bar_notation import BarSize
 from rotula.mechanics.sections.confinement import Hoops
-from rotula.mechanics.sections.section import ReinforcedSection
+from rotula.mechanics.sections.section import Bar, ReinforcedSection
 from rotula.model import shapes
 from rotula.model.shapes import Shape
 
@@ -29,7 +30,7 @@ def reinforcement_of(review: Review) -> Reinforcement:
     layout = review.basis.members.layout
     assert layout
     ends: list[Ends | None] = [None] * sum(map(len, layout.bays))
-    for member, (start, middle, end) in (*_beams(review), *_columns(review), *_walls(review)):
+    for member, (start, middle, end) in (*_beams(review), *_diagonal_beams(review), *_columns(review), *_walls(review)):
         chain = layout.bays[member]
         for bay in chain:
             first, second = start if bay == chain[0] else middle, end if bay == chain[-1] else middle
@@ -104,6 +105,32 @@ def _beams(review: Review) -> Iterator[tuple[int, list[ReinforcedEnd]]]:
             inner = made[1]
             made[1] = replace(inner, concrete_shear=inner.middle_concrete_shear, steel_shear=inner.middle_steel_shear)
         yield member, made
+
+
+def _diagonal_beams(review: Review) -> Iterator[tuple[int, list[ReinforcedEnd]]]:
+    """A hinge sees each group as bars along the beam, with the part of its force that acts along it."""
+    if not (beams := review.diagonal_beams):
+        return
+    members, cover, index = review.basis.members, review.basis.options.cover, beams.index
+    depths = np.column_stack([members.h, members.web])[index] - cover - 0.02
+    widths = per_member("b_w", np.column_stack([members.web, members.h])[index], Quantity.SIZE)
+    web = Web(bw=widths, d=per_member("d", depths, Quantity.SIZE), fc=beams.fc)
+    spacings = np.repeat(beams.s.value, 2, axis=1)
+    strengths = _strengths(review, web, beams.Ash.value, spacings, members.fy[index])
+    carried = beams.all_facts.supply(diagonal_shear).value[:, 0].tolist()
+    for place, (member, bars, own) in enumerate(zip(index.tolist(), beams.bars, beams.placed, strict=True)):
+        section = placed_sections(members.sections[member].shape, bars, cover)[0]
+        cage, area = section.outline.cages[0], float(beams.Avd.value[place, 0] * np.cos(own.angle)) / 2
+        along = tuple(
+            Bar(cage.left + share * cage.b, v, area, float(beams.db.value[place, 0]))
+            for v in (members.h[member] - own.inset, own.inset)
+            for share in (1 / 3, 2 / 3)
+        )
+        concrete, _, steel, _, depth = strengths[place]
+        steel = (steel[0] + carried[place], steel[1])
+        hoops = _hoops(review, member, bars.hoop, bars.end_spacing, bars.legs_h, bars.legs_b)
+        values = [concrete, concrete, steel, steel, depth]
+        yield member, [_end(review, member, replace(section, bars=along), hoops, values, bars.end_spacing, np.inf)] * 3
 
 
 def _effective_shape(beams: ReinforcedBeams, member: int) -> Shape:

@@ -15,11 +15,11 @@ from rotula.core.trace.expression import Sym
 from rotula.core.trace.provisions import Facts, UnknownFactError
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
-from rotula.design.bars.schedule import BeamBars, ColumnBars, WallBars
+from rotula.design.bars.schedule import BeamBars, ColumnBars, DiagonalBars, WallBars
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.demands.members import Connectivity
 
-Kept = TypeVar("Kept", BeamBars, ColumnBars, WallBars)
+Kept = TypeVar("Kept", BeamBars, ColumnBars, WallBars, DiagonalBars)
 NO_CONNECTIVITY = Text(
     "The imported tables do not say which members meet.", "Las tablas importadas no dicen qué elementos se unen."
 )

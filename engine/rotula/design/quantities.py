@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rotula.codes.concrete.beams import CLASS_B_LAP
+from rotula.design.bars.diagonals import STUB
 from rotula.design.beams.cut_offs import cut_offs, development_lengths, line_ends
 from rotula.design.columns.facts import lap_length
 from rotula.design.demands.members import DesignMembers
@@ -41,6 +42,7 @@ class Quantities(NamedTuple):
 def quantities(review: Review) -> dict[str, Quantities]:
     """Measure the beams, the columns and the walls that have bars."""
     parts = {"beams": (review.beams, _beams), "columns": (review.columns, _columns), "walls": (review.walls, _walls)}
+    parts["coupling"] = (review.diagonal_beams, _diagonal_beams)
     found = {name: np.sum(count(review), axis=0) for name, (part, count) in parts.items() if part}
     return {
         name: Quantities(*(totals * (STEEL_DENSITY, STEEL_DENSITY, 1, 1)).tolist()) for name, totals in found.items()
@@ -99,6 +101,19 @@ def _beams(review: Review) -> Sequence[tuple[float, ...]]:
         count = _hoop_count(clear, shear.end_zone[place], bars.end_spacing, bars.middle_spacing)
         hoops = count * _hoop_volume(bars.hoop, (bars.legs_h, 2), (h, web), review.basis.options.cover)
         rows.append((steel, hoops, *_cast(members, member, clear, 2 * h + web)))
+    return rows
+
+
+def _diagonal_beams(review: Review) -> Sequence[tuple[float, ...]]:
+    beams, members, rows = review.diagonal_beams, review.basis.members, []
+    assert beams
+    lengths = beams.ln.value / beams.cos_alpha.value + 2 * beams.bar_length.value
+    for member, bars, length in zip(beams.index.tolist(), beams.bars, lengths[:, 0].tolist(), strict=True):
+        clear, h, web = members.clear[member], members.h[member], members.web[member]
+        steel = 2 * total_area(bars.diagonal) * length + total_area(bars.longitudinal) * (clear + 2 * STUB)
+        hoop = _hoop_volume(bars.hoop, (bars.legs_h, bars.legs_b), (h, web), review.basis.options.cover)
+        count = _hoop_count(clear, clear, bars.end_spacing, bars.end_spacing)
+        rows.append((steel, count * hoop, *_cast(members, member, clear, 2 * h + web)))
     return rows
 
 

@@ -17,7 +17,7 @@ from rotula.core.trace.provisions import Facts, Part
 from rotula.core.units import Quantity
 from rotula.design.bars.hoops import zone_hoops
 from rotula.design.bars.marks import MemberType, member_types
-from rotula.design.bars.schedule import ColumnBars, Schedule, WallBars
+from rotula.design.bars.schedule import ColumnBars, DiagonalBars, Schedule, WallBars
 from rotula.design.beams.facts import beam_facts, moved_hinge_facts
 from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import ReinforcedBeams
@@ -28,6 +28,7 @@ from rotula.design.columns.facts import column_facts
 from rotula.design.columns.hoops import ColumnHoops
 from rotula.design.columns.joints import BeamsAtJoints, JointFacts
 from rotula.design.columns.strength import VerticalMembers
+from rotula.design.coupling.facts import DiagonalBeams, coupling_facts
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.input_gaps import NO_BARS
 from rotula.design.member_set import NO_CONNECTIVITY
@@ -37,10 +38,12 @@ from rotula.model.kinds import Kind
 
 STRENGTH_TOPICS = ("flexure", "axial-flexure", "shear")
 _VITAL = (*STRENGTH_TOPICS, "boundary", "strong-column")
+_NO_DIAGONALS = Text("No coupling beam has diagonal bars.", "Ninguna viga de acople tiene barras diagonales.")
 _KINDS = {
     "beams": (Kind.BEAM, Text("There are no beams.", "No hay vigas.")),
     "columns": (Kind.COLUMN, Text("There are no columns.", "No hay columnas.")),
     "joints": (Kind.COLUMN, Text("There are no columns.", "No hay columnas.")),
+    "coupling": (Kind.BEAM, Text("No coupling beam has bars.", "Ninguna viga de acople tiene barras.")),
     "walls": (Kind.WALL, Text("There are no walls.", "No hay muros.")),
 }
 
@@ -67,6 +70,27 @@ class Review:
         """The beams that have bars, if there are any."""
         index, bars = self._of(Kind.BEAM)
         return ReinforcedBeams(self.basis, index, bars) if bars else None
+
+    @cached_property
+    def diagonal_beams(self) -> DiagonalBeams | None:
+        """The coupling beams that have diagonal bars, if there are any. They are not among `beams`."""
+        own = {member: bars for member, bars in sorted(self.schedule.items()) if isinstance(bars, DiagonalBars)}
+        return DiagonalBeams(self.basis, np.array(list(own), dtype=np.intp), list(own.values())) if own else None
+
+    @cached_property
+    def coupling_beams(self) -> Ints:
+        """The coupling beams that have bars of either form."""
+        index = np.flatnonzero(self.basis.members.couples_walls)
+        return index[np.isin(index, list(self.schedule))]
+
+    @cached_property
+    def coupling_facts(self) -> Facts:
+        """The facts of the provisions on all of those."""
+        if self.basis.members.layout is None and self.beams:
+            return Facts((), self.beams.labels, unknown=NO_CONNECTIVITY)
+        if not (index := self.coupling_beams).size:
+            return Facts((), absent=_KINDS["coupling"][1])
+        return coupling_facts(self.basis, index, np.array([isinstance(self.schedule[m], DiagonalBars) for m in index]))
 
     @cached_property
     def beam_shear(self) -> BeamShear | None:
@@ -133,6 +157,10 @@ class Review:
         """Gather the facts of one part, or say why there are none."""
         if part is parts.BUILDING:
             return [building_facts(self.basis, self.schedule)]
+        if part is parts.COUPLING_BEAM:
+            return [self.coupling_facts]
+        if part in parts.DIAGONALS:
+            return [self.diagonal_beams.all_facts if self.diagonal_beams else Facts((), absent=_NO_DIAGONALS)]
         if part is parts.MATERIALS:
             return [material_facts(self.basis, self.schedule)]
         if part in parts.BEAM_HOOPS and self.beams and self.beam_shear:
@@ -195,5 +223,9 @@ class Review:
 
     def _of(self, kind: Kind) -> tuple[Ints, list[Any]]:
         kinds = self.basis.members.kind.tolist()
-        index = [member for member in sorted(self.schedule) if kinds[member] == kind]
+        index = [
+            member
+            for member in sorted(self.schedule)
+            if kinds[member] == kind and not isinstance(self.schedule[member], DiagonalBars)
+        ]
         return np.array(index, dtype=np.intp), [self.schedule[member] for member in index]

@@ -21,7 +21,6 @@ from rotula.model.kinds import Kind
 from rotula.model.ranges import Slabs, Walls
 from rotula.model.wall_layout import WallStrip
 
-SLENDER_SPANDREL = 4.0  # the least ln/h at which a coupling beam follows the rules of beams
 _PARTS = {Kind.COLUMN: parts.COLUMN, Kind.BEAM: parts.BEAM, Kind.WALL: parts.WALL}
 _SHORTEST_WALL = 4.0  # in thicknesses: a shorter pier has the proportions of a column
 
@@ -61,11 +60,9 @@ def exclusions(members: DesignMembers) -> list[Exclusion]:
     traits = members.layout.traits
     return [
         *found,
-        Exclusion(traits.spandrel & (members.clear < SLENDER_SPANDREL * members.h * (1 - 1e-9)), Text(
-            "They are coupling beams with a clear span under four depths, where the rules of beams do not hold. Design "
-            "them for their forces, with diagonal bars if the code asks for them.",
-            "Son vigas de acoplamiento con luz libre menor que cuatro peraltes, donde no valen las reglas de vigas. "
-            "Diséñelas para sus fuerzas, con barras diagonales si la norma las pide.",
+        Exclusion(traits.spandrel & ~members.couples_walls & members.is_deep, Text(
+            "They are deep spandrels that lack a pier at one end. Design them by struts and ties.",
+            "Son dinteles de gran peralte a los que falta un machón en un extremo. Diséñelos con puntales y tensores.",
         )),
         Exclusion(traits.pier & (members.b <= members.h), Text(
             "They are strips of wall that are no longer than they are thick. Design them as columns, or with the wall "

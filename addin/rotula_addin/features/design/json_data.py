@@ -31,6 +31,8 @@ _BAR_KEYS = {
     "bottom_middle": "bottom_middle",
     "side": "side",
     "face_bars": "face_bars",
+    "diagonal": "diagonal",
+    "embedment": "embedment",
     "bars": "bars",
     "bars_along_b": "bars_along_b",
     "hoop": "hoop",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from rotula.procedures.steps.run import Run
 from rotula_addin.features.design import json_data
-from rotula_addin.features.design.chapters import basis, capacity, imported, members, schedule
+from rotula_addin.features.design.chapters import basis, capacity, coupling_beams, imported, members, schedule
 from rotula_addin.features.design.etabs.reading import Imported
 from rotula_addin.report.content import Audience, Chapter
 from rotula_addin.report.outcome import StepReporter
@@ -18,6 +18,7 @@ def _chapters(run: Run, audience: Audience) -> Iterator[Chapter]:
     if designs := run.design.designs:
         yield basis.chapter(run.inputs, designs.adopted, audience)
         yield from members.chapters(designs.adopted.review, audience)
+        yield from coupling_beams.chapters(designs.adopted.review, audience)
         yield from capacity.chapters(designs, audience)
         yield from schedule.chapters(designs)
 

@@ -72,9 +72,9 @@ WITHOUT_CAPACITY_DESIGN = Situation(
     lambda by_capacity: not by_capacity,
     Text("The rules of capacity design cover it.", "Lo cubren las reglas del diseño por capacidad."),
 )
-COUPLING_BEAMS = Situation(
-    lambda couples_walls: couples_walls,
-    Text("No beam joins two walls in their plane.", "Ninguna viga une dos muros en su plano."),
+NOT_COUPLING_BEAMS = Situation(
+    lambda couples_walls: ~couples_walls,
+    Text("Every such beam is a coupling beam.", "Todas esas vigas son de acople."),
 )
 ON_BEAMS = Situation(
     lambda on_beams: on_beams, Text("No beam rests on another beam.", "Ninguna viga se apoya en otra viga.")

@@ -41,6 +41,12 @@ LARGER_COLUMN = in_section(
     "Agrande la sección {section}, empezando por su lado menor.",
 )
 THICKER_WALL = in_section("short", "Increase the thickness of the wall.", "Aumente el espesor del muro.")
+THICKER_COUPLING_BEAM = in_section(
+    "b",
+    "Widen this coupling beam, or the wall that it is part of. A shallower beam also takes less shear.",
+    "Ensanche esta viga de acople, o el muro del que forma parte. Una viga de menor peralte también toma menos "
+    "cortante.",
+)
 LARGER_WALL = in_section(
     "short",
     "Make the wall thicker or longer, or add walls in its direction to share the load.",
@@ -87,6 +93,9 @@ THINNER_HOOKED_BARS = in_bars(
     "Use thinner bars, whose hooks are shorter, or enlarge {support}, in which they are anchored.",
     "Use barras más delgadas, cuyos ganchos son más cortos, o agrande {support}, donde se anclan.",
     LARGER_SUPPORT,
+)
+MORE_DIAGONAL_BARS = in_bars(
+    "diagonal", "Add bars to each diagonal group.", "Añada barras a cada grupo diagonal.", THICKER_COUPLING_BEAM
 )
 MORE_COLUMN_BARS = in_bars(
     "bars",

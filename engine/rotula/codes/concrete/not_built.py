@@ -34,7 +34,7 @@ deep_beams = SHARED.not_built(
         "The clear span is under 4h. They are checked only as slender beams.",
         "La luz libre es menor que 4h. Solo se verifican como vigas esbeltas.",
     ),
-    where=cases.DEEP_BEAMS,
+    where=(cases.DEEP_BEAMS, cases.NOT_COUPLING_BEAMS),
 )  # fmt: skip
 column_load_through_floor = SHARED.not_built(
     JOINT, "", "axial-flexure",

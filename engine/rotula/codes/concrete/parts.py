@@ -36,6 +36,12 @@ WALL = Part("walls", _WALLS, {"members": Text("walls", "muros")}, cure=cures.THI
 WALL_END_BARS = Part("walls", _WALLS, WALL.words, cure=cures.MORE_WALL_END_BARS)
 WALL_HORIZONTAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_HORIZONTAL_BARS)
 WALL_VERTICAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_VERTICAL_BARS)
+COUPLING_BEAM = Part(
+    "coupling", Text("All coupling beams", "Todas las vigas de acople"), cure=cures.THICKER_COUPLING_BEAM
+)
+DIAGONAL_BARS = Part("coupling", COUPLING_BEAM.members, cure=cures.MORE_DIAGONAL_BARS)
+DIAGONAL_HOOPS = Part("coupling", COUPLING_BEAM.members, cure=cures.closer_hoops(cures.THICKER_LISTED_HOOPS))
 
+DIAGONALS = (DIAGONAL_BARS, DIAGONAL_HOOPS)
 BEAM_HOOPS = (BEAM_END_HOOPS, BEAM_MIDDLE_HOOPS)
 COLUMN_HOOPS = (COLUMN_END_HOOPS, COLUMN_MIDDLE_HOOPS)

@@ -127,7 +127,10 @@ REINFORCEMENT = SheetSpec(
         ),
         "legs_b": _number(
             Text("Legs b", "Ramas b"),
-            Text("Column: legs parallel to b. Blank: 2.", "Columna: ramas paralelas a b. Vacío: 2."),
+            Text(
+                "Column, or beam with diagonal bars: legs parallel to b. Blank: 2.",
+                "Columna, o viga con barras diagonales: ramas paralelas a b. Vacío: 2.",
+            ),
         ),
         "end_spacing": _number(
             Text("End spacing", "Espaciamiento extremos"),
@@ -218,6 +221,23 @@ REINFORCEMENT = SheetSpec(
                 "Beam: added both top and bottom at each support, and hooked at the moved hinge.",
                 "Viga: se añaden arriba y abajo en cada apoyo, y terminan con gancho en la rótula reubicada.",
             ),
+        ),
+        "diagonal": _bars(
+            same("Diagonal"),
+            Text(
+                "Coupling beam: the bars of each of its two diagonal groups. Its hoops then run from face to face.",
+                "Viga de acople: las barras de cada uno de sus dos grupos diagonales. Sus estribos van entonces de "
+                "cara a cara.",
+            ),
+        ),
+        "embedment": _number(
+            Text("Embedment", "Anclaje"),
+            Text(
+                "Of the diagonal bars in each wall, along them.",
+                "De las barras diagonales en cada muro, a lo largo de ellas.",
+            )
+            + _AS_NEEDED,
+            Quantity.LENGTH,
         ),
     },
     also=("Armado", "Armadura"),

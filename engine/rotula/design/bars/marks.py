@@ -10,7 +10,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from rotula.design.bars.runs import beam_lines, likenesses, upright_stacks
-from rotula.design.bars.schedule import Bars, BeamBars, Schedule
+from rotula.design.bars.schedule import Bars, BeamBars, DiagonalBars, Schedule
 from rotula.design.demands.members import DesignMembers
 from rotula.model.kinds import Kind
 
@@ -35,7 +35,11 @@ def member_types(members: DesignMembers, schedule: Schedule) -> list[MemberType]
     """Sort the members that have bars into types. A beam's hundreds count the lowest floor on which its type lies."""
     types, counts = [], Counter[str]()
     for kind, prefix in _PREFIXES.items():
-        own = [member for member in schedule if members.kind[member] == kind]
+        own = [
+            member
+            for member in schedule
+            if members.kind[member] == kind and not isinstance(schedule[member], DiagonalBars)
+        ]
         runs = (beam_lines if kind == Kind.BEAM else upright_stacks)(members, own)
         runs.sort(key=lambda run: (members.storey[run[0]], min(run)))
         for same in _same_runs(members, schedule, runs):

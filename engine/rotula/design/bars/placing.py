@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from rotula.core.errors import InputError, Problem, Subject
 from rotula.core.text import Text
 from rotula.core.ties import largest
-from rotula.design.bars.schedule import Bars, BeamBars, ColumnBars, Group, WallBars
+from rotula.design.bars.schedule import Bars, BeamBars, ColumnBars, DiagonalBars, Group, WallBars
 from rotula.mechanics.sections import layouts, outline
 from rotula.mechanics.sections.bar_notation import BarSize
 from rotula.mechanics.sections.outline import Box, Outline
@@ -36,6 +36,8 @@ def placed_sections(shape: Shape, bars: Bars, cover: float) -> tuple[ReinforcedS
     inset = cover + bars.hoop.diameter
     if isinstance(bars, BeamBars):
         return tuple(beam_section(shape, top, bottom, inset) for top, bottom in bars.places)
+    if isinstance(bars, DiagonalBars):
+        return (beam_section(shape, bars.top, bars.bottom, inset),) * 3
     if isinstance(bars, ColumnBars):
         return (column_section(shape, bars.bars, bars.bars_along_b, inset),)
     return (wall_section(shape, bars.bars, bars.boundary_length, bars.vertical, bars.vertical_spacing, inset),)
@@ -46,6 +48,8 @@ def require_buildable(shape: Shape, bars: Bars, cover: float) -> None:
     section = placed_sections(shape, bars, cover)[0]
     if isinstance(bars, BeamBars):
         held = [(bars.legs_h, min(len(bars.top), len(bars.bottom)))]
+    elif isinstance(bars, DiagonalBars):
+        held = list(zip((bars.legs_h, bars.legs_b), bars.holdable, strict=True))
     elif isinstance(bars, WallBars):
         held = [(bars.legs_h, boundary_rows(section))]
     elif shape.kind == "circle":

@@ -92,7 +92,32 @@ class WallBars:
     horizontal_spacing: float
 
 
-Bars: TypeAlias = BeamBars | ColumnBars | WallBars
+@dataclass(frozen=True, kw_only=True)
+class DiagonalBars:
+    """The bars of a coupling beam, with lengths in m: two groups that cross, within hoops round the whole section."""
+
+    diagonal: Group  # of each group
+    embedment: float | None = None  # along the diagonal bars, within each wall. None is what the rules require
+    top: Group
+    bottom: Group
+    side: Group = ()  # on each face
+    hoop: BarSize
+    legs_h: int = 2
+    legs_b: int = 2
+    end_spacing: float  # from face to face
+
+    @property
+    def longitudinal(self) -> Group:
+        """All the bars that run along the beam, round its section."""
+        return self.top + self.bottom + 2 * self.side
+
+    @property
+    def holdable(self) -> tuple[int, int]:
+        """The most legs along h and along b that those bars can hold."""
+        return min(len(self.top), len(self.bottom)), len(self.side) + 2
+
+
+Bars: TypeAlias = BeamBars | ColumnBars | WallBars | DiagonalBars
 Schedule: TypeAlias = dict[int, Bars]  # by member
 
 

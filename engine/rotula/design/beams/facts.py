@@ -138,9 +138,7 @@ class _Detailing:
 
     @property
     def couples_walls(self) -> Bools:
-        return np.asarray(
-            (self.beams.layout.on_wall.all(axis=1) & ~self.beams.layout.traits.spandrel)[self.beams.index]
-        )
+        return np.asarray(self.beams.basis.members.couples_walls[self.beams.index])
 
     @property
     def bc(self) -> Sym:

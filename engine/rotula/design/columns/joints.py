@@ -195,7 +195,9 @@ class JointFacts:
         """The class of detailing of the beams that hinge along each line."""
         at = self.at
         beams = np.where(
-            at.in_line & at.hinging[:, None], at.basis.ductility[at.joints.beams][:, None], Ductility.GRAVITY
+            at.in_line & at.hinging[:, None],
+            at.basis.ductility_along(at.layout.heading)[at.joints.beams][:, None],
+            Ductility.GRAVITY,
         )
         return np.repeat(beams.max(axis=2), 2, axis=1)
 

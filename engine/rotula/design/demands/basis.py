@@ -189,13 +189,16 @@ class DesignBasis:
 
     @cached_property
     def ductility(self) -> np.ndarray:
-        """The class of detailing of each member. A column takes the stricter of its two directions."""
+        """The class of detailing of each member. A column takes the stricter of its two directions.
+
+        A coupling beam follows the rules of ductile frames in any system.
+        """
         members, layout = self.members, self.members.layout
         strictest = np.full(len(members), max(self.ductilities))
         if layout is None:
             return strictest
         own = np.where(layout.lateral, self.ductility_along(layout.heading), Ductility.GRAVITY)
-        return np.where(members.is_beam, own, strictest)
+        return np.where(members.is_beam, np.where(members.couples_walls, Ductility.FRAME, own), strictest)
 
     def ductility_along(self, ways: Floats) -> np.ndarray:
         """Return the class of detailing along directions in plan. A skew one takes the stricter of X and Y."""

@@ -15,6 +15,7 @@ from rotula.model.sections import Section
 NONE = -1
 ALONG_H, ALONG_B = range(2)
 GLANCING = 0.25  # the sine of the angle, near 15°, within which two directions in plan count as one
+_SLENDER_SPAN = 4  # in depths
 _LEAST_CLEAR = 0.1  # the share of a column's length that stays clear, however deep the beams are
 
 
@@ -174,6 +175,19 @@ class DesignMembers:
     def is_beam(self) -> Bools:
         """Whether each member is a beam."""
         return np.asarray(self.kind == Kind.BEAM)
+
+    @cached_property
+    def couples_walls(self) -> Bools:
+        """Whether each member is a coupling beam: a spandrel, or a beam that is fixed to two walls in their plane."""
+        if (layout := self.layout) is None:
+            return np.zeros(len(self), dtype=bool)
+        fixed = layout.on_wall.all(axis=1) & ~layout.pinned[..., ALONG_H].any(axis=1) & layout.lateral
+        return np.asarray(fixed & ~layout.traits.kinked)
+
+    @cached_property
+    def is_deep(self) -> Bools:
+        """Whether each member is a beam whose clear span is under four depths."""
+        return np.asarray(self.is_beam & (self.clear < _SLENDER_SPAN * self.h * (1 - 1e-9)))
 
     @cached_property
     def b(self) -> Floats:

@@ -14,7 +14,7 @@ from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.core.trace.checks import Verdict
 from rotula.design import stiffness
-from rotula.design.bars.schedule import Schedule
+from rotula.design.bars.schedule import DiagonalBars, Schedule
 from rotula.design.columns.joints import BeamsAtJoints
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.demands.members import DesignMembers
@@ -26,6 +26,7 @@ from rotula.design.review import Review
 from rotula.design.scope import exclusions
 from rotula.design.selection.beams import choose_beams
 from rotula.design.selection.columns import choose_columns
+from rotula.design.selection.coupling_beams import choose_diagonals
 from rotula.design.selection.room import with_room
 from rotula.design.selection.walls import choose_walls
 from rotula.mechanics.linear.structure import Structure
@@ -111,10 +112,14 @@ def select_and_review(basis: DesignBasis, given: Schedule, tick: Tick = lambda k
         return Review(basis, given)
     wanted = wanted[with_room(basis, wanted) | np.isin(wanted, list(given))]
     schedule, fixed, beams = dict(given), dict[int, Any](given), None
+    wanted = np.setdiff1d(wanted, [member for member, bars in given.items() if isinstance(bars, DiagonalBars)])
     if (index := wanted[members.kind[wanted] == Kind.BEAM]).size:
         tick(Kind.BEAM)
         beams = choose_beams(basis, index, fixed)
         schedule.update(zip(index.tolist(), beams.bars, strict=True))
+        if diagonals := choose_diagonals(beams, np.setdiff1d(index, list(given))):
+            schedule.update(diagonals)
+            beams = Review(basis, dict(schedule)).beams
     if (index := wanted[members.kind[wanted] == Kind.COLUMN]).size:
         at = BeamsAtJoints(basis, beams) if members.layout and len(members.layout.joints.below) else None
         schedule.update(

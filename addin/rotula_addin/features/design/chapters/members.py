@@ -15,6 +15,7 @@ from rotula.core.trace.checks import Check
 from rotula.core.trace.printing import figure, shown_unit
 from rotula.core.units import Quantity
 from rotula.description.sheets.design import MEMBER
+from rotula.design.bars.schedule import DiagonalBars
 from rotula.design.beams.redistribution import ductility_growth
 from rotula.design.beams.strength import at_places
 from rotula.design.columns.strength import VerticalMembers
@@ -99,7 +100,7 @@ def _by_section(
     overall = review.ratios()
     ratios = np.where(overall > 1, overall, review.ratios(*STRENGTH_TOPICS))
     for member in sorted(review.schedule):
-        if members.kind[member] == kind:
+        if members.kind[member] == kind and not isinstance(review.schedule[member], DiagonalBars):
             groups.setdefault((members.sections[member].shape, members.sections[member].material), []).append(member)
     governing = {group[first_worst(ratios[group])]: len(group) for group in groups.values()}
     for member in np.array(list(governing))[largest_first(ratios[list(governing)])[:_MAXIMUM_WORKED]].tolist():

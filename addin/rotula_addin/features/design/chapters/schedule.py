@@ -11,7 +11,7 @@ from rotula.core.text import Text
 from rotula.core.units import Quantity
 from rotula.description.sheets.design import MEMBER, REINFORCEMENT
 from rotula.design.arrays import rounded_up
-from rotula.design.bars.schedule import Bars, Group, bar_notation
+from rotula.design.bars.schedule import Bars, DiagonalBars, Group, bar_notation
 from rotula.design.beams.cut_offs import cut_offs
 from rotula.design.columns.facts import lap_length
 from rotula.design.quantities import FIRST_HOOP, spaces
@@ -25,7 +25,12 @@ from rotula_addin.report.chapter_parts import RATIO, RESULT, VERDICTS, shown_rat
 from rotula_addin.report.content import Chapter, Field, Item, Paragraph, Table
 from rotula_addin.report.layout import Tone
 
-PARTS = {"beams": Text("Beams", "Vigas"), "columns": Text("Columns", "Columnas"), "walls": Text("Walls", "Muros")}
+PARTS = {
+    "beams": Text("Beams", "Vigas"),
+    "columns": Text("Columns", "Columnas"),
+    "walls": Text("Walls", "Muros"),
+    "coupling": Text("Beams with diagonal bars", "Vigas con barras diagonales"),
+}
 _HOOPS = Text("Hoops, from each face [m]", "Estribos, desde cada cara [m]")
 _LAYOUT = Text(
     "{size}, {legs} legs: 1@{first:g}, {count}@{ends:g}, rest@{middle:g}",
@@ -85,7 +90,11 @@ def member_tones(review: Review, rows: Sequence[Sequence[int]], ratios: np.ndarr
 def schedule_table(review: Review, kind: Kind) -> Table:
     """Return the schedule of the beams, columns or walls, with each row's governing ratio and verdict."""
     members = review.basis.members
-    rows = [row for row in schedule_rows(review) if members.kind[row.members[0]] == kind]
+    rows = [
+        row
+        for row in schedule_rows(review)
+        if members.kind[row.members[0]] == kind and not isinstance(row.bars, DiagonalBars)
+    ]
     title, own = {
         Kind.BEAM: (Text("Beam schedule", "Cuadro de vigas"), _beam_fields),
         Kind.COLUMN: (Text("Column schedule", "Cuadro de columnas"), _column_fields),

@@ -4,7 +4,15 @@ The code's text was not read: these rules come from public summaries that agree 
 """
 
 from rotula.codes.concrete import e060_2009
-from rotula.codes.concrete.aci318_19 import beams, columns, development, general, joints, walls
+from rotula.codes.concrete.aci318_19 import (
+    beams,
+    columns,
+    coupling_beams,  # noqa: F401 (it declares provisions)
+    development,
+    general,
+    joints,
+    walls,
+)
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.aci318_19.flexure import ACIFlexure
 from rotula.codes.concrete.aci318_19.shear import ACIShear

@@ -142,21 +142,18 @@ ACI.not_built(
 ACI.adopt({not_built.deep_beams: "9.9"})
 ACI.adopt({not_built.sideways_bending: "22.4"})
 ACI.adopt({not_built.hangers: "9.7.6.2"})
-ACI.not_built(
-    BEAM, "18.10.7", "walls", Text("Coupling beams", "Vigas de acople"),
-    Text(
-        "They join two walls in their plane, and are checked only as beams of a frame. Short ones need diagonal bars.",
-        "Unen dos muros en su plano, y solo se verifican como vigas de pórtico. Las cortas necesitan barras "
-        "diagonales.",
-    ),
-    where=cases.COUPLING_BEAMS,
-)  # fmt: skip
 
 
 # Beams of special moment frames
 
 
-@ACI.provision(BEAM, "18.6.2.1", "geometry", Text("Clear span of a beam", "Luz libre de vigas"), where=IN_FRAMES)
+@ACI.provision(
+    BEAM,
+    "18.6.2.1",
+    "geometry",
+    Text("Clear span of a beam", "Luz libre de vigas"),
+    where=(IN_FRAMES, cases.NOT_COUPLING_BEAMS),
+)
 def clear_span(*, ln: Sym, d: Sym) -> Limit:
     return at_least(ln, step("l_n,min", 4 * d, Quantity.LENGTH))
 

@@ -3,7 +3,17 @@
 from dataclasses import replace
 
 from rotula.codes.concrete.code import ConcreteCode
-from rotula.codes.concrete.e060_2009 import beams, columns, development, general, joints, service, torsion, walls
+from rotula.codes.concrete.e060_2009 import (
+    beams,
+    columns,
+    coupling_beams,  # noqa: F401 (it declares provisions)
+    development,
+    general,
+    joints,
+    service,
+    torsion,
+    walls,
+)
 from rotula.codes.concrete.e060_2009.catalogue import E060
 from rotula.codes.concrete.e060_2009.flexure import E060Flexure
 from rotula.codes.concrete.e060_2009.shear import E060Shear

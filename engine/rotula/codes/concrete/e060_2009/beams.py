@@ -166,14 +166,6 @@ E060.not_built(
 E060.adopt({not_built.deep_beams: "10.7"})
 E060.adopt({not_built.sideways_bending: "10.18"})
 E060.adopt({not_built.hangers: "11.5.8"})
-E060.not_built(
-    BEAM, "21.9.9", "walls", Text("Coupling beams", "Vigas de acople"),
-    Text(
-        "They join two walls in their plane, and are checked only as ordinary beams.",
-        "Unen dos muros en su plano, y solo se verifican como vigas comunes.",
-    ),
-    where=cases.COUPLING_BEAMS,
-)  # fmt: skip
 
 
 # Beams of wall and dual I buildings
@@ -218,7 +210,13 @@ def hoop_size_with_walls(*, dh: Sym, db_max: Sym) -> Limit:
 # Beams of frame and dual II buildings
 
 
-@E060.provision(BEAM, "21.5.1", "geometry", Text("Clear span of a beam", "Luz libre de vigas"), where=IN_FRAMES)
+@E060.provision(
+    BEAM,
+    "21.5.1",
+    "geometry",
+    Text("Clear span of a beam", "Luz libre de vigas"),
+    where=(IN_FRAMES, cases.NOT_COUPLING_BEAMS),
+)
 def clear_span(*, ln: Sym, h: Sym) -> Limit:
     return at_least(ln, step("l_n,min", 4 * h, Quantity.LENGTH))
 

@@ -1,0 +1,1 @@
+"""Coupling beams: the geometry and strength of their diagonal bars, and the facts of their provisions."""
