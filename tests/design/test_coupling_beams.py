@@ -22,7 +22,7 @@ DIAGONAL = {
 CONVENTIONAL = {"Member": "B1-C1", "Top": "4ø25", "Bottom": "4ø25", "Hoop": "ø12", "End spacing [cm]": 10}
 
 
-def coupled(code="E.060 SI", gap=1.5, depth=100, bars=None, spandrel=False, load=110):
+def coupled(code="E.060 SI", gap=1.5, depth=100, bars=None, spandrel=False, load=300):
     """Two walls of 3.00 x 0.30 in one plane, and four storeys."""
     ends = [("A1", "D1")] if spandrel else [("A1", "B1"), ("C1", "D1")]
     sheets = {
@@ -37,7 +37,7 @@ def coupled(code="E.060 SI", gap=1.5, depth=100, bars=None, spandrel=False, load
         sheets["Openings"] = [[*RANGE, "Height [m]"], ["B1", "C1", 1, 4, 3 - depth / 100]]
     if bars:
         sheets["Reinforcement"] = table(bars)
-    return review_of(building(4, (0, 3, 3 + gap, 6 + gap, 14 + gap), (0,), {**PERU, "System X": "walls"}, **sheets))
+    return review_of(building(4, (0, 3, 3 + gap, 6 + gap, 14 + gap), (0,), {**PERU, "System": "walls"}, **sheets))
 
 
 designed = cache(coupled)
