@@ -30,6 +30,7 @@ SAMPLE = Content(
         "name": "Reforzamiento de un edificio de vivienda de cuatro pisos",
         "location": "Quito, Ecuador",
         "code": "NEC-15",
+        "concrete_code": "NEC-SE-HM",
         "zone": "V",
         "region": "Sierra",
         "soil": "D",

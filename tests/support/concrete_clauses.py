@@ -35,6 +35,7 @@ _NAMES = {
     Quantity.PERIOD: "period",
 }
 _QUANTITIES = {name: quantity for quantity, names in _NAMES.items() for name in names.split()}  # others are ratios
+_QUANTITIES |= dict.fromkeys(("eccentricity", "s_ends"), Quantity.SIZE)
 _UNTRACED_IN_CASES = {"edge_tension", "fc_column", "fc_floor", "hoop_width", "loose_bars", "wall_share"}
 # These arguments are built from the same facts as the formula that takes them.
 _GROUPS = {"beam": Beam, "section": Beam, "column": ColumnProperties, "stirrups": Stirrups, "torsion": SolidSection}

@@ -213,3 +213,12 @@ def test_rules_that_are_only_listed():
 def test_ranges_of_the_settings():
     ranges = {"z": (0.15, 1.5), "fa": (0.5, 4), "fd": (0.5, 4), "fs": (0.5, 4), "power": (0.5, 2)}
     assert all(NEC(zone="I").accepts(name, *limits) for name, limits in ranges.items())
+
+
+def test_other_systems_of_limited_ductility():  # Table 16
+    mesh, walls = NEC(system_x="welded-mesh"), NEC(system_x="limited-walls")
+    assert (mesh.r(), walls.r()) == (2.5, 3)
+    assert walls.around(provisions.limited_walls_storeys, "storeys", 4) == (PASS, FAIL)
+    for system in (mesh, walls):
+        found = [system(category=use).status(provisions.small_sections_category) for use in ("other", "special")]
+        assert found == [PASS, FAIL]

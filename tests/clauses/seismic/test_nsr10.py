@@ -4,6 +4,8 @@ import pytest
 
 from rotula.codes.seismic import classification, common
 from rotula.codes.seismic.nsr10 import provisions
+from rotula.codes.seismic.seismic_code import period_of
+from rotula.core.trace.expression import given
 from support.seismic_clauses import FAIL, NOT_APPLICABLE, NOT_CHECKED, PASS, WALL, Edition, close, sides
 
 pytestmark = pytest.mark.clauses
@@ -243,3 +245,33 @@ def test_rules_that_are_only_listed():
 def test_ranges_of_the_settings():
     ranges = {"aa": (0.05, 0.6), "av": (0.05, 0.6), "fa": (0.5, 4), "fv": (0.5, 4)}
     assert all(NSR.accepts(name, *limits) for name, limits in ranges.items())
+
+
+def test_two_perimeter_bays_of_a_regular_plan_are_redundant():  # A.3.3.8.2
+    rule = provisions.redundant_perimeter
+    assert [NSR.status(rule, perimeter_bays=bays) for bays in (1, 2)] == [NOT_CHECKED, PASS]
+    assert NSR.status(rule, perimeter_bays=2, corners=1) == NSR.status(rule, perimeter_bays=2, corners=None) != PASS
+    assert NSR.status(rule, perimeter_bays=2, plane=True) == NOT_CHECKED
+    assert [NSR(system_x=key).status(rule, perimeter_bays=2) for key in ("dual-DES", "walls-DES")] == [
+        PASS,
+        NOT_CHECKED,
+    ]
+
+
+def test_damage_threshold():  # A.12.3, A.12.5.3
+    hospital, rule = NSR(category="IV", soil="D", ad=0.06), provisions.damage_threshold
+    periods = [0.24, 0.26, 1.49, 1.51, 7.19, 7.21]
+    expected = [0.06 * 2.92, 0.18, 0.18, 0.27 / 1.51, 0.27 / 7.19, 0.27 * 7.2 / 7.21**2]
+    assert hospital.code.threshold_spectrum(period_of(periods)).value.tolist() == close(expected)
+    assert [hospital.status(rule, threshold_drift=given("γ", drift)) for drift in sides(0.004)] == [PASS, FAIL]
+    for unknown in ({"ad": None}, {"fv": 2.0}, {"soil": "F", "fa": 1, "fv": 2}):
+        assert hospital(**unknown).status(rule, threshold_drift=given("γ", 0.001)) == NOT_CHECKED
+    assert hospital.accepts("ad", 0.01, 0.2)
+
+
+def test_accelerations_of_floors():  # A.3.6.8.2
+    assert [provisions.floor_acceleration(0.2, 0.8, share) for share in (0.375, 0.74, 0.76, 1)] == close(
+        [0.5, 0.2 + 0.6 * 0.74 / 0.75, 0.8 * 0.76 / 0.75, 0.8 / 0.75]
+    )
+    said = NSR.says(provisions.forces_on_diaphragms)
+    assert all(value in said for value in ("0.250 g at the base", "0.625 g at three", "0.833 g at the roof"))

@@ -54,6 +54,7 @@ class Framing:
     has_frames: bool  # some beam meets a column outside the walls, in the first storey
     longest_span: float | None  # between the axes of its supports, in m; None with no beams
     walls_stop: bool  # some storeys have walls and others have none
+    perimeter_bays: int = 0  # from column to column, on whichever side and storey has the fewest
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,6 +97,7 @@ class DirectionFacts(_MayBeUnknown):
     name: str
     storey_labels: tuple[Text, ...] = ()  # one for each value of `drift` and `stability`
     drift: Sym = _NOT_SHOWN  # the amplified drift ratio of each storey
+    threshold_drift: Sym = _NOT_SHOWN  # that under the earthquake of the damage threshold
     missing_drifts: Mapping[Text, Text] = field(default_factory=dict)  # the reason, by the storey's label
     stability: Stability = _NOT_SHOWN
     static_shear: Sym = _NOT_SHOWN

@@ -81,6 +81,7 @@ class SeismicCode(ABC):
     heavy_frame: ClassVar[tuple[float, float] | None] = None
     # These are the stiffness factors for the stability index, if it does not take those of the analysis.
     stability_sections: ClassVar[Mapping[Kind, float] | None] = None
+    shakes_tips: ClassVar[bool] = False  # the force on a cantilever acts at its tip, and not where its load does
     shakes_every_member: ClassVar[bool] = True  # if not, the vertical force acts only on columns, walls and cantilevers
     part_coefficients: ClassVar[tuple[float, ...]] = ()  # those for which `non_structural_force` is tabulated
 
@@ -189,6 +190,14 @@ class SeismicCode(ABC):
 
     def vertical_coefficient(self) -> Sym | None:
         """Return the static vertical force as a share of the weight, or None if the code gives none."""
+        return None
+
+    def cantilever_share(self) -> Sym | None:
+        """Return the vertical force on a cantilever, up or down, as a share of its dead load, or None with no rule."""
+        return None
+
+    def threshold_spectrum(self, period: Sym) -> Sym | None:
+        """Return Sa/g of the earthquake that must cause no damage, or None if there is none or it is not known."""
         return None
 
     def shaken_shares(self) -> Mapping[Load, float]:

@@ -13,7 +13,7 @@ from rotula.design.demands.live_patterns import governing_patterns, live_pattern
 from rotula.design.demands.members import DesignMembers
 from rotula.design.demands.stations import design_stations
 from rotula.design.options import DesignOptions
-from rotula.mechanics.linear.forces import P
+from rotula.mechanics.linear.forces import M_H, V_H, P
 from rotula.mechanics.linear.gravity import gravity_case
 from rotula.model.frame import Frame
 from rotula.model.kinds import Load
@@ -36,6 +36,7 @@ class Amplification:
     second_order: Floats
     minimum_shear: Floats  # keeps the base shear of the code's own model, if design uses a softer one
     vertical: float  # the vertical earthquake as a share of the weight, or 0 if it is not applied
+    on_cantilevers: float  # the same for the force that only cantilevers take, as a share of their dead load
 
 
 def analysed_basis(
@@ -63,6 +64,8 @@ def analysed_basis(
     twisted = set(model.loads.member[np.abs(model.loads.torque).max(axis=1) > 1.0].tolist())
     shares = model.code.shaken_shares()
     vertical = factors.vertical * _shaken(members, model, forces_of(model.loads, {**shares, **DEAD}))
+    if factors.on_cantilevers:
+        vertical += factors.on_cantilevers * _of_cantilevers(members, stations.where, dead, model.code.shakes_tips)
     combinations = load_combinations(options.code, dead, live, list(enumerate(earthquakes)), patterns, vertical)
     demands = Demands(
         where=stations.where,
@@ -107,6 +110,17 @@ def _shaken(members: DesignMembers, model: LinearModel, by_weight: Floats) -> Fl
     return np.asarray(weight)
 
 
+def _of_cantilevers(members: DesignMembers, where: Floats, dead: Floats, at_tip: bool) -> Floats:
+    """Return the forces in cantilevers under their whole dead load, where it acts or gathered at the tip."""
+    assert members.layout
+    free, forces = members.layout.free, np.abs(dead)
+    if at_tip:
+        weight, tip = forces[..., V_H].max(axis=1, keepdims=True), np.where(free[:, :1], where[:, :1], where[:, -1:])
+        forces = np.zeros_like(dead)
+        forces[..., V_H], forces[..., M_H] = weight, weight * np.abs(where - tip)
+    return np.asarray(forces * free.any(axis=1)[:, None, None])
+
+
 def _amplification(
     members: DesignMembers, analysis: SeismicAnalysis, by_code: SeismicAnalysis, bay: Ints, options: DesignOptions
 ) -> Amplification:
@@ -127,6 +141,7 @@ def _amplification(
         if analysis is not by_code:
             minimum_shear[d] = max(base_shear(by_code, d) / base_shear(analysis, d), 1)
     vertical = code.vertical_coefficient() if options.vertical_action else None
+    on_cantilevers = code.cantilever_share() if options.vertical_action else None
     return Amplification(
         frame=analysis.model.frame,
         has_stability_index=analysis.actions[0].stability is not None,
@@ -135,6 +150,7 @@ def _amplification(
         second_order=second_order,
         minimum_shear=minimum_shear,
         vertical=0.0 if vertical is None else float(vertical),
+        on_cantilevers=0.0 if on_cantilevers is None else float(on_cantilevers),
     )
 
 

@@ -220,7 +220,22 @@ def framing(structure: Structure, direction: int) -> Framing:
         has_frames=bool(np.isin(frame.ends[columns & (frame.storey == frame.basements), 1], frame.ends[beams]).any()),
         longest_span=max((float(frame.length[span].sum()) for span in spans), default=None),
         walls_stop=bool(by_storey(walls).any() and (heavy & (by_storey(walls) == 0)).any()),
+        perimeter_bays=min(
+            _perimeter_bays(frame, direction, spans, frame.basements + s) for s in np.flatnonzero(heavy)
+        ),
     )
+
+
+def _perimeter_bays(frame: Frame, direction: int, spans: list[list[int]], storey: int) -> int:
+    """Count the spans between columns on a storey's two outermost lines along a direction, and return the lesser."""
+    upright = ~frame.is_beam & ~frame.is_brace & (frame.storey == storey)
+    columns = frame.ends[upright & frame.is_post, 1]
+    fixed = [span for span in spans if not frame.released[span, :, 2:].any()]
+    ends = np.array([(frame.ends[span[0], 0], frame.ends[span[-1], 1]) for span in fixed], dtype=int).reshape(-1, 2)
+    across = frame.xy[ends[np.isin(ends, columns).all(axis=1)], 1 - direction]
+    lines = frame.xy[frame.ends[upright, 1], 1 - direction]
+    edges = (lines.min(), lines.max()) if len(lines) and np.ptp(lines) > TOLERANCE else ()
+    return min((int((np.abs(across - edge) <= TOLERANCE).all(axis=1).sum()) for edge in edges), default=0)
 
 
 def _beam_sizes(frame: Frame) -> tuple[Floats, Floats]:

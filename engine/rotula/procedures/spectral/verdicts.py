@@ -18,6 +18,7 @@ from rotula.core.units import Quantity
 from rotula.mechanics.linear.members import code_factors
 from rotula.model.plan import floor_areas
 from rotula.procedures.spectral.actions import Action
+from rotula.procedures.spectral.damage_threshold import threshold_drifts
 from rotula.procedures.spectral.framing import (
     beams_along,
     bearing_walls,
@@ -60,9 +61,10 @@ def building_facts(analysis: SeismicAnalysis) -> BuildingFacts:
     stiffness = stiffness[frame.is_concrete] if frame.is_concrete.any() else stiffness
     blocks, storeys = model.structure.floors.blocks, len(frame.heights) - frame.basements
     transferred, transferred_gravity = _transferred_shares(model)
+    at_threshold = threshold_drifts(analysis)
     return BuildingFacts(
         regularity=analysis.regularity,
-        directions=tuple(_direction_facts(analysis, side) for side in analysis.actions),
+        directions=tuple(_direction_facts(analysis, side, at_threshold) for side in analysis.actions),
         storeys=storeys,
         storeys_shown=storeys,
         basements=frame.basements,
@@ -85,7 +87,7 @@ def building_facts(analysis: SeismicAnalysis) -> BuildingFacts:
     )
 
 
-def _direction_facts(analysis: SeismicAnalysis, side: Action) -> DirectionFacts:
+def _direction_facts(analysis: SeismicAnalysis, side: Action, at_threshold: list[Sym] | None) -> DirectionFacts:
     model, shares = analysis.model, analysis.shares[side.direction]
     case = first_smallest(side.base_shears)
     shear = given("V_d", side.base_shears[case], Quantity.FORCE)
@@ -95,6 +97,7 @@ def _direction_facts(analysis: SeismicAnalysis, side: Action) -> DirectionFacts:
         name=side.name,
         storey_labels=_storeys(analysis, side),
         drift=drift_ratio(analysis, side),
+        threshold_drift=at_threshold[side.direction] if at_threshold else unknown(),
         stability=side.stability or unknown(),
         static_shear=side.static.shear,
         design_shear=step(

@@ -33,6 +33,12 @@ _STAGES = {
     Kind.COLUMN: (Text("Choosing column bars", "Eligiendo el refuerzo de columnas"), 0.5),
     Kind.WALL: (Text("Choosing wall bars", "Eligiendo el refuerzo de muros"), 0.8),
 }
+_ON_CANTILEVERS = Text(
+    "E includes, on any cantilever beam, a vertical force of {share:.0f} % of its dead load, up or down. Add it to "
+    "cantilever slabs, which are not designed.",
+    "E incluye, en toda viga en voladizo, una fuerza vertical del {share:.0f} % de su carga muerta, hacia arriba o "
+    "abajo. Agréguela a las losas en voladizo, que no se diseñan.",
+)
 _INCLUDED = Text(
     "Member design includes it in the earthquake forces.", "El diseño de elementos lo incluye en las fuerzas sísmicas."
 )
@@ -114,27 +120,39 @@ def answered_topics(inputs: Inputs, design: Design) -> tuple[str, ...]:
     if (factors := design.amplification) is None:
         return ()
     redundancy = inputs.code.heavy_frame is not None and len(design.review.basis.sways) == 2
-    return ("redundancy",) * redundancy + ("vertical",) * (factors.vertical > 0)
+    return (
+        ("redundancy",) * redundancy
+        + ("vertical",) * (factors.vertical > 0)
+        + ("cantilevers",) * _shakes_cantilevers(inputs, design)
+    )
+
+
+def _shakes_cantilevers(inputs: Inputs, design: Design) -> bool:
+    """Tell whether every cantilever beam takes its force. That at the tip is not carried past a change of section."""
+    factors, layout = design.amplification, design.review.basis.members.layout
+    if not (factors and factors.on_cantilevers and layout):
+        return False
+    return not (inputs.code.shakes_tips and (layout.free.any(axis=1) & layout.stepped.any(axis=1)).any())
 
 
 def effect_verdicts(inputs: Inputs, design: Design) -> Iterator[Verdict]:
     """Say whether this design includes the redundancy factor, the vertical earthquake and second-order sway."""
     basis, factors, imported = design.review.basis, design.amplification, inputs.design.imported
     included = {
-        "redundancy": factors and factors.redundancy.max() > 1,
-        "vertical": factors and factors.vertical and inputs.code.shakes_every_member,
+        "redundancy": factors and factors.redundancy.max() > 1 and _INCLUDED,
+        "vertical": factors and factors.vertical and inputs.code.shakes_every_member and _INCLUDED,
+        "cantilevers": factors
+        and _shakes_cantilevers(inputs, design)
+        and _ON_CANTILEVERS.format(share=100 * factors.on_cantilevers),
     }
-    for topic in filter(included.get, included):
-        rule, met = inputs.code.omit(topic, _INCLUDED), yes_or_no(True, _INCLUDED)
-        assert rule.clause
-        yield Check(
-            topic=topic,
-            title=rule.title,
-            clause=rule.clause,
-            demand=met.demand,
-            capacity=met.capacity,
-            finding=_INCLUDED,
-        )
+    for topic, finding in included.items():
+        if isinstance(finding, Text):
+            rule, met = inputs.code.omit(topic, finding), yes_or_no(True, finding)
+            assert rule.clause
+            yield Check(
+                topic=topic, title=rule.title, clause=rule.clause, demand=met.demand, capacity=met.capacity,
+                finding=finding,
+            )  # fmt: skip
     if imported and imported.forces and not vertical_share(imported.forces, basis.options, inputs.code):
         reason = Text("None is added to the imported forces.", "No se suma a las fuerzas importadas.")
         yield inputs.code.omit("vertical", reason)

@@ -43,9 +43,10 @@ NSR10_DMO = replace(
     NSR10_DES,
     catalogue=moderate.DMO,
     detailing_note=Text(
-        "Members follow Title C of NSR-10, for moderate energy dissipation (DMO), which also serves for DMI.",
+        "Members follow Title C of NSR-10, for moderate energy dissipation (DMO), which also serves for DMI. "
+        "The first hoop of a column lies within half a spacing of the face.",
         "Los elementos siguen el Título C de la NSR-10, con capacidad moderada de disipación de energía (DMO), que "
-        "sirve también para DMI.",
+        "sirve también para DMI. El primer estribo de una columna va a no más de medio espaciamiento de la cara.",
     )
     + _INHERITED,
     hinges_lose_concrete=False,

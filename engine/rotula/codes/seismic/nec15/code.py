@@ -37,6 +37,12 @@ _SYSTEMS = {
     "small-sections": StructuralSystem(
         Text("frames with small sections", "pórticos de secciones menores"), 3, _FRAME_PERIOD
     ),
+    "welded-mesh": StructuralSystem(
+        Text("frames with welded mesh", "pórticos con armadura electrosoldada"), 2.5, _FRAME_PERIOD
+    ),
+    "limited-walls": StructuralSystem(
+        Text("walls of limited ductility", "muros de ductilidad limitada"), 3, _WALL_PERIOD, "walls"
+    ),
 }
 _ZONES = {"I": 0.15, "II": 0.25, "III": 0.30, "IV": 0.35, "V": 0.40, "VI": 0.50}
 _FA = {

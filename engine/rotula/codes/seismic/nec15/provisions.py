@@ -34,16 +34,22 @@ NEC.adopt({
 
 # The structural system
 
-_SMALL_SECTIONS = Situation(
-    lambda code, direction: code.system_key(direction) == "small-sections",
-    Text(
-        "Only the systems of limited ductility are restricted by use or size.",
-        "Solo los sistemas de ductilidad limitada se restringen por uso o tamaño.",
-    ),
+_UNRESTRICTED = Text(
+    "Only the systems of limited ductility are restricted by use or size.",
+    "Solo los sistemas de ductilidad limitada se restringen por uso o tamaño.",
 )
 
 
-@NEC.provision(DIRECTION, "6.3.4", "system", wording.SYSTEM, where=_SMALL_SECTIONS)
+def _of_system(*keys: str) -> Situation:
+    return Situation(lambda code, direction: code.system_key(direction) in keys, _UNRESTRICTED)
+
+
+_SMALL_SECTIONS = _of_system("small-sections")
+
+
+@NEC.provision(
+    DIRECTION, "6.3.4", "system", wording.SYSTEM, where=_of_system("small-sections", "welded-mesh", "limited-walls")
+)
 def small_sections_category(*, category: str) -> Limit:
     """A system of limited ductility is barred where the importance factor is over 1."""
     text = Text(
@@ -63,6 +69,18 @@ def small_sections_storeys(*, storeys_shown: int) -> Limit:
         "Small sections serve houses of up to 2 storeys.", "Las secciones menores son para casas de hasta 2 pisos."
     )
     return yes_or_no(storeys_shown <= 2, text)
+
+
+@NEC.provision(
+    DIRECTION, "6.3.4", "system", Text("Storeys of limited-ductility walls", "Pisos con muros de ductilidad limitada"),
+    where=_of_system("limited-walls"), doubted=common.IMPORTED,
+)  # fmt: skip
+def limited_walls_storeys(*, storeys_shown: int) -> Limit:
+    """Table 16: walls of limited ductility serve up to four storeys."""
+    text = Text(
+        "Walls of limited ductility serve up to 4 storeys.", "Los muros de ductilidad limitada son para hasta 4 pisos."
+    )
+    return yes_or_no(storeys_shown <= 4, text)
 
 
 _HAS_SPANS = Situation(

@@ -33,6 +33,7 @@ _FV = {
     "E": (3.5, 3.2, 2.8, 2.4, 2.4),
 }  # fmt: skip
 _IMPORTANCE = {"I": 1.00, "II": 1.10, "III": 1.25, "IV": 1.50}
+INDISPENSABLE = ("III", "IV")  # the groups that have a damage threshold
 _OF_THE_TOWN = Text("Of the town, from Title A.", "Del municipio, según el Título A.")
 _OWN_FACTOR = Text("From a site study. Blank: by the soil.", "De un estudio de sitio. Vacío: según el suelo.")
 
@@ -76,11 +77,20 @@ class Nsr10(SystemCode):
     ramps_fundamental = False
     flexible_floor_ratio = 2.0  # A.3.6.7.2
     wall_share_of_dual = 0.75
+    shakes_tips = True
 
     system_x: str = system_choice(SYSTEMS, "X")
     system_y: str | None = system_choice(SYSTEMS, "Y")
     aa: float = parameter(same("Aa"), _OF_THE_TOWN, limits=(0.05, 0.6))
     av: float = parameter(same("Av"), _OF_THE_TOWN, limits=(0.05, 0.6))
+    ad: float | None = parameter(
+        same("Ad"),
+        Text(
+            "Of the town, for the damage threshold of groups III and IV. Blank: that drift is not checked.",
+            "Del municipio, para el umbral de daño de los grupos III y IV. Vacío: no se verifica esa deriva.",
+        ),
+        default=None, limits=(0.01, 0.2),
+    )  # fmt: skip
     category: str = choice(
         wording.CATEGORY, Text("Group of use.", "Grupo de uso."), labels(*_IMPORTANCE), also=("Group", "Grupo de uso")
     )
@@ -192,6 +202,25 @@ class Nsr10(SystemCode):
         )
         elastic = step("S_ae", shape, clause=self.clause("spectrum"), label=wording.ELASTIC_ORDINATE)
         return step("S_a", elastic / reduction, clause=self.clause("static"), label=wording.ORDINATE)
+
+    def threshold_spectrum(self, period: Sym) -> Sym | None:
+        """A.12.3, at 2 % damping. Fv is read from the table at Ad, so soil F has no such spectrum."""
+        if self.ad is None or self.soil == "F" or self.category not in INDISPENSABLE:
+            return None
+        clause, seconds = self.catalogue.clause("A.12.3"), period.to(SECOND)
+        ad, fv = given("A_d", self.ad), given("F_v", np.interp(self.ad, _LEVELS, _FV[str(self.soil)]))
+        site = step("S", 1.25 * fv, clause=clause)
+        shape = cases(
+            (seconds < 0.25, ad * (1 + 8 * seconds)),
+            (seconds <= 0.5 * site, 3 * ad),
+            (seconds <= 2.4 * site, 1.5 * ad * site / seconds),
+            otherwise=3.6 * ad * site**2 / seconds**2,
+        )
+        return step("S_ad", shape, clause=clause)
+
+    def cantilever_share(self) -> Sym | None:
+        share = {HazardZone.HIGH: 0.30, HazardZone.INTERMEDIATE: 0.15}.get(self.hazard)
+        return None if share is None else given("c_v", share, clause=self.clause("cantilevers"), label=wording.VERTICAL)
 
     def reduction(self, direction: int, regularity: Regularity) -> Sym:
         height, plan = (

@@ -9,19 +9,22 @@ from rotula.codes.seismic.facts import (
     BUILDING,
     DIRECTION,
     ROUND_OFF,
+    STOREYS,
     BuildingFacts,
     Framing,
 )
-from rotula.codes.seismic.nsr10.code import Nsr10
+from rotula.codes.seismic.nsr10.code import INDISPENSABLE, Nsr10
 from rotula.codes.seismic.nsr10.systems import HazardZone
 from rotula.codes.seismic.regularity import Irregularity, Regularity, Severity
+from rotula.codes.seismic.seismic_code import period_of
 from rotula.core.text import Text
-from rotula.core.trace.expression import given
+from rotula.core.trace.expression import Sym, given
 from rotula.core.trace.limits import Limit, at_most, yes_or_no
-from rotula.core.trace.provisions import Situation
+from rotula.core.trace.provisions import Situation, UnknownFactError
 from rotula.core.units import Quantity
 
 NSR = Nsr10.catalogue
+_EQUIVALENT_HEIGHT = 0.75  # of the building's
 _HAZARDS = {
     HazardZone.HIGH: Text("high", "alta"),
     HazardZone.INTERMEDIATE: Text("intermediate", "intermedia"),
@@ -155,16 +158,29 @@ def redundancy_without_extreme_torsion(*, regularity: Regularity) -> Limit:
     return yes_or_no(met, rule + (Text("This one has none.", "Este no la tiene.") if met else cure))
 
 
-NSR.not_built(
-    BUILDING, "A.3.3.8", "redundancy", wording.REDUNDANCY,
-    Text(
-        "φr = 1 is as the engineer declares it. It needs a regular plan with two perimeter bays on each side, or that "
-        "losing one member costs at most 33 % of a storey's strength and causes no extreme torsion.",
-        "φr = 1 es el que declara el ingeniero. Requiere una planta regular con dos vanos perimetrales a cada lado, o "
-        "que perder un elemento reste a lo más el 33 % de la resistencia del piso y no cause torsión extrema.",
-    ),
-    where=_CLAIMS_REDUNDANCY,
-)  # fmt: skip
+@NSR.provision(BUILDING, "A.3.3.8", "redundancy", wording.REDUNDANCY, where=_CLAIMS_REDUNDANCY)
+def redundant_perimeter(*, code: Nsr10, building: BuildingFacts, regularity: Regularity) -> Limit:
+    """A regular plan with two bays of frame on each side earns φr = 1. Other buildings need the engineer's proof."""
+    in_plan = [kind for kind, rule in code.irregularities.items() if rule.group == "φ_p"]
+    framed = all(
+        code.system(side.direction).family in ("frames", "dual") and side.framing.perimeter_bays >= 2
+        for side in building.directions
+    )
+    if building.is_plane or not framed or any(regularity[kind] for kind in in_plan):
+        text = Text(
+            "φr = 1 is as the engineer declares it. It needs a regular plan with two perimeter bays on each side, or "
+            "that losing one member costs at most 33 % of a storey's strength and causes no extreme torsion.",
+            "φr = 1 es el que declara el ingeniero. Requiere una planta regular con dos vanos perimetrales a cada "
+            "lado, o que perder un elemento reste a lo más el 33 % de la resistencia del piso y no cause torsión "
+            "extrema.",
+        )
+        raise UnknownFactError(text)
+    common.require_settled(regularity, in_plan)
+    text = Text(
+        "The plan is regular, and every storey has two or more bays of frame on each side.",
+        "La planta es regular, y todos los pisos tienen dos o más vanos de pórtico en cada lado.",
+    )
+    return yes_or_no(True, text)
 
 
 # The analysis
@@ -239,31 +255,80 @@ NSR.adopt({common.setback: "A.6.5.2"})
 
 # What the linear analysis of one block leaves to the engineer
 
-NSR.not_built(
-    BUILDING, "A.12", "damage-threshold", Text("Damage threshold", "Umbral de daño"),
+_HAS_ITS_SPECTRUM = Situation(
+    lambda ad, soil: ad is not None and soil != "F",
     Text(
-        "Buildings of group IV, and most of group III, must stay elastic and within a lower drift limit under the "
-        "earthquake of the damage threshold.",
-        "Los edificios del grupo IV, y la mayoría del grupo III, deben permanecer elásticos y cumplir un límite de "
-        "deriva menor con el sismo del umbral de daño.",
+        "Group IV, and most of group III, must keep within a lower drift under the earthquake of the damage threshold. "
+        "Give Ad. On soil F, check it with the spectrum of the site study.",
+        "El grupo IV, y la mayoría del grupo III, deben cumplir una deriva menor con el sismo del umbral de daño. "
+        "Indique Ad. En suelo F, verifíquela con el espectro del estudio de sitio.",
     ),
+)
+_MICROZONED = Situation(
+    lambda has_own_factors: has_own_factors,
+    Text(
+        "It passes with the code's spectrum, but a microzonation has its own for the damage threshold. Check that one.",
+        "Cumple con el espectro del reglamento, pero una microzonificación tiene el suyo para el umbral de daño. "
+        "Verifique con ese.",
+    ),
+)
+
+
+@NSR.provision(
+    STOREYS, "A.12.5.3", "damage-threshold", Text("Drift at the damage threshold", "Deriva del umbral de daño"),
     where=Situation(
-        lambda category: category in ("III", "IV"),
+        lambda category: category in INDISPENSABLE,
         Text("It is required only of groups III and IV.", "Solo se exige a los grupos III y IV."),
     ),
+    needs=_HAS_ITS_SPECTRUM, doubted=_MICROZONED,
 )  # fmt: skip
+def damage_threshold(*, threshold_drift: Sym) -> Limit:
+    """Under the frequent earthquake, no point of a storey may drift more than 0.4 %."""
+    return at_most(threshold_drift, given("γ_lim", 0.004, label=wording.DRIFT_LIMIT))
 
 
 @NSR.advice(BUILDING, "A.3.6.13", "cantilevers", wording.CANTILEVERS, where=_ABOVE_LOW_HAZARD)
-def force_at_cantilever_tips(*, hazard: HazardZone) -> Text:
+def force_at_cantilever_tips(*, code: Nsr10) -> Text:
     """The tip of a cantilever takes a vertical force, which depends on the hazard."""
     return Text(
-        "Each cantilever must resist a vertical force at its tip, up or down, of {share} % of its dead load.",
-        "Cada voladizo debe resistir en la punta una fuerza vertical, hacia arriba o abajo, del {share} % de su carga "
-        "muerta.",
-    ).format(share=30 if hazard == HazardZone.HIGH else 15)
+        "Each cantilever must resist a vertical force at its tip, up or down, of {share:.0f} % of its dead load.",
+        "Cada voladizo debe resistir en la punta una fuerza vertical, hacia arriba o abajo, del {share:.0f} % de su "
+        "carga muerta.",
+    ).format(share=100 * float(code.cantilever_share() or 0))
 
 
+def floor_acceleration(ground: float, ordinate: float, share_of_height: float) -> float:
+    """Eq. A.3.6-3: the acceleration of a floor, in g, from those of the ground and of the spectrum."""
+    place = share_of_height / _EQUIVALENT_HEIGHT
+    return ground + (ordinate - ground) * place if place <= 1 else ordinate * place
+
+
+@NSR.advice(
+    DIRECTION, "A.3.6.8.2", "diaphragm", Text("Accelerations of the floors", "Aceleraciones de los pisos"),
+    where=_ABOVE_LOW_HAZARD,
+)  # fmt: skip
+def forces_on_diaphragms(*, code: Nsr10, period: float) -> Text:
+    """Each floor must carry the force of its own acceleration."""
+    ground, ordinate = float(code.spectrum(period_of(0))), float(code.spectrum(period_of(period), ramp=False))
+    base, knee, roof = (floor_acceleration(ground, ordinate, share) for share in (0, _EQUIVALENT_HEIGHT, 1))
+    return Text(
+        "Design the diaphragms for an acceleration that goes in straight lines from {base:.3f} g at the base to "
+        "{knee:.3f} g at three quarters of the height, and {roof:.3f} g at the roof.",
+        "Diseñe los diafragmas para una aceleración que varía linealmente de {base:.3f} g en la base a {knee:.3f} g a "
+        "tres cuartos de la altura, y a {roof:.3f} g en la cubierta.",
+    ).format(base=base, knee=knee, roof=roof)
+
+
+NSR.adopt(
+    {common.vertical_action: "A.3.6.13"},
+    where=Situation(
+        lambda: False,
+        Text(
+            "This code applies it only to cantilevers, which have their own rule, and to prestressed members.",
+            "Esta norma solo lo aplica a los voladizos, que tienen su propia regla, y a los elementos preesforzados.",
+        ),
+    ),
+)
 NSR.not_built(
     BUILDING, "A.6.5.1", "blocks", Text("Gap between blocks", "Separación entre bloques"),
     Text(
@@ -273,7 +338,7 @@ NSR.not_built(
 )  # fmt: skip
 NSR.not_built(BUILDING, "B.4", "gravity-loads", wording.GRAVITY_LOADS, wording.LOADS_AS_GIVEN.format(altitude=2000))
 NSR.adopt({
-    common.vertical_action: "A.3.6.13", common.infill: "", common.diaphragms: "A.3.6.8",
+    common.infill: "", common.diaphragms: "A.3.6.8",
     common.foundations: "A.3.6.4.2, A.3.7.2", common.non_structural_parts: "A.9",
 })  # fmt: skip
 NSR.adopt({common.seismic_weight: "A.4", **common.OF_THE_LAYOUT, common.basements: "A.3.6.9"})

@@ -1,0 +1,68 @@
+"""Four storeys of flats in Bogotá, on frames of moderate energy dissipation (DMO).
+
+The spectrum is that of NSR-10 on soil D. A real project in the city takes that of its microzonation.
+"""
+
+from rotula.codes.seismic.regularity import Irregularity, Severity
+from rotula.core.units import UnitSystem
+from rotula.description.sheets import building as sheets
+from rotula.description.sheets import loads, members
+from rotula.description.sheets.seismic import IRREGULARITIES
+from rotula_addin.input_book.content import Content, rows
+
+_RANGE = "start end first_storey last_storey"
+_SIDES = (("A1", "D1"), ("A4", "D4"), ("A1", "A4"), ("D1", "D4"))
+_ABSENT = (Irregularity.WEAK_STOREY, Irregularity.DISCONTINUITY, Irregularity.OUT_OF_PLANE)
+
+SAMPLE = Content(
+    language="es",
+    units=UnitSystem.KN,
+    english={"name": "Four-storey apartment building", "location": "Bogotá, Colombia"},
+    settings={
+        "name": "Edificio de apartamentos de cuatro pisos",
+        "location": "Bogotá, Colombia",
+        "code": "NSR-10",
+        "aa": 0.15,
+        "av": 0.20,
+        "soil": "D",
+        "category": "I",
+        "system_x": "DMO",
+        "redundant": True,
+        "neighbour_has_gap": True,
+        "setback_x": 150,
+        "setback_y": 150,
+        "rigid_zones": 0.5,
+        "design_mode": "design",
+        "concrete_code": "NSR-10",
+    },
+    tables={
+        sheets.MATERIALS: rows("name fc fy unit_weight", ("C28", 28, 420, 24)),
+        sheets.SECTIONS: rows(
+            "name shape b h material",
+            ("C50", "rectangle", 500, 500, "C28"),
+            ("V35x50", "rectangle", 350, 500, "C28"),
+        ),
+        sheets.GRID: [
+            *rows("name x", ("A", 0), ("B", 5.5), ("C", 11), ("D", 16.5)),
+            *rows("name y", ("1", 0), ("2", 5.5), ("3", 10), ("4", 15.5)),
+        ],
+        sheets.STOREYS: rows("name height", ("1", 3.1), *((str(n), 2.9) for n in (2, 3, 4))),
+        members.COLUMNS: rows(f"{_RANGE} section", ("A1", "D4", "1", "4", "C50")),
+        members.BEAMS: rows(
+            f"{_RANGE} section",
+            *((f"A{number}", f"D{number}", "1", "4", "V35x50") for number in (1, 2, 3, 4)),
+            *((f"{axis}1", f"{axis}4", "1", "4", "V35x50") for axis in "ABCD"),
+        ),
+        members.SLABS: rows(
+            f"{_RANGE} dead live span",
+            ("A1", "D4", "1", "3", 7.0, 1.8, "x"),  # a ribbed slab, with finishes and brick partitions
+            ("A1", "D4", "4", "4", 4.5, 1.8, "x"),
+        ),
+        loads.LINE_LOADS: rows(
+            f"{_RANGE} dead",
+            *((start, end, "1", "3", 5.0) for start, end in _SIDES),  # the brick façades
+            *((start, end, "4", "4", 2.0) for start, end in _SIDES),  # the parapet
+        ),
+        IRREGULARITIES: [{"kind": kind, "grade": Severity.ABSENT} for kind in _ABSENT],
+    },
+)
