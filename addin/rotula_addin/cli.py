@@ -84,7 +84,8 @@ def _run(options: argparse.Namespace, console: Console) -> int:
         for note in resuming_notes(report.run.ida.ida):
             console.tell(note)
     console.warn(outputs.left_behind(folder, paths))
-    console.tell(report.headline)
+    for text in (report.headline, *report.worst_failures):
+        console.tell(text)
     for path in paths:
         console.tell(_WROTE.format(path=path))
     return CHECK_FAILS if options.strict and report.counts["failed"] else DONE

@@ -85,7 +85,7 @@ def test_given_rows_are_kept_and_the_rest_designed():
 def test_where_no_bars_can_do_the_section_is_named():
     results = results_of(building(4, y=(0,), Sections=sections((30, 30)), Design=settings({"Design mode": "design"})))
     assert "C1" in results["design"]["must_grow"]
-    assert any(warning.startswith("Sections!D2: Enlarge section C1") for warning in results["warnings"])
+    assert any(c.get("cure_at") == "Sections!C2" and "Enlarge section C1" in c["cure"] for c in results["checks"])
 
 
 def test_a_section_is_named_beside_given_rows_but_not_for_them():
@@ -93,7 +93,7 @@ def test_a_section_is_named_beside_given_rows_but_not_for_them():
     options = settings({"Design mode": "design"})
     results = results_of(building(4, y=(0,), Sections=sections((30, 30)), Design=options, Reinforcement=weak))
     assert results["design"]["must_grow"] == ["C1"]
-    assert any("Enlarge section C1" in warning for warning in results["warnings"])
+    assert any("Enlarge section C1" in check.get("cure", "") for check in results["checks"])
 
 
 @pytest.mark.slow

@@ -93,7 +93,9 @@ def write_memo(session: Session, kind: str = "docx") -> None:
     written = outputs.write_outputs(report, folder, formats, session.show_progress)
     _forget_finished_runs(session, report)
     notes = [_SAVED.format(folder=folder), *(problem.text for problem in outputs.left_behind(folder, written))]
-    session.tell(listed([report.headline, *notes], "\n\n"), warning=bool(report.counts["failed"]))
+    session.tell(
+        listed([report.headline, *report.worst_failures[:2], *notes], "\n\n"), warning=bool(report.counts["failed"])
+    )
     _open_document(folder / outputs.FILES[kind])
 
 

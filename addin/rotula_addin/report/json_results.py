@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from rotula import __version__
 from rotula.codes.assessment.vision2000 import Level
 from rotula.core.trace.checks import Check
+from rotula.description.rows import CellProblem
 from rotula_addin.report.content import Audience
 from rotula_addin.report.outcome import Report
 
@@ -38,7 +39,9 @@ def results_json(report: Report) -> bytes:
         "levels": {step: level_key(each.level) for step, each in report.run.reached.items()},
         "warnings": [warning.message(project.language) for warning in report.warnings],
         **{key: value for step in report.run.steps for key, value in report.data_of(step).items()},
-        "checks": [row for check in report.checks for row in check_rows(check, report.audience)],
+        "checks": [
+            row for check in report.checks for row in check_rows(check, report.audience, report.cures.get(check))
+        ],
         "omitted": [
             {
                 "member": say(omission.member),
@@ -55,13 +58,15 @@ def results_json(report: Report) -> bytes:
     return json.dumps(document, ensure_ascii=True, allow_nan=False, default=_plain).encode() + b"\n"
 
 
-def check_rows(check: Check, audience: Audience) -> Iterator[dict[str, Any]]:
-    """Yield one entry of the list `checks` for each member of a check."""
+def check_rows(
+    check: Check, audience: Audience, cures: Mapping[int, CellProblem] | None = None
+) -> Iterator[dict[str, Any]]:
+    """Yield one entry of the list `checks` for each member of a check, with its cure if `cures` has one."""
     clause, finding = audience.say(check.clause.text), {"finding": audience.say(check.finding)} if check.finding else {}
     ratios = np.minimum(check.ratios, NO_CAPACITY).tolist()
-    for member, demand, capacity, ratio in zip(
-        check.members, check.demands.tolist(), check.capacities.tolist(), ratios, strict=True
-    ):
+    rows = zip(check.members, check.demands.tolist(), check.capacities.tolist(), ratios, strict=True)
+    for index, (member, demand, capacity, ratio) in enumerate(rows):
+        cure = cures.get(index) if cures else None
         yield {
             "member": audience.say(member),
             "topic": check.topic,
@@ -72,6 +77,7 @@ def check_rows(check: Check, audience: Audience) -> Iterator[dict[str, Any]]:
             "ratio": ratio,
             "passes": ratio <= 1,
             **finding,
+            **({"cure": audience.say(cure.text), "cure_at": cure.where and audience.say(cure.where)} if cure else {}),
         }
 
 

@@ -11,9 +11,11 @@ from rotula.codes.assessment.vision2000 import LEVEL_NAMES
 from rotula.core.errors import Problem
 from rotula.core.text import Text, listed
 from rotula.core.trace.checks import Check, Omission
+from rotula.description.rows import CellProblem
 from rotula.procedures.hinges.frame_checks import LevelReached
 from rotula.procedures.steps.run import Run
 from rotula_addin.report.content import Audience, Chapter, Paragraph
+from rotula_addin.report.failures import in_brief, mendings
 from rotula_addin.report.inputs import ReportInputs
 
 _REACHED = Text(" Performance level reached: {levels}.", " Nivel de desempeño alcanzado: {levels}.")
@@ -70,6 +72,16 @@ class Report:
     def warnings(self) -> list[Problem]:
         """The warnings of the input and of the steps, each at its cell."""
         return self.project.all_warnings(self.run)
+
+    @cached_property
+    def cures(self) -> dict[Check, dict[int, CellProblem]]:
+        """What would mend each failure and in which cell, by its check and by the index of its member."""
+        return self.project.all_cures(self.run)
+
+    @property
+    def worst_failures(self) -> list[Text]:
+        """The few worst failures, each with its cure."""
+        return in_brief(mendings(self.cures))
 
     def chapters_of(self, step: str) -> list[Chapter]:
         """Return the chapters of one step."""

@@ -13,6 +13,7 @@ from rotula.core.trace.printing import figure, shown_unit
 from rotula.core.units import Quantity
 from rotula_addin.report.chapter_parts import CLAUSE, RATIO, RESULT, VERDICTS, printed, shown_ratios, tones_of
 from rotula_addin.report.content import Audience, Bullets, Chapter, Field, Heading, Item, Paragraph, Table
+from rotula_addin.report.failures import CURE, CURE_AT, cures_table, mendings
 from rotula_addin.report.layout import Tone
 from rotula_addin.report.outcome import Report
 from rotula_addin.report.sources import described
@@ -95,6 +96,7 @@ def _summary_items(report: Report) -> Iterator[Item]:
         yield Paragraph(_COUNTING, in_sheet=True)
     if failed := [check for check in report.checks if not check.all_pass]:
         yield governing_table(Text("Checks that fail", "Verificaciones que no cumplen"), failed, report.audience)
+        yield cures_table(Text("How to mend them", "Cómo corregirlas"), mendings(report.cures))
     if omitted := [omission for omission in report.omitted if omission.applies]:
         yield omissions_table(Text("Not checked", "Lo que no se verificó"), omitted)
     if passed := [check for check in report.checks if check.all_pass]:
@@ -180,4 +182,9 @@ def every_check(report: Report) -> Chapter:
         Field(RATIO, shown_ratios(numbers("ratios")), Quantity.RATIO, 3),
         Field(RESULT, [VERDICTS[tone] for tone in tones]),
     ]
-    return Chapter("checks", 161, title, [Table(title, fields, tones)] if checks else [], title, in_memo=False)
+    table = Table(title, fields, tones)
+    if report.cures:
+        cures = [report.cures.get(check, {}).get(index) for check in checks for index in range(len(check.members))]
+        more = [Field(CURE_AT, [c and c.where for c in cures]), Field(CURE, [c and c.text for c in cures])]
+        table = Table(title, [*fields, *more], tones, toned=len(fields) - 1)
+    return Chapter("checks", 161, title, [table] if checks else [], title, in_memo=False)

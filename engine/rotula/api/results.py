@@ -47,6 +47,8 @@ class CheckResult:
     capacity: float
     ratio: float  # infinite if there is no capacity
     passes: bool
+    cure: str | None = None  # what would mend it, if it fails
+    cure_at: str | None = None  # the cell, or the table and row, in which that is done, if the input has one
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +81,7 @@ class Results:
     @cached_property
     def checks(self) -> tuple[CheckResult, ...]:
         """Every check that was made, member by member."""
+        cures = self._project._inputs.all_cures(self._run)
         return tuple(
             CheckResult(
                 member=self._say(member),
@@ -89,10 +92,14 @@ class Results:
                 capacity=capacity,
                 ratio=ratio,
                 passes=ratio <= 1,
+                cure=self._say(cure.text) if (cure := cures.get(check, {}).get(index)) else None,
+                cure_at=self._say(cure.where) if cure and cure.where else None,
             )
             for check in self._run.checks
-            for member, demand, capacity, ratio in zip(
-                check.members, check.demands.tolist(), check.capacities.tolist(), check.ratios.tolist(), strict=True
+            for index, (member, demand, capacity, ratio) in enumerate(
+                zip(
+                    check.members, check.demands.tolist(), check.capacities.tolist(), check.ratios.tolist(), strict=True
+                )
             )
         )
 

@@ -9,7 +9,7 @@ from rotula.core.parameters import about
 from rotula.core.text import Text
 from rotula.core.units import UnitSystem
 from rotula.description.reader import TableReader
-from rotula.description.reinforcement import read_bar_rows, schedule_of
+from rotula.description.reinforcement import origins_of, read_bar_rows, schedule_of
 from rotula.description.settings import Settings
 from rotula.design.options import DesignOptions
 from rotula.design.reinforcement import DesignMethod
@@ -38,8 +38,9 @@ def read_design(
     if options.design_mode == "check" and not rows and len(reader.problems) == before:
         reader.problems.append(about("design_mode", _NOTHING_TO_CHECK))
     given_bars = partial(schedule_of, rows) if rows else None
+    origins = partial(origins_of, rows) if rows else None
     if read_imported is None:
-        return DesignInput(options, given_bars)
+        return DesignInput(options, given_bars, None, origins)
     needs_a_model = {
         "design_method": options.design_method is DesignMethod.CAPACITY,
         "compare_methods": options.compare_methods,
@@ -47,4 +48,4 @@ def read_design(
         "slab_thickness": options.slab_thickness > 0,
     }
     reader.problems += [about(name, _NEEDS_A_MODEL) for name, needs in needs_a_model.items() if needs]
-    return DesignInput(options, given_bars, read_imported())
+    return DesignInput(options, given_bars, read_imported(), origins)

@@ -11,6 +11,7 @@ from typing import Any
 
 from rotula.core.errors import InputError, Problem, Subject
 from rotula.core.text import Language, folded
+from rotula.core.trace.checks import Check
 from rotula.description.building import read_building
 from rotula.description.design import read_design
 from rotula.description.identity import Identity
@@ -19,7 +20,7 @@ from rotula.description.nonlinear import read_nonlinear
 from rotula.description.reader import TableReader
 from rotula.description.record_files import RecordLoader
 from rotula.description.retrofit import read_dampers
-from rotula.description.rows import Position, Row, locate
+from rotula.description.rows import CellProblem, Position, Row, locate
 from rotula.description.seismic import read_code, read_irregularities
 from rotula.description.settings import Settings
 from rotula.model.meshing import mesh
@@ -49,6 +50,16 @@ class ProjectInputs(Inputs):
     def locate(self, problem: Problem) -> Problem:
         """Return the problem at the position of the value that it is about."""
         return locate(problem, self.places)
+
+    def located_cure(self, cure: Problem) -> CellProblem:
+        """Return a cure with the position of its input. A setting that has no row has none: the cure names it."""
+        unlisted = cure.subject and cure.subject.kind == "setting" and cure.subject not in self.places
+        found = cure if unlisted else self.locate(cure)
+        return found if isinstance(found, CellProblem) else CellProblem(cure.text)
+
+    def all_cures(self, run: Run) -> dict[Check, dict[int, CellProblem]]:
+        """Return the cures of a run of this input, as `Run.cures` has them, each at its position."""
+        return {check: {i: self.located_cure(cure) for i, cure in own.items()} for check, own in run.cures.items()}
 
     def all_warnings(self, run: Run) -> list[Problem]:
         """Return the warnings of this input and of a run of it, each once and at its position."""

@@ -24,6 +24,7 @@ from rotula.design.demands.members import DesignMembers
 from rotula.mechanics.sections.bar_notation import read_bars
 from rotula.mechanics.sections.hoop_notation import CLOSEST, WIDEST, read_hoops
 from rotula.model.kinds import KIND_NAMES, Kind
+from rotula.procedures.steps.inputs import BarsOrigin
 
 _FORMS: dict[int, type[Bars]] = {Kind.BEAM: BeamBars, Kind.COLUMN: ColumnBars, Kind.WALL: WallBars}
 _GROUPS = ("top", "bottom", "top_start", "top_end", "bottom_middle", "side", "face_bars", "bars", "diagonal")
@@ -131,6 +132,35 @@ def schedule_of(rows: Sequence[BarRow], members: DesignMembers, cover: float) ->
 
     A row that names a member prevails over one that names its section. A beam's start is the point named first.
     """
+    chosen, from_its_end = _rows_by_member(rows, members)
+    used = set(map(id, chosen.values()))
+    problems = [row.problem("member", _OVERRIDDEN) for row in rows if id(row) not in used]
+    schedule, built = {}, dict[tuple[int, int, int], Bars | None]()
+    for member, row in chosen.items():
+        alike = member if "diagonal" in row.values else -1 - members.kind[member]
+        if (key := (id(row), id(members.sections[member]), alike)) not in built:
+            built[key] = None
+            try:
+                built[key] = _bars_of(row, members, member, cover)
+            except InputError as error:
+                problems += error.problems
+        if bars := built[key]:
+            schedule[member] = bars.mirrored if member in from_its_end and isinstance(bars, BeamBars) else bars
+        if bars and 4 * row.values.get("hinge_offset", 0) > members.clear[member] * (1 + 1e-9):
+            problems.append(row.problem("hinge_offset", _HINGES_TOO_CLOSE.format(member=members.labels[member])))
+            built[key] = None
+    refuse(problems)
+    return schedule
+
+
+def origins_of(rows: Sequence[BarRow], members: DesignMembers) -> dict[int, BarsOrigin]:
+    """Return the row that gives each member its bars."""
+    chosen, from_its_end = _rows_by_member(rows, members)
+    return {member: BarsOrigin(row.subject, member in from_its_end) for member, row in chosen.items()}
+
+
+def _rows_by_member(rows: Sequence[BarRow], members: DesignMembers) -> tuple[dict[int, BarRow], set[int]]:
+    """Return the row of each member that has one, and the beams that their rows name from the other end."""
     by_place, by_section = defaultdict(list), defaultdict(list)
     for member, (place, label) in enumerate(zip(members.places, members.labels, strict=True)):
         for spelling in {_key(place), _key(label)}:
@@ -170,30 +200,7 @@ def schedule_of(rows: Sequence[BarRow], members: DesignMembers, cover: float) ->
             twice = [member for member in found if taken.setdefault(member, row) is not row]
             problems += [row.problem("member", _TWICE.format(member=members.labels[member])) for member in twice[:1]]
     refuse(problems)
-    chosen = general | named
-    used = set(map(id, chosen.values()))
-    problems += [row.problem("member", _OVERRIDDEN) for row in rows if id(row) not in used]
-    schedule, built = {}, dict[tuple[int, int, int], Bars | None]()
-    for member, row in chosen.items():
-        if (
-            key := (
-                id(row),
-                id(members.sections[member]),
-                member if "diagonal" in row.values else -1 - members.kind[member],
-            )
-        ) not in built:
-            built[key] = None
-            try:
-                built[key] = _bars_of(row, members, member, cover)
-            except InputError as error:
-                problems += error.problems
-        if bars := built[key]:
-            schedule[member] = bars.mirrored if member in from_its_end and isinstance(bars, BeamBars) else bars
-        if bars and 4 * row.values.get("hinge_offset", 0) > members.clear[member] * (1 + 1e-9):
-            problems.append(row.problem("hinge_offset", _HINGES_TOO_CLOSE.format(member=members.labels[member])))
-            built[key] = None
-    refuse(problems)
-    return schedule
+    return general | named, from_its_end
 
 
 def _key(name: str) -> str:

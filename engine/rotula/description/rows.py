@@ -40,6 +40,11 @@ class CellProblem(Problem):
 
     place: Position | None = None
 
+    @property
+    def where(self) -> Text | None:
+        """The position as a message names it, if there is one."""
+        return Text(self.place.shown("en"), self.place.shown("es")) if self.place else None
+
     def message(self, language: Language) -> str:
         return f"{self.place.shown(language)}: {self.text(language)}" if self.place else self.text(language)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from rotula.codes.assessment import cures
 from rotula.core.text import Text
 from rotula.core.trace.expression import Clause
 from rotula.core.trace.provisions import Part
@@ -10,14 +11,20 @@ ENGINEER = Text("Engineer's criterion", "Criterio del ingeniero")
 ENGINEERS_CLAUSE = Clause("", ENGINEER)
 SUITE_NAME = Text("Suite of records", "Conjunto de registros")
 
-SUITE, MEAN_SPECTRUM, RECORDS = (Part(name, SUITE_NAME) for name in ("suite", "mean spectrum", "records"))
-BUILDING, MODEL = Part("building"), Part("model")
-STOREYS, TARGET_STOREYS = Part("storeys"), Part("storeys, against the engineer's drift")
-CURVES, DIRECTIONS = Part("capacity curves"), Part("directions")
-HINGES, HINGE_CAPS = Part("hinges, against their acceptance limits"), Part("hinges, against their rotation a")
-MEMBERS, JOINTS = Part("members"), Part("joints")
-DAMPERS, BRACES = Part("dampers"), Part("braces")
-BEAMS, COLUMNS, FOOTINGS = Part("beams under dampers"), Part("columns beside chevrons"), Part("footings")
+SUITE = Part("suite", SUITE_NAME, cure=cures.MORE_RECORDS)
+MEAN_SPECTRUM = Part("mean spectrum", SUITE_NAME, cure=cures.SCALE_RECORDS)
+RECORDS = Part("records", SUITE_NAME, cure=cures.MATCH_RECORDS)
+BUILDING, MODEL = Part("building", cure=cures.STRENGTHEN), Part("model", cure=cures.LESS_DAMPING)
+STOREYS = Part("storeys", cure=cures.STIFFEN, by_topic={"damper-torsion": cures.BALANCE_DAMPERS})
+TARGET_STOREYS = Part("storeys, against the engineer's drift", cure=cures.STIFFEN)
+CURVES, DIRECTIONS = Part("capacity curves", cure=cures.STRENGTHEN), Part("directions")
+HINGES = Part("hinges, against their acceptance limits", cure=cures.LESS_ROTATION)
+HINGE_CAPS = Part("hinges, against their rotation a", cure=cures.LESS_ROTATION)
+MEMBERS, JOINTS = Part("members", cure=cures.MORE_SHEAR_STRENGTH), Part("joints", cure=cures.LARGER_JOINT)
+DAMPERS, BRACES = Part("dampers", cure=cures.TALLER_PLATES), Part("braces", cure=cures.STOCKIER_BRACE)
+BEAMS = Part("beams under dampers", cure=cures.RELIEVE_BEAM)
+COLUMNS = Part("columns beside chevrons", cure=cures.RELIEVE_COLUMN)
+FOOTINGS = Part("footings", cure=cures.HOLD_DOWN)
 
 
 def cited(*, clause: Clause) -> Clause:

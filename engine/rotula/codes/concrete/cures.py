@@ -1,23 +1,7 @@
 """The cures of the concrete provisions. `parts.py` gives each part its own, and a provision may name a sharper one."""
 
 from rotula.core.text import Text
-from rotula.core.trace.cures import Cure, Target
-
-
-def in_section(side: str, en: str, es: str) -> Cure:
-    """Make a cure that changes a side of the member's section: "h", "b", "short" or "long"."""
-    return Cure(Text(en, es), Target.SECTION, side)
-
-
-def in_bars(column: str | tuple[str, ...], en: str, es: str, otherwise: Cure) -> Cure:
-    """Make a cure that changes a column of sheet Reinforcement. `otherwise` serves where Rótula chose the bars."""
-    return Cure(Text(en, es), Target.BARS, column, otherwise)
-
-
-def in_setting(name: str, en: str, es: str) -> Cure:
-    """Make a cure that changes the setting with this field."""
-    return Cure(Text(en, es), Target.SETTING, name)
-
+from rotula.core.trace.cures import Cure, Target, in_bars, in_section, in_setting
 
 DEEPER_BEAM = in_section(
     "h", "Increase the depth h of section {section}.", "Aumente el peralte h de la sección {section}."
@@ -83,15 +67,16 @@ THICKER_LISTED_HOOPS = in_setting(
 )
 
 MORE_BEAM_BARS = in_bars(
-    "top",
+    ("top_start", "top", "top_end", "bottom", "bottom_middle", "bottom"),
     "Add longitudinal bars to this face of the beam, or increase its depth.",
     "Añada barras longitudinales en esta cara de la viga, o aumente su peralte.",
     DEEPER_BEAM,
 )
 THINNER_HOOKED_BARS = in_bars(
     "top",
-    "Use thinner bars, whose hooks are shorter, or enlarge {support}, in which they are anchored.",
-    "Use barras más delgadas, cuyos ganchos son más cortos, o agrande {support}, donde se anclan.",
+    "Use thinner top and bottom bars, whose hooks are shorter, or enlarge {support}, in which they are anchored.",
+    "Use barras superiores e inferiores más delgadas, cuyos ganchos son más cortos, o agrande {support}, donde se "
+    "anclan.",
     LARGER_SUPPORT,
 )
 MORE_DIAGONAL_BARS = in_bars(
@@ -142,3 +127,129 @@ def other_size(column: str, *, thicker: bool) -> Cure:
     listed = Text("Leave only {size} bars in this list.", "Deje en esta lista solo barras {size}.").format(size=size)
     otherwise = Cure(listed, Target.SETTING, "hoop_list" if column == "hoop" else "bar_list")
     return Cure(Text("Use {size} bars.", "Use barras {size}.").format(size=size), Target.BARS, column, otherwise)
+
+
+def _thicker_hoops(otherwise: Cure) -> Cure:
+    return in_bars("hoop", "Use a thicker bar for the hoops.", "Use una barra más gruesa para los estribos.", otherwise)
+
+
+def _more_legs(column: str | tuple[str, ...], otherwise: Cure) -> Cure:
+    return in_bars(column, "Add legs or crossties to the hoops.", "Añada ramas o grapas a los estribos.", otherwise)
+
+
+def _longer_hoop_zone(otherwise: Cure) -> Cure:
+    return in_bars(
+        "end_zone",
+        "Lengthen the end zone of closely spaced hoops, or clear it so that the required length is used.",
+        "Alargue la zona de confinamiento, o bórrela para que se use la longitud requerida.",
+        otherwise,
+    )
+
+
+def _nearer_first_hoop(otherwise: Cure) -> Cure:
+    return in_bars(
+        "first_hoop",
+        "Place the first hoop nearer the face of the joint.",
+        "Coloque el primer estribo más cerca de la cara del nudo.",
+        otherwise,
+    )
+
+
+THICKER_HOOPS = _thicker_hoops(THICKER_LISTED_HOOPS)
+MORE_BEAM_LEGS, MORE_WALL_LEGS = _more_legs("legs_h", NARROWER_BEAM), _more_legs("legs_h", THICKER_WALL)
+MORE_COLUMN_LEGS = in_bars(
+    "legs_h",
+    "Add legs or crossties to the hoops, in Legs h and Legs b.",
+    "Añada ramas o grapas a los estribos, en Ramas h y Ramas b.",
+    LARGER_COLUMN,
+)
+LONGER_BEAM_HOOP_ZONE, LONGER_COLUMN_HOOP_ZONE = map(_longer_hoop_zone, (DEEPER_BEAM, LARGER_COLUMN))
+NEARER_BEAM_HOOP, NEARER_COLUMN_HOOP = map(_nearer_first_hoop, (DEEPER_BEAM, LARGER_COLUMN))
+LESS_BEAM_STEEL = in_section(
+    "h",
+    "Increase the depth h of section {section}, so that it needs less steel and holds more.",
+    "Aumente el peralte h de la sección {section}, para que necesite menos acero y admita más.",
+)
+MORE_CONTINUOUS_BARS = in_bars(
+    ("top", "top", "top", "bottom", "bottom", "bottom"),
+    "Run more bars along the whole of this face of the beam.",
+    "Corra más barras a todo lo largo de esta cara de la viga.",
+    WIDER_BEAM,
+)
+MORE_BOTTOM_BARS = in_bars("bottom", "Add continuous bottom bars.", "Añada barras inferiores corridas.", WIDER_BEAM)
+MORE_THINNER_BARS = in_bars(
+    ("top", "top", "top", "bottom", "bottom_middle", "bottom"),
+    "Add bars to this face of the beam, so that they are closer together and less stressed.",
+    "Añada barras en esta cara de la viga, para que queden más juntas y menos esforzadas.",
+    DEEPER_BEAM,
+)
+MORE_SIDE_BARS = in_bars("side", "Add bars to the side faces.", "Añada barras en las caras laterales.", SHALLOWER_BEAM)
+LONGER_ADDED_BARS = in_bars(
+    ("start_length", "end_length", "middle_gap"),
+    "Make these added bars longer, or clear the cell so that the required length is used.",
+    "Alargue estos bastones, o borre la celda para que se use la longitud requerida.",
+    DEEPER_BEAM,
+)
+LESS_REDISTRIBUTION = in_bars(
+    "redistribution",
+    "Redistribute less of this beam's moments.",
+    "Redistribuya una fracción menor de los momentos de esta viga.",
+    in_setting("redistribution", "Lower the setting Redistribution.", "Reduzca el parámetro Redistribución."),
+)
+HINGE_FURTHER_OUT = in_bars(
+    "hinge_offset", "Move the hinge further from the face.", "Aleje la rótula de la cara del apoyo.", DEEPER_BEAM
+)
+MORE_FACE_BARS = in_bars(
+    "face_bars",
+    "Add bars between the face and the moved hinge.",
+    "Añada barras entre la cara del apoyo y la rótula desplazada.",
+    DEEPER_BEAM,
+)
+THINNER_FACE_BARS = in_bars(
+    "face_bars",
+    "Use thinner face bars, whose hooks are shorter, or enlarge {support}, in which they are anchored.",
+    "Use barras de cara más delgadas, cuyos ganchos son más cortos, o agrande {support}, donde se anclan.",
+    LARGER_SUPPORT,
+)
+FEWER_COLUMN_BARS = in_section(
+    "short",
+    "Enlarge section {section}, so that its steel is a smaller share of it.",
+    "Agrande la sección {section}, para que su cuantía de acero sea menor.",
+)
+LEAST_COLUMN_BARS = in_bars(
+    "bars",
+    "Add longitudinal bars to the column, or make section {section} smaller.",
+    "Añada barras longitudinales a la columna, o reduzca la sección {section}.",
+    in_setting("bar_list", "Add thicker bars to the list of bars.", "Añada barras más gruesas a la lista de barras."),
+)
+LARGER_JOINT = in_section(
+    "along",
+    "Enlarge section {section}, the column under this joint, or deepen the beams so that they need less steel.",
+    "Agrande la sección {section}, la columna bajo este nudo, o aumente el peralte de las vigas para que necesiten "
+    "menos acero.",
+)
+DEEPER_JOINT = in_section(
+    "along",
+    "Enlarge section {section} along the beams that cross this joint, or give them thinner bars.",
+    "Agrande la sección {section} en la dirección de las vigas que cruzan este nudo, o use en ellas barras más "
+    "delgadas.",
+)
+STRONGER_COLUMNS = in_bars(
+    "bars",
+    "Add bars to the columns above and below this joint, or enlarge section {section}.",
+    "Añada barras a las columnas de arriba y de abajo de este nudo, o agrande la sección {section}.",
+    in_section(
+        "along",
+        "Enlarge section {section} along the beams, or make the beams that meet it weaker.",
+        "Agrande la sección {section} en la dirección de las vigas, o reduzca la resistencia de las vigas que llegan.",
+    ),
+)
+LONGER_BOUNDARY = in_bars(
+    "boundary_length", "Lengthen the wall's boundary elements.", "Alargue los elementos de borde del muro.", LARGER_WALL
+)
+CLOSER_BOUNDARY_HOOPS = in_bars(
+    "end_spacing",
+    "Space the hoops of the wall's ends more closely, or add legs to them.",
+    "Reduzca el espaciamiento de los estribos en los extremos del muro, o añádales ramas.",
+    THICKER_WALL,
+)

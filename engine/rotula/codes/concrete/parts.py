@@ -15,13 +15,35 @@ _AT_ENDS, _IN_MIDDLE = {"zone": Text("end zones", "zonas de confinamiento")}, {"
 
 BUILDING = Part("building", cure=cures.MORE_COVER)
 MATERIALS = Part("materials", Text("All materials", "Todos los materiales"), cure=cures.STRONGER_CONCRETE)
-BEAM = Part("beams", _BEAMS, _OF_BEAMS, cure=cures.DEEPER_BEAM)
-BEAM_BARS = Part("beams", _BEAMS, cure=cures.MORE_BEAM_BARS)  # a beam has six places
+BEAM = Part(
+    "beams",
+    _BEAMS,
+    _OF_BEAMS,
+    cure=cures.DEEPER_BEAM,
+    by_topic={
+        "redistribution": cures.LESS_REDISTRIBUTION,
+        "cut-off": cures.LONGER_ADDED_BARS,
+        "anchorage": cures.THINNER_HOOKED_BARS,
+    },
+)
+BEAM_BARS = Part(
+    "beams", _BEAMS, cure=cures.MORE_BEAM_BARS, by_topic={"cracking": cures.MORE_THINNER_BARS}
+)  # a beam has six places
 BEAM_HOOKS = Part("beams", _BEAMS, cure=cures.THINNER_HOOKED_BARS)
 BEAM_DEFLECTION = Part("beams", _BEAMS, cure=cures.DEEPER_BEAM)
-BEAM_END_HOOPS = Part("beams", _BEAMS, _OF_BEAMS | _AT_ENDS, cure=cures.closer_hoops(cures.WIDER_BEAM))
+BEAM_END_HOOPS = Part(
+    "beams",
+    _BEAMS,
+    _OF_BEAMS | _AT_ENDS,
+    cure=cures.closer_hoops(cures.WIDER_BEAM),
+    by_topic={"confinement": cures.closer_hoops(cures.DEEPER_BEAM)},
+)
 BEAM_MIDDLE_HOOPS = Part(
-    "beams", _BEAMS, _OF_BEAMS | _IN_MIDDLE, cure=cures.closer_hoops(cures.WIDER_BEAM, at_ends=False)
+    "beams",
+    _BEAMS,
+    _OF_BEAMS | _IN_MIDDLE,
+    cure=cures.closer_hoops(cures.WIDER_BEAM, at_ends=False),
+    by_topic={"confinement": cures.closer_hoops(cures.DEEPER_BEAM, at_ends=False)},
 )
 COLUMN = Part("columns", _COLUMNS, _OF_COLUMNS, cure=cures.LARGER_COLUMN)
 COLUMN_BARS = Part("columns", _COLUMNS, _OF_COLUMNS, cure=cures.MORE_COLUMN_BARS)
@@ -30,9 +52,20 @@ COLUMN_END_HOOPS = Part("columns", _COLUMNS, _OF_COLUMNS | _AT_ENDS, cure=cures.
 COLUMN_MIDDLE_HOOPS = Part(
     "columns", _COLUMNS, _OF_COLUMNS | _IN_MIDDLE, cure=cures.closer_hoops(cures.LARGER_COLUMN, at_ends=False)
 )
-JOINT = Part("joints", Text("All joints", "Todos los nudos"), cure=cures.LARGER_COLUMN)
-JOINT_COLUMNS = Part("joints", JOINT.members, cure=cures.MORE_COLUMN_BARS)
-WALL = Part("walls", _WALLS, {"members": Text("walls", "muros")}, cure=cures.THICKER_WALL)
+JOINT = Part(
+    "joints",
+    Text("All joints", "Todos los nudos"),
+    cure=cures.LARGER_JOINT,
+    by_topic={"joint-bars": cures.DEEPER_JOINT},
+)
+JOINT_COLUMNS = Part("joints", JOINT.members, cure=cures.STRONGER_COLUMNS)
+WALL = Part(
+    "walls",
+    _WALLS,
+    {"members": Text("walls", "muros")},
+    cure=cures.THICKER_WALL,
+    by_topic={"boundary": cures.CLOSER_BOUNDARY_HOOPS},
+)
 WALL_END_BARS = Part("walls", _WALLS, WALL.words, cure=cures.MORE_WALL_END_BARS)
 WALL_HORIZONTAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_HORIZONTAL_BARS)
 WALL_VERTICAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_VERTICAL_BARS)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rotula.codes.seismic import wording
+from rotula.codes.seismic.cures import BY_TOPIC
 from rotula.codes.seismic.regularity import Regularity
 from rotula.core.text import Text
 from rotula.core.trace.expression import Clause, Sym
@@ -15,12 +16,12 @@ from rotula.mechanics.linear.combination import DirectionRule, ModalRule
 
 ROUND_OFF = 1e-9  # keeps a value that is on a limit there, after it is summed or converted
 
-BUILDING = Part("building")
-DIRECTION = Part("direction")  # each direction of analysis
-BOTH_DIRECTIONS = Part("directions")  # one check, whose members are the directions
-STOREYS = Part("storeys")  # those of each direction
-DRIFTS = Part("drifts")  # the same, with the storeys that imported tables leave out
-WALLS = Part("walls", Text("Walls", "Muros"))
+BUILDING = Part("building", by_topic=BY_TOPIC)
+DIRECTION = Part("direction", by_topic=BY_TOPIC)  # each direction of analysis
+BOTH_DIRECTIONS = Part("directions", by_topic=BY_TOPIC)  # one check, whose members are the directions
+STOREYS = Part("storeys", by_topic=BY_TOPIC)  # those of each direction
+DRIFTS = Part("drifts", by_topic=BY_TOPIC)  # the same, with the storeys that imported tables leave out
+WALLS = Part("walls", Text("Walls", "Muros"), by_topic=BY_TOPIC)
 INTERRUPTED_WALLS = Part("interrupted walls")
 UNSETTLED_IRREGULARITIES = Part("irregularities")  # each kind that is neither tested nor declared
 

@@ -45,6 +45,7 @@ class Part:
     members: Text = BUILDING  # how an omission names all of them
     words: Mapping[str, Text] = field(default_factory=dict)  # for the {fields} of a title that several parts share
     cure: Cure = field(default=REVISE, kw_only=True)  # of its provisions that name none
+    by_topic: Mapping[str, Cure] = field(default_factory=dict, kw_only=True)  # these prevail over `cure`
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,7 +171,7 @@ class Provision:
     def cure_in(self, part: Part) -> Cure:
         """Return what mends its failure in one of its parts."""
         own = self.cure.get(part) if isinstance(self.cure, Mapping) else self.cure
-        return own or part.cure
+        return own or part.by_topic.get(self.topic, part.cure)
 
     def _evaluated(self, facts: Facts, at: Bools) -> Limit:
         assert self.formula

@@ -36,7 +36,7 @@ HINGES = SheetSpec(
     },
 )
 PATTERN = SheetSpec(
-    "pattern",
+    "pushover_pattern",
     Text("Load pattern", "Patrón de carga"),
     Text("The pushover's forces, when its pattern is user.", "Las fuerzas del pushover, si su patrón es usuario."),
     {

@@ -9,7 +9,7 @@ import numpy as np
 
 from rotula.codes.concrete.editions import design_code_name
 from rotula.core.errors import Problem, Subject
-from rotula.core.text import Text, listed, some_of
+from rotula.core.text import Text, some_of
 from rotula.core.ties import PASSES
 from rotula.core.trace.checks import Check, Omission, Verdict
 from rotula.core.trace.limits import yes_or_no
@@ -19,7 +19,6 @@ from rotula.design.demands.spans import members_of
 from rotula.design.input_gaps import NO_ROOM, without_bars
 from rotula.design.options import DesignOptions
 from rotula.design.scope import undesigned_surfaces, unpatterned_beams
-from rotula.design.summary import shortfalls
 from rotula.model.kinds import Kind
 from rotula.procedures.design.imported_checks import imported_verdicts
 from rotula.procedures.design.imported_demands import imported_basis, vertical_share
@@ -41,10 +40,6 @@ _ON_CANTILEVERS = Text(
 )
 _INCLUDED = Text(
     "Member design includes it in the earthquake forces.", "El diseño de elementos lo incluye en las fuerzas sísmicas."
-)
-_MUST_GROW = Text(
-    "Enlarge section {name}, or its supports: no bars of the list pass at {members}. What fails: {checks}.",
-    "Aumente la sección {name}, o sus apoyos: ninguna barra de la lista cumple en {members}. No cumple: {checks}.",
 )
 _NOT_DESIGNED = Text("These are not designed: {members}. ", "Estos no se diseñan: {members}. ")
 _CANTILEVERS = Text(
@@ -178,9 +173,6 @@ def effect_verdicts(inputs: Inputs, design: Design) -> Iterator[Verdict]:
 def _warnings(design: Design) -> Iterator[Problem]:
     basis = design.review.basis
     if basis.options.design_mode == "design":
-        for section, members, checks in shortfalls(design.review, design.given):
-            text = _MUST_GROW.format(name=section, members=some_of(members), checks=listed(checks, "; "))
-            yield Problem(text, _subject_of(section, design))
         cramped: dict[str, list[str]] = {}
         for member in without_bars(basis, design.review.schedule).get(NO_ROOM, ()):
             cramped.setdefault(basis.members.sections[member].name, []).append(basis.members.labels[member])

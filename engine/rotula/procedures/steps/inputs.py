@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from rotula.codes.seismic.regularity import Irregularity, Severity
 from rotula.codes.seismic.seismic_code import SeismicCode
-from rotula.core.errors import Problem
+from rotula.core.errors import Problem, Subject
 from rotula.core.trace.checks import Omission
 from rotula.core.units import UnitSystem
 from rotula.design.bars.schedule import Schedule
@@ -35,6 +35,13 @@ from rotula.procedures.scaling.options import SuiteOptions
 GivenBars = Callable[[DesignMembers, float], Schedule]  # takes the members and the cover, in m
 
 
+class BarsOrigin(NamedTuple):
+    """The row that gives a member its bars, and whether it names a beam from its other end."""
+
+    row: Subject
+    mirrored: bool
+
+
 @dataclass(frozen=True, eq=False)
 class DesignInput:
     """How members are designed, with the engineer's own bars and the forces of another program, if there are any."""
@@ -42,6 +49,7 @@ class DesignInput:
     options: DesignOptions
     given_bars: GivenBars | None = None
     imported: ImportedAnalysis | None = None
+    bar_origins: Callable[[DesignMembers], Mapping[int, BarsOrigin]] | None = None
 
     @property
     def asked(self) -> bool:

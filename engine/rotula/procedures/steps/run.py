@@ -14,6 +14,7 @@ from rotula.procedures.pushover.assessment import PerformanceAssessment
 from rotula.procedures.reactions import SupportReactions, support_reactions
 from rotula.procedures.retrofit.study import RetrofitStudy
 from rotula.procedures.spectral.procedure import SeismicAnalysis
+from rotula.procedures.steps.cures import CureFinder
 from rotula.procedures.steps.design import DESIGN_STEP, DesignResult, design_step
 from rotula.procedures.steps.hinges import HINGES_STEP, HingesResult, NonlinearFrames, hinges_step
 from rotula.procedures.steps.history import HISTORY_STEP, HistoryResult, history_step
@@ -223,6 +224,19 @@ class Run:
     def checks(self) -> list[Check]:
         """Every check that counts."""
         return [v for result in self.standing.values() for v in result.verdicts if isinstance(v, Check)]
+
+    @cached_property
+    def cures(self) -> dict[Check, dict[int, Problem]]:
+        """What would mend each failure, by its check and by the index of its member in that check."""
+        designs = self.design.designs if "design" in self.steps else None
+        finder = CureFinder(
+            inputs=self.inputs,
+            model=self.modal.model if "modal" in self.steps else None,
+            members=designs.adopted.review.basis.members if designs else None,
+            seismic_forces=self.spectral.forces if "spectral" in self.steps else None,
+            has_dampers=self.retrofit_study is not None,
+        )
+        return {check: finder.cures_of(check) for check in self.checks if not check.all_pass}
 
     @cached_property
     def omitted(self) -> list[Omission]:

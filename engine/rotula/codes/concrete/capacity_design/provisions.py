@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cases
+from rotula.codes.concrete import cases, cures
 from rotula.codes.concrete.beams import BOTTOM_FACES, SAGGING_FACES, TOP_FACES, places
 from rotula.codes.concrete.capacity_design import formulas
 from rotula.codes.concrete.cases import IN_FRAMES, IN_WALL_SYSTEMS, SEISMIC_BEAMS
@@ -46,7 +46,12 @@ _MOVED = Situation(
 
 
 @CAPACITY_DESIGN.provision(
-    BEAM, "5.1", "geometry", Text("Maximum beam width", "Ancho máximo de vigas"), where=(IN_FRAMES, cases.ON_COLUMNS)
+    BEAM,
+    "5.1",
+    "geometry",
+    Text("Maximum beam width", "Ancho máximo de vigas"),
+    where=(IN_FRAMES, cases.ON_COLUMNS),
+    cure=cures.NARROWER_BEAM,
 )
 def maximum_width(*, bw: Sym, bc: Sym, hc: Sym) -> Limit:
     return at_most(bw, step("b_w,max", minimum(bc + hc / 2, 2 * bc), Quantity.SIZE))
@@ -54,7 +59,7 @@ def maximum_width(*, bw: Sym, bc: Sym, hc: Sym) -> Limit:
 
 @CAPACITY_DESIGN.provision(
     BEAM_BARS, "5.1", "steel-limits", Text("Sagging strength at a face", "Resistencia positiva en la cara"),
-    where=IN_WALL_SYSTEMS,
+    where=IN_WALL_SYSTEMS, cure=cures.MORE_BOTTOM_BARS,
 )  # fmt: skip
 def sagging_strength(*, Mn: Sym, Mn_opposite: Sym) -> Limit:
     """The half that the codes ask of a ductile frame is asked of the frames of a wall building too."""
@@ -101,6 +106,7 @@ def beam_bar_buckling(*, s: Sym, Ah: Sym, held_area: Sym, fy: Sym) -> Limit:
     BEAM_END_HOOPS, "5.1", "antibuckling",
     Text("Distance between held beam bars", "Distancia entre barras sujetas en vigas"),
     where=(SEISMIC_BEAMS, Situation(lambda loose_bars: loose_bars > 0, cases.LOOSE_BARS.reason)),
+    cure=cures.MORE_BEAM_LEGS,
 )  # fmt: skip
 def distance_between_held_bars(*, hx: Sym) -> Limit:
     return at_most(hx, given("h_x,max", 0.2, Quantity.SIZE))
@@ -230,6 +236,7 @@ def rotation(*, code: ConcreteCode, section: Beam, As_total: Sym, FR: Sym, Mu_el
 @BEAM_HINGES.provision(
     BEAM, "5.1", "geometry",
     Text("Distance from the face to a moved hinge", "Distancia de la cara a una rótula reubicada"), where=_MOVED,
+    cure=cures.HINGE_FURTHER_OUT,
 )  # fmt: skip
 def distance_to_moved_hinge(*, hinge_offset: Sym, h: Sym) -> Limit:
     return at_least(hinge_offset, formulas.minimum_hinge_offset(h))
@@ -238,6 +245,7 @@ def distance_to_moved_hinge(*, hinge_offset: Sym, h: Sym) -> Limit:
 @BEAM_HINGES.provision(
     BEAM, "5.1", "flexure",
     Text("Face stronger than its moved hinge", "Cara más resistente que su rótula reubicada"), where=_MOVED,
+    cure=cures.MORE_FACE_BARS,
 )  # fmt: skip
 def face_stronger_than_hinge(*, Mn_with_slab: Sym, Mo_hinge: Sym, Vo_hinge: Sym, hinge_offset: Sym) -> Limit:
     at_face = step("M_f", Mo_hinge + Vo_hinge * hinge_offset, Quantity.MOMENT)
@@ -247,6 +255,7 @@ def face_stronger_than_hinge(*, Mn_with_slab: Sym, Mo_hinge: Sym, Vo_hinge: Sym,
 @BEAM_HINGES.provision(
     BEAM, "5.1", "anchorage",
     Text("Hooks of the bars that move a hinge", "Ganchos de las barras que reubican una rótula"), where=_MOVED,
+    cure=cures.THINNER_FACE_BARS,
 )  # fmt: skip
 def hooks_of_face_bars(*, code: ConcreteCode, db_face: Sym, fc: Sym, fy: Sym, hinge_offset: Sym) -> Limit:
     return at_least(hinge_offset, code.evaluate(code.hook_length, db=db_face, fc=fc, fy=fy))

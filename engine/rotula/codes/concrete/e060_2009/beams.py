@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rotula.codes.concrete import cases, not_built
+from rotula.codes.concrete import cases, cures, not_built
 from rotula.codes.concrete.beams import CONTINUOUS_BARS, DESIGN_SHEAR, SAGGING_FACES, shear_by_class
 from rotula.codes.concrete.cases import IN_FRAMES, IN_WALL_SYSTEMS
 from rotula.codes.concrete.code import ConcreteCode
@@ -97,7 +97,13 @@ def strength_over_cracking(*, code: ConcreteCode, phi_Mn: Sym, Mcr: Sym) -> Limi
     return at_least(phi_Mn, required)
 
 
-@E060.provision(BEAM, "10.3.4", "steel-limits", Text("Maximum beam reinforcement", "Refuerzo máximo en vigas"))
+@E060.provision(
+    BEAM,
+    "10.3.4",
+    "steel-limits",
+    Text("Maximum beam reinforcement", "Refuerzo máximo en vigas"),
+    cure=cures.LESS_BEAM_STEEL,
+)
 def maximum_steel(*, As_total: Sym, As_max: Sym) -> Limit:
     """`As_max` is 0.75·Asb, plus the steel that the compression bars balance."""
     return at_most(As_total, As_max)
@@ -171,27 +177,36 @@ E060.adopt({not_built.hangers: "11.5.8"})
 # Beams of wall and dual I buildings
 
 
-@E060.provision(BEAM, "21.4.4.1", "steel-limits", _CONTINUOUS, where=IN_WALL_SYSTEMS)
+@E060.provision(BEAM, "21.4.4.1", "steel-limits", _CONTINUOUS, where=IN_WALL_SYSTEMS, cure=cures.MORE_CONTINUOUS_BARS)
 def continuous_bars_with_walls(*, bar_count: Sym) -> Limit:
     return at_least(bar_count, given("n_min", 2), at=CONTINUOUS_BARS)
 
 
-@E060.provision(BEAM_BARS, "21.4.4.3", "steel-limits", _SAGGING, where=IN_WALL_SYSTEMS)
+@E060.provision(BEAM_BARS, "21.4.4.3", "steel-limits", _SAGGING, where=IN_WALL_SYSTEMS, cure=cures.MORE_BOTTOM_BARS)
 def sagging_strength_with_walls(*, Mn: Sym, Mn_opposite: Sym) -> Limit:
     return at_least(Mn, step("M_n,req", Mn_opposite / 3, Quantity.MOMENT), at=SAGGING_FACES)
 
 
-@E060.provision(BEAM_BARS, "21.4.4.3", "steel-limits", _ANYWHERE, where=IN_WALL_SYSTEMS)
+@E060.provision(
+    BEAM_BARS, "21.4.4.3", "steel-limits", _ANYWHERE, where=IN_WALL_SYSTEMS, cure=cures.MORE_CONTINUOUS_BARS
+)
 def strength_anywhere_with_walls(*, Mn: Sym, Mn_greatest: Sym) -> Limit:
     return at_least(Mn, step("M_n,req", Mn_greatest / 4, Quantity.MOMENT))
 
 
-@E060.provision(BEAM, "21.4.4.4", "confinement", _ZONE, where=IN_WALL_SYSTEMS)
+@E060.provision(BEAM, "21.4.4.4", "confinement", _ZONE, where=IN_WALL_SYSTEMS, cure=cures.LONGER_BEAM_HOOP_ZONE)
 def hoop_zone_with_walls(*, lo: Sym, hinge_zone: Sym) -> Limit:
     return at_least(lo, hinge_zone)
 
 
-@E060.provision(BEAM, "21.4.4.4", "confinement", _FIRST_HOOP, where=(IN_WALL_SYSTEMS, cases.FIRST_HOOP_GIVEN))
+@E060.provision(
+    BEAM,
+    "21.4.4.4",
+    "confinement",
+    _FIRST_HOOP,
+    where=(IN_WALL_SYSTEMS, cases.FIRST_HOOP_GIVEN),
+    cure=cures.NEARER_BEAM_HOOP,
+)
 def first_hoop_with_walls(*, first_hoop: Sym) -> Limit:
     return at_most(first_hoop, given("s_1,max", 0.1, Quantity.SIZE))
 
@@ -202,7 +217,7 @@ def hoop_spacing_with_walls(*, edition: Edition, s: Sym, d: Sym, db_min: Sym, dh
     return at_most(s, step("s_max", minimum(maximum(d / 4, mm(150)), 10 * db_min, 24 * dh, mm(300)), Quantity.SIZE))
 
 
-@E060.provision(BEAM_END_HOOPS, "21.4.4.4", "confinement", _HOOP_SIZE, where=IN_WALL_SYSTEMS)
+@E060.provision(BEAM_END_HOOPS, "21.4.4.4", "confinement", _HOOP_SIZE, where=IN_WALL_SYSTEMS, cure=cures.THICKER_HOOPS)
 def hoop_size_with_walls(*, dh: Sym, db_max: Sym) -> Limit:
     return at_least(dh, minimum_tie(db_max=db_max))
 
@@ -216,53 +231,68 @@ def hoop_size_with_walls(*, dh: Sym, db_max: Sym) -> Limit:
     "geometry",
     Text("Clear span of a beam", "Luz libre de vigas"),
     where=(IN_FRAMES, cases.NOT_COUPLING_BEAMS),
+    cure=cures.SHALLOWER_BEAM,
 )
 def clear_span(*, ln: Sym, h: Sym) -> Limit:
     return at_least(ln, step("l_n,min", 4 * h, Quantity.LENGTH))
 
 
-@E060.provision(BEAM, "21.5.1", "geometry", Text("Minimum beam width", "Ancho mínimo de vigas"), where=IN_FRAMES)
+@E060.provision(
+    BEAM,
+    "21.5.1",
+    "geometry",
+    Text("Minimum beam width", "Ancho mínimo de vigas"),
+    where=IN_FRAMES,
+    cure=cures.WIDER_BEAM,
+)
 def minimum_width(*, edition: Edition, bw: Sym, h: Sym) -> Limit:
     return at_least(bw, step("b_w,min", maximum(0.25 * h, edition.millimetres(250)), Quantity.SIZE))
 
 
 @E060.provision(
-    BEAM, "21.5.1", "geometry", Text("Maximum beam width", "Ancho máximo de vigas"), where=(IN_FRAMES, cases.ON_COLUMNS)
+    BEAM,
+    "21.5.1",
+    "geometry",
+    Text("Maximum beam width", "Ancho máximo de vigas"),
+    where=(IN_FRAMES, cases.ON_COLUMNS),
+    cure=cures.NARROWER_BEAM,
 )
 def maximum_width(*, bw: Sym, bc: Sym, h: Sym) -> Limit:
     """The beam may overhang its column by three quarters of its own depth on each side."""
     return at_most(bw, step("b_w,max", bc + 2 * (0.75 * h), Quantity.SIZE))
 
 
-@E060.provision(BEAM, "21.5.2.1", "steel-limits", _CONTINUOUS, where=IN_FRAMES)
+@E060.provision(BEAM, "21.5.2.1", "steel-limits", _CONTINUOUS, where=IN_FRAMES, cure=cures.MORE_CONTINUOUS_BARS)
 def continuous_bars(*, bar_count: Sym) -> Limit:
     return at_least(bar_count, given("n_min", 2), at=CONTINUOUS_BARS)
 
 
 @E060.provision(
     BEAM, "21.5.2.1", "steel-limits", Text("Maximum steel ratio of a frame beam", "Cuantía máxima en vigas de pórtico"),
-    where=IN_FRAMES,
+    where=IN_FRAMES, cure=cures.LESS_BEAM_STEEL,
 )  # fmt: skip
 def maximum_steel_ratio(*, code: ConcreteCode, As: Sym, bw: Sym, d: Sym, fy: Sym) -> Limit:
     return at_most(step("ρ", As / (bw * d)), code.flexure.maximum_seismic_ratio(fy))
 
 
-@E060.provision(BEAM_BARS, "21.5.2.2", "steel-limits", _SAGGING, where=IN_FRAMES)
+@E060.provision(BEAM_BARS, "21.5.2.2", "steel-limits", _SAGGING, where=IN_FRAMES, cure=cures.MORE_BOTTOM_BARS)
 def sagging_strength(*, Mn: Sym, Mn_opposite: Sym) -> Limit:
     return at_least(Mn, step("M_n,req", Mn_opposite / 2, Quantity.MOMENT), at=SAGGING_FACES)
 
 
-@E060.provision(BEAM_BARS, "21.5.2.2", "steel-limits", _ANYWHERE, where=IN_FRAMES)
+@E060.provision(BEAM_BARS, "21.5.2.2", "steel-limits", _ANYWHERE, where=IN_FRAMES, cure=cures.MORE_CONTINUOUS_BARS)
 def strength_anywhere(*, Mn: Sym, Mn_greatest: Sym) -> Limit:
     return at_least(Mn, step("M_n,req", Mn_greatest / 4, Quantity.MOMENT))
 
 
-@E060.provision(BEAM, "21.5.3", "confinement", _ZONE, where=IN_FRAMES)
+@E060.provision(BEAM, "21.5.3", "confinement", _ZONE, where=IN_FRAMES, cure=cures.LONGER_BEAM_HOOP_ZONE)
 def hoop_zone(*, lo: Sym, hinge_zone: Sym) -> Limit:
     return at_least(lo, hinge_zone)
 
 
-@E060.provision(BEAM, "21.5.3", "confinement", _FIRST_HOOP, where=(IN_FRAMES, cases.FIRST_HOOP_GIVEN))
+@E060.provision(
+    BEAM, "21.5.3", "confinement", _FIRST_HOOP, where=(IN_FRAMES, cases.FIRST_HOOP_GIVEN), cure=cures.NEARER_BEAM_HOOP
+)
 def distance_to_first_hoop(*, first_hoop: Sym) -> Limit:
     return at_most(first_hoop, given("s_1,max", 0.05, Quantity.SIZE))
 
@@ -272,7 +302,7 @@ def hoop_spacing(*, edition: Edition, s: Sym, d: Sym, db_min: Sym, dh: Sym) -> L
     return at_most(s, step("s_max", minimum(d / 4, 8 * db_min, 24 * dh, edition.millimetres(300)), Quantity.SIZE))
 
 
-@E060.provision(BEAM_END_HOOPS, "21.5.3", "confinement", _HOOP_SIZE, where=IN_FRAMES)
+@E060.provision(BEAM_END_HOOPS, "21.5.3", "confinement", _HOOP_SIZE, where=IN_FRAMES, cure=cures.THICKER_HOOPS)
 def hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
     """The hoops are ties by 7.10.5.1, but never thinner than 3/8 in."""
     return at_least(dh, step("d_h,req", maximum(minimum_tie(db_max=db_max), constant(9.5, MM)), MM))
@@ -284,6 +314,7 @@ def hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
     "confinement",
     Text("Leg spacing in beams", "Separación de ramas en vigas"),
     where=IN_FRAMES,
+    cure=cures.MORE_BEAM_LEGS,
 )
 def leg_spacing(*, hx: Sym) -> Limit:
     return at_most(hx, given("h_x,max", 0.3, Quantity.SIZE))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from rotula.codes.concrete import cases
+from rotula.codes.concrete import cases, cures
 from rotula.codes.concrete.beams import DESIGN_SHEAR
 from rotula.codes.concrete.cases import IN_FRAMES, IN_WALL_SYSTEMS, RECTILINEAR
 from rotula.codes.concrete.code import ConcreteCode
@@ -94,12 +94,24 @@ def stability(*, Pu_by_combination: Sym, P_max: Sym) -> Limit:
     return at_most(Pu_by_combination, P_max)
 
 
-@E060.provision(COLUMN, "10.9.1", "steel-limits", Text("Minimum column steel", "Refuerzo mínimo de la columna"))
+@E060.provision(
+    COLUMN,
+    "10.9.1",
+    "steel-limits",
+    Text("Minimum column steel", "Refuerzo mínimo de la columna"),
+    cure=cures.LEAST_COLUMN_BARS,
+)
 def minimum_steel(*, Ast: Sym, Ag: Sym) -> Limit:
     return at_least(Ast, step("A_st,min", MINIMUM_COLUMN_STEEL * Ag, Quantity.AREA))
 
 
-@E060.provision(COLUMN, "10.9.1", "steel-limits", Text("Maximum column steel", "Refuerzo máximo de la columna"))
+@E060.provision(
+    COLUMN,
+    "10.9.1",
+    "steel-limits",
+    Text("Maximum column steel", "Refuerzo máximo de la columna"),
+    cure=cures.FEWER_COLUMN_BARS,
+)
 def maximum_steel(*, Ast: Sym, Ag: Sym) -> Limit:
     return at_most(Ast, step("A_st,max", MAXIMUM_COLUMN_STEEL * Ag, Quantity.AREA))
 
@@ -116,7 +128,11 @@ def size_of_lapped_bars(*, db_max: Sym) -> Limit:
 
 
 @E060.provision(
-    COLUMN_END_HOOPS, "7.10.5.1", "confinement", Text("Size of column hoops", "Diámetro de estribos en columnas")
+    COLUMN_END_HOOPS,
+    "7.10.5.1",
+    "confinement",
+    Text("Size of column hoops", "Diámetro de estribos en columnas"),
+    cure=cures.THICKER_HOOPS,
 )
 def hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
     return at_least(dh, minimum_tie(db_max=db_max))
@@ -124,7 +140,7 @@ def hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
 
 @E060.provision(
     COLUMN_END_HOOPS, "7.10.5.3", "confinement", Text("Bars between adjacent legs", "Barras entre ramas consecutivas"),
-    where=RECTILINEAR,
+    where=RECTILINEAR, cure=cures.MORE_COLUMN_LEGS,
 )  # fmt: skip
 def alternate_bars_held(*, gaps: Sym) -> Limit:
     """`gaps` counts the spaces between bars from one leg to the next."""
@@ -134,7 +150,7 @@ def alternate_bars_held(*, gaps: Sym) -> Limit:
 @E060.provision(
     COLUMN_END_HOOPS, "7.10.5.3", "confinement",
     Text("Distance from an unsupported bar to a supported one", "Distancia de una barra libre a una sujeta"),
-    where=(RECTILINEAR, cases.LOOSE_BARS),
+    where=(RECTILINEAR, cases.LOOSE_BARS), cure=cures.MORE_COLUMN_LEGS,
 )  # fmt: skip
 def distance_to_a_held_bar(*, clear_gap: Sym) -> Limit:
     return at_most(clear_gap, given("x_max", MAXIMUM_LOOSE_GAP, Quantity.SIZE))
@@ -143,7 +159,7 @@ def distance_to_a_held_bar(*, clear_gap: Sym) -> Limit:
 @E060.provision(
     COLUMN, "21.4.5.3, 21.6.4.2", "confinement",
     Text("Distance to the first hoop of a column", "Distancia al primer estribo de una columna"),
-    where=cases.FIRST_HOOP_GIVEN,
+    where=cases.FIRST_HOOP_GIVEN, cure=cures.NEARER_COLUMN_HOOP,
 )  # fmt: skip
 def distance_to_first_hoop(*, first_hoop: Sym, end_spacing: Sym) -> Limit:
     """The close hoops start at the face, so the first gap is no wider than the others."""
@@ -174,7 +190,7 @@ def end_spacing_with_walls(*, edition: Edition, s: Sym, b_min: Sym, db_min: Sym)
     return at_most(s, step("s_max", minimum(b_min / 2, 8 * db_min, edition.millimetres(100)), Quantity.SIZE))
 
 
-@E060.provision(COLUMN, "21.4.5.3", "confinement", _ZONE, where=IN_WALL_SYSTEMS)
+@E060.provision(COLUMN, "21.4.5.3", "confinement", _ZONE, where=IN_WALL_SYSTEMS, cure=cures.LONGER_COLUMN_HOOP_ZONE)
 def hoop_zone_with_walls(*, lo: Sym, required_zone: Sym) -> Limit:
     return at_least(lo, required_zone)
 
@@ -244,13 +260,13 @@ def spacing_at_ends(*, edition: Edition, s: Sym, b_min: Sym, db_min: Sym) -> Lim
 
 @E060.provision(
     COLUMN_END_HOOPS, "21.6.4.3", "confinement", Text("Leg spacing in columns", "Separación de ramas en columnas"),
-    where=(IN_FRAMES, RECTILINEAR),
+    where=(IN_FRAMES, RECTILINEAR), cure=cures.MORE_COLUMN_LEGS,
 )  # fmt: skip
 def leg_spacing(*, hx: Sym) -> Limit:
     return at_most(hx, given("h_x,max", MAXIMUM_LEG_SPACING, Quantity.SIZE))
 
 
-@E060.provision(COLUMN, "21.6.4.4", "confinement", _ZONE, where=IN_FRAMES)
+@E060.provision(COLUMN, "21.6.4.4", "confinement", _ZONE, where=IN_FRAMES, cure=cures.LONGER_COLUMN_HOOP_ZONE)
 def hoop_zone(*, lo: Sym, required_zone: Sym) -> Limit:
     return at_least(lo, required_zone)
 

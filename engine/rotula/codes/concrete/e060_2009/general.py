@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from rotula.codes.concrete import cures
 from rotula.codes.concrete.cases import SHALLOW_BEAMS, WITH_FRAME_MEMBERS, WITH_WALLS
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.e060_2009.catalogue import E060
@@ -29,7 +30,13 @@ def minimum_concrete_strength(*, edition: Edition, fc: Sym) -> Limit:
     return at_least(fc, step("f'_c,min", edition.megapascals(21), Quantity.STRESS))
 
 
-@E060.provision(MATERIALS, "21.3.2", "materials", Text("Maximum concrete strength", "Resistencia máxima del concreto"))
+@E060.provision(
+    MATERIALS,
+    "21.3.2",
+    "materials",
+    Text("Maximum concrete strength", "Resistencia máxima del concreto"),
+    cure=cures.WEAKER_CONCRETE,
+)
 def maximum_concrete_strength(*, edition: Edition, fc: Sym) -> Limit:
     return at_most(fc, step("f'_c,max", edition.megapascals(55), Quantity.STRESS))
 
@@ -44,7 +51,7 @@ def weakest_concrete(*, materials: MaterialRules, fc: Sym) -> Limit:
 
 @E060.provision(
     MATERIALS, "9.5", "materials",
-    Text("Strongest bars that the code covers", "Mayor fluencia del acero que cubre la norma"),
+    Text("Strongest bars that the code covers", "Mayor fluencia del acero que cubre la norma"), cure=cures.MILDER_STEEL,
 )  # fmt: skip
 def strongest_bars(*, materials: MaterialRules, fy: Sym) -> Limit:
     return at_most(fy, step("f_y,max", materials.strongest_bars, Quantity.STRESS))

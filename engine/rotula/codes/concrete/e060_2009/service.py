@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from rotula.codes.concrete import cures
 from rotula.codes.concrete.beams import BOTTOM_MIDDLE, SIDE_BARS_PAST, TOP_FACES, ServiceState, side_bar_spacing
 from rotula.codes.concrete.e060_2009.catalogue import E060
 from rotula.codes.concrete.edition import Edition
@@ -77,7 +78,12 @@ def crack_control(
 
 
 @E060.provision(
-    BEAM, "9.9.6, 11.6.6", "cracking", Text("Side bars of beams", "Barras laterales en vigas"), where=_DEEP_OR_TWISTED
+    BEAM,
+    "9.9.6, 11.6.6",
+    "cracking",
+    Text("Side bars of beams", "Barras laterales en vigas"),
+    where=_DEEP_OR_TWISTED,
+    cure=cures.MORE_SIDE_BARS,
 )
 def side_bars(*, side_spacing: Sym, fy: Sym, cover_to_bars: Sym, h: Sym) -> Limit:
     widest = side_bar_spacing(cracking_stress=CRACKING_STRESS, fy=fy, cover_to_bars=cover_to_bars, h=h)

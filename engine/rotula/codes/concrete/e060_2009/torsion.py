@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from rotula.codes.concrete import cures
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.e060_2009.catalogue import E060
 from rotula.codes.concrete.flexure import PHI_TENSION
@@ -104,6 +105,7 @@ class SolidSection:
 @E060.provision(
     BEAM_HOOPS, "11.6.3.1 (11-18)", "torsion",
     Text("Section under shear and torsion: {zone}", "Sección bajo cortante y torsión: {zone}"), where=_TWISTED,
+    cure=cures.WIDER_BEAM,
 )  # fmt: skip
 def section_size(*, torsion: SolidSection, Vu: Sym, Vc: Sym, bw: Sym, d: Sym) -> Limit:
     twisting = torsion.Tu * torsion.perimeter / (1.7 * torsion.enclosed**2)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from rotula.codes.seismic import classification, common, wording
 from rotula.codes.seismic.asce7.code import LOW_REDUNDANCY, TABLED_CD, Asce7, Asce7Of2016, Asce7Of2022
+from rotula.codes.seismic.cures import CD_OF_THE_CODE
 from rotula.codes.seismic.facts import (
     BUILDING,
     DIRECTION,
@@ -33,7 +34,13 @@ def declared_design_category(*, design_category: str) -> Text:
     ).format(category=design_category)
 
 
-@ASCE.provision(DIRECTION, "12.2", "reduction", Text("Deflection amplification", "Amplificación de deflexiones"))
+@ASCE.provision(
+    DIRECTION,
+    "12.2",
+    "reduction",
+    Text("Deflection amplification", "Amplificación de deflexiones"),
+    cure=CD_OF_THE_CODE,
+)
 def deflection_amplification(*, code: Asce7, direction: int) -> Limit:
     """A Cd that the engineer gives may be higher than that of Table 12.2-1, but never lower."""
     return at_least(code.cd(direction), given("C_d,min", TABLED_CD[code.system_key(direction)]))
