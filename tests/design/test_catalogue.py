@@ -139,7 +139,7 @@ def test_nsr_stops_column_steel_at_four_percent(bars, fails):
 @pytest.mark.slow
 def test_the_national_rules_that_are_not_built_are_listed():
     listed = not_checked(review_of(building(1, seismic=NEC, Design=settings({"Design mode": "design"}))))
-    assert {"National limit on beam steel", "National limit on column steel", "Beam torsion"} <= listed.keys()
+    assert {"National limit on beam steel", "National limit on column steel"} <= listed.keys()
 
 
 @pytest.mark.parametrize(("hoop", "fails"), [("ø10 1@5, 12@10, rto@20", False), ("ø10 12@10, rto@20", True)])

@@ -133,7 +133,7 @@ def test_lengths_by_hand(function, cells, expected):
 @pytest.mark.parametrize(
     ("call", "reason"),
     [
-        (lambda: rt.RT_LD("kN", "ACI", 20, 25, 420, False), "E.060 only"),
+        (lambda: rt.RT_LAP("kN", "ACI", "#14", 25, 420, False), "mechanical"),
         (lambda: rt.RT_LD("kN", "E.060", 20, 25, 420, None), "blank"),
         (lambda: rt.RT_LD("kN", "E.060", 20, 25, 420, False, None, 10), "with cb"),
         (lambda: rt.RT_LAP("kN", "E.060", "#14", 25, 420, False), "mechanical"),

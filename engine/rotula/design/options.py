@@ -69,11 +69,12 @@ class DesignOptions:
     detailing: Ductility | None = choice(
         Text("Detailing", "Detallado"),
         Text(
-            "The rules of E.060 for frames. Blank: by the walls' share of the base shear; frames if it is not known.",
-            "Las reglas de la E.060 para los pórticos. Vacío: según el cortante basal de los muros; pórticos si no se "
-            "conoce.",
+            "The rules for frames. Blank: under E.060, by the walls' share of the base shear; under ACI, special "
+            "frames. Intermediate and ordinary are ACI's, for a system of that class.",
+            "Las reglas para los pórticos. Vacío: con la E.060, según el cortante basal de los muros; con ACI, "
+            "especiales. Intermedio y ordinario son de ACI, para un sistema de esa clase.",
         ),
-        {kind: DUCTILITY_NAMES[kind] for kind in (Ductility.FRAME, Ductility.WALLS)}, default=None,
+        {kind: DUCTILITY_NAMES[kind] for kind in reversed(Ductility) if kind != Ductility.GRAVITY}, default=None,
     )  # fmt: skip
     cover: float = parameter(
         Text("Cover", "Recubrimiento"),
@@ -134,8 +135,8 @@ class DesignOptions:
     compatibility_torsion: bool = switch(
         Text("Compatibility torsion", "Torsión de compatibilidad"),
         Text(
-            "E.060 lets a torque be cut to the cracking one. It is kept in beams that hold cantilevers or are kinked.",
-            "La E.060 permite reducir el torsor al de agrietamiento. Se mantiene en vigas quebradas o con voladizos.",
+            "A torque may be cut to the cracking one. It is kept in beams that hold cantilevers or are kinked.",
+            "Se puede reducir el torsor al de agrietamiento. Se mantiene en vigas quebradas o con voladizos.",
         ),
         default=False,
     )  # fmt: skip

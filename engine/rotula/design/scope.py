@@ -15,7 +15,7 @@ from rotula.core.trace.provisions import Part
 from rotula.design.bars.schedule import Schedule
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.demands.live_patterns import without_strips
-from rotula.design.demands.members import GLANCING, Connectivity, DesignMembers
+from rotula.design.demands.members import Connectivity, DesignMembers
 from rotula.model.frame import Frame
 from rotula.model.kinds import Kind
 from rotula.model.ranges import Slabs, Walls
@@ -164,7 +164,6 @@ def _kept(verdict: Verdict, reservation: Reservation, names: set[str]) -> Iterat
 def _reservations(members: DesignMembers, layout: Connectivity) -> list[Reservation]:
     traits, roles, is_wall = layout.traits, layout.roles, members.kind == Kind.WALL
     unsized = (layout.support_depth == 0) & ~layout.free & ~layout.stepped & members.is_beam[:, None]
-    skew = np.abs(np.einsum("mlx,msx->mls", layout.sway_lines, layout.sides)).min(axis=2).max(axis=1) > GLANCING
     like_column = _SHORTEST_WALL * members.h > members.b * (1 + 1e-9)
     return [
         Reservation(
@@ -220,15 +219,6 @@ def _reservations(members: DesignMembers, layout: Connectivity) -> list[Reservat
             Text(
                 "Beams hold the foot of these columns, and that joint is not checked.",
                 "Unas vigas sujetan el pie de estas columnas, y ese nudo no se verifica.",
-            ),
-        ),
-        Reservation(
-            skew & (members.shape != "circle"), "shear",
-            Text("Shear along both sides at once", "Cortante en ambos lados a la vez"),
-            Text(
-                "A beam meets these columns at an angle to their sides. The shear is checked along each side alone.",
-                "Una viga llega a estas columnas en ángulo con sus lados. El cortante se verifica en cada lado por "
-                "separado.",
             ),
         ),
         Reservation(

@@ -41,16 +41,12 @@ def test_cut_offs():  # 9.7.3
     assert ACI.asks(beams.cut_offs, bar_length=at_least(1500), required_bar_length=1500)
 
 
-def test_side_bars():  # 9.7.2.3 and 24.3.2
-    assert ACI.applies(ACI.listed("9.7.2.3"), h=at_least(900))
-    assert ACI318_19.cracking_stress == 280e6
-
-
 @pytest.mark.parametrize(
     ("ductility", "analysis", "shear"), [(FRAME, 100, 175), (FRAME, 200, 200), (GRAVITY, 100, 100)]
 )
 def test_design_shear(ductility, analysis, shear):  # 18.6.5.1
-    assert ACI.value(beams.design_shear, ductility=ductility, Vua=analysis, Vg=50, V_pr=125) == close(shear)
+    beam = ACI(Vg=50, V_pr=125, V_Mn=100, yields_in_drift=False, with_earthquake_times=None)
+    assert beam.value(beams.design_shear, ductility=ductility, Vua=analysis) == close(shear)
 
 
 def test_proportions():  # 18.6.2.1

@@ -3,10 +3,21 @@
 import pytest
 
 from rotula.codes.concrete.aci318_19 import ACI318_19, columns
-from support.concrete_clauses import Member, at_least, at_most, close
+from support.concrete_clauses import FRAME, Member, at_least, at_most, close
 
 pytestmark = pytest.mark.clauses
-ACI = Member(ACI318_19, fc=28, fy=420, Ag=240_000, Ach=200_000, Pu=1e6)
+ACI = Member(
+    ACI318_19,
+    fc=28,
+    fy=420,
+    Ag=240_000,
+    Ach=200_000,
+    Pu=1e6,
+    ductility=FRAME,
+    ln=2400,
+    sides=500,
+    with_earthquake_times=None,
+)
 HEAVY = 0.3 * 240_000 * 28
 
 

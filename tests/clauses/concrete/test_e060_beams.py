@@ -56,10 +56,6 @@ def test_cut_offs():  # 12.10.3
     assert SI.asks(beams.cut_offs, bar_length=at_least(1500), required_bar_length=1500)
 
 
-def test_deep_beams_are_listed():  # 10.7.1
-    assert SI.applies(SI.listed("10.7"), ln=at_most(4 * 600), h=600)
-
-
 @pytest.mark.parametrize(
     ("ductility", "analysis", "amplified", "shear"),
     [
@@ -127,7 +123,9 @@ def test_hoop_size(bar, with_walls, in_frames):  # 21.4.4.4 and 21.5.3
 
 @pytest.mark.parametrize("ductility", [FRAME, WALLS, GRAVITY])
 def test_each_class_of_detailing_has_its_own_articles(ductility):  # 21.2
-    beam = SI(ductility=ductility, on_columns=True, first_hoop=50)
+    beam = SI(
+        ductility=ductility, on_columns=True, first_hoop=50, by_capacity=False, hinges_in_span=True, couples_walls=False
+    )
     for article, own in (("21.4.4", WALLS), ("21.5", FRAME)):
         rules = [p for p in E060_SI.catalogue.provisions if p.formula and p.article.startswith(article)]
         assert {beam.covers(rule) for rule in rules} == {ductility == own}

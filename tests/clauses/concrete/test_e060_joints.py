@@ -2,6 +2,7 @@
 
 import pytest
 
+from rotula.codes.concrete import column_rules
 from rotula.codes.concrete.e060_2009 import E060_KGF, E060_SI, joints
 from support.concrete_clauses import Member, at_least, at_most, close
 
@@ -38,5 +39,5 @@ def test_bars_through_a_joint():  # 21.7.2.4
     assert SI.asks(joints.bars_through_joint, hc=at_least(20 * 25), db=25)
 
 
-def test_a_column_much_stronger_than_its_floor_is_listed():  # 10.15
-    assert SI.applies(SI.listed("10.15"), fc_column=at_least(1.4 * 21), fc_floor=21)
+def test_a_column_much_stronger_than_its_floor_is_checked_within_it():  # 10.15
+    assert SI.applies(column_rules.load_through_floor, fc_column=at_least(1.4 * 21), fc_floor=21)

@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from rotula.codes.concrete import beam_rules
 from rotula.codes.concrete.beams import ServiceState
 from rotula.codes.concrete.e060_2009 import E060_KGF, E060_SI, service
 from support.concrete_clauses import Member, at_least, at_most, close
@@ -17,7 +18,7 @@ GROSS, CRACKED = 6e-3, (2e-3, 9, 3e-3, 9, 4e-3, 9)  # m⁴, at the six places
 def state(*, dead=0, live=0, cracked=False, continuous=(True, True), free=(False, False)):
     """A beam that deflects so many millimetres with its gross section."""
     bending = np.array([[dead], [live]]) / 1000 * 25e9 * GROSS
-    inertias = np.full((1, 6), GROSS), np.array([CRACKED]), np.full((1, 6), cracked)
+    inertias = np.full((1, 6), GROSS), np.array([CRACKED]), np.full((1, 6), 1.001 if cracked else 1), np.zeros((1, 6))
     return ServiceState(SI.traced("Ec", 25_000), *inertias, np.array([continuous]), np.array([free]), *bending)
 
 
@@ -64,9 +65,9 @@ def test_crack_control(code, scale):  # 9.9.3: Z is at most 26 kN/mm, or 26000 k
     ],
 )
 def test_side_bars(h, fy, cover, spacing):  # 9.9.6, with fs = 2/3·fy
-    assert SI.asks(service.side_bars, side_spacing=at_most(spacing), h=h, fy=fy, cover_to_bars=cover)
+    assert SI.asks(beam_rules.side_bars, side_spacing=at_most(spacing), h=h, fy=fy, cover_to_bars=cover)
 
 
 def test_side_bars_are_for_deep_or_twisted_beams():
-    assert SI.applies(service.side_bars, h=at_least(900), torsion=SimpleNamespace(counts=False))
-    assert SI.covers(service.side_bars, h=500, torsion=SimpleNamespace(counts=True))
+    assert SI.applies(beam_rules.side_bars, h=at_least(900), torsion=SimpleNamespace(counts=False))
+    assert SI.covers(beam_rules.side_bars, h=500, torsion=SimpleNamespace(counts=True))

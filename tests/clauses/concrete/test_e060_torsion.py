@@ -2,7 +2,8 @@
 
 import pytest
 
-from rotula.codes.concrete.e060_2009 import E060_KGF, E060_SI, torsion
+from rotula.codes.concrete import torsion
+from rotula.codes.concrete.e060_2009 import E060_KGF, E060_SI
 from support.concrete_clauses import Member, at_least, at_most, close
 
 pytestmark = pytest.mark.clauses

@@ -46,7 +46,9 @@ def test_stable_load():  # E.060 10.12.3
     [(0.5, 0.5, (0.6 + 0.4 * 0.5) / 0.5), (0.8, -1, 0.4 / 0.2), (0.1, 0, 1), (1.2, 1, 100)],  # it stops at 100
 )
 def test_moment_magnifier(load, end_ratio, magnifier):  # E.060 (10-9)
-    assert COLUMN.value(columns.moment_magnifier, Pu=load * 1e6, P_max=1e6, end_ratio=end_ratio) == close(magnifier)
+    assert COLUMN.value(columns.moment_magnifier, Pu=load * 1e6, P_max=1e6, end_ratio=end_ratio, least_Cm=0.4) == close(
+        magnifier
+    )
 
 
 def test_minimum_moment():  # E.060 (10-14), in N·m

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from rotula.codes.concrete.ductility import Ductility
 from rotula.design.bars.schedule import Bars
 from rotula.design.beams.strength import at_places
 from rotula.design.review import Review
@@ -21,7 +20,6 @@ from rotula_addin.report.content import Audience
 
 _FACES_AND_MIDDLE = [0, 4, 2, 3, 5]
 _KINDS = {Kind.COLUMN: "column", Kind.BEAM: "beam", Kind.WALL: "wall"}
-_DETAILING = {Ductility.GRAVITY: "gravity", Ductility.WALLS: "walls", Ductility.FRAME: "frame"}
 # The key of each field of a member's bars. A field may be renamed, and its key may not.
 _BAR_KEYS = {
     "top": "top",
@@ -70,7 +68,7 @@ def _designs(designs: Designs) -> dict[str, Any]:
     found = {
         "mode": options.design_mode,
         "code": options.concrete_code,
-        "detailing": [_DETAILING[kind] for kind in basis.ductilities],
+        "detailing": [kind.name.lower() for kind in basis.ductilities],
         "combinations": [combination.name.en for combination in basis.demands.combinations],
         **_totals(designs.adopted),
         "members": _members(review),

@@ -16,8 +16,8 @@ from rotula.codes.concrete.flexure import Beam
 from rotula.codes.concrete.materials import CRUSHING_STRAIN, MaterialRules
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text, listed
-from rotula.core.trace.expression import Clause, Sym, cases, given, maximum, minimum, step
-from rotula.core.units import Quantity
+from rotula.core.trace.expression import Clause, Sym, cases, constant, given, maximum, minimum, step
+from rotula.core.units import MM, Quantity
 
 TOP_FACES, BOTTOM_FACES, TOP_MIDDLE, BOTTOM_MIDDLE = [0, 2], [3, 5], 1, 4
 IS_TOP = np.arange(6) < 3
@@ -35,7 +35,11 @@ CLASS_B_LAP = 1.3  # development lengths
 TOP_BAR_DEPTH = 0.3  # of fresh concrete below a bar, in m, past which its bond is poorer
 SIDE_BARS_PAST = 0.9  # the depth, in m, past which a beam needs side bars
 DESIGN_SHEAR = Text("Design shear", "Cortante de diseño")
-_CLASS_FLAGS = {Ductility.FRAME: "k_p", Ductility.WALLS: "k_m"}  # 1 for a beam of a frame, or of a wall system
+_CLASS_FLAGS = {Ductility.FRAME: "k_p", Ductility.WALLS: "k_m", Ductility.INTERMEDIATE: "k_i"}  # 1 in that class
+_IMMEDIATE = Text(
+    "Immediate deflection under {load}, by integrating M/(Ec·Ie)",
+    "Deflexión inmediata por {load}, al integrar M/(Ec·Ie)",
+)
 
 
 class Torsion(Protocol):
@@ -56,11 +60,24 @@ class ServiceState(NamedTuple):
     Ec: Sym
     gross_inertia: Floats
     cracked_inertia: Floats
-    is_cracked: Bools
+    over_cracking: Floats  # the service moment over the cracking one
+    dead_over_cracking: Floats
     continuous_ends: Bools  # (beams, 2)
     free_ends: Bools  # (beams, 2)
     dead_bending: Floats  # EI times the deflection under dead load
     live_bending: Floats
+
+    def averaged(self, inertia: Floats) -> Floats:
+        """Average an inertia over each beam's middle and continuous ends, or take it at a cantilever's root."""
+        cantilever = self.free_ends.any(axis=1, keepdims=True)
+        weights = np.hstack([np.where(cantilever, ~self.free_ends, self.continuous_ends), 2 * ~cantilever])
+        total = (inertia[:, [*TOP_FACES, BOTTOM_MIDDLE]] * weights).sum(axis=1)
+        return np.asarray(total / np.maximum(weights.sum(axis=1), 1))
+
+    def deflection(self, load: str, bending: Floats, inertia: Floats) -> Sym:
+        """Return the immediate deflection under a load, from EI times it and the inertia of each beam."""
+        value = bending[:, None] / (self.Ec.value * inertia[:, None])
+        return given(f"Δ_{load}", value, Quantity.DISPLACEMENT, label=_IMMEDIATE.format(load=load))
 
 
 def probable_moment(beam: Beam, As: Sym, Mn: Sym, by_steel: bool) -> Sym:
@@ -140,8 +157,23 @@ def extension_past_inflection(extension: Floats, ln: Floats, continuous: Floats,
     return np.where(continuous < at_face / 3, np.maximum(extension, ln / 16), np.nan)
 
 
-def side_bar_spacing(*, cracking_stress: float, fy: Sym, cover_to_bars: Sym, h: Sym) -> Floats:
-    """Return the widest spacing of side bars, in m. Past 900 mm of depth it follows the stress fs = 2/3·fy."""
+def crack_spacing(*, cracking_stress: float, fy: Sym, cover_to_bars: Sym) -> Floats:
+    """Return the widest spacing of bars that controls cracks, in m, at the stress fs = 2/3·fy."""
     relief = cracking_stress / (2 / 3 * fy.value)
-    skin = np.minimum(0.38 * relief - 2.5 * cover_to_bars.value, 0.3 * relief)
+    return np.asarray(np.minimum(0.38 * relief - 2.5 * cover_to_bars.value, 0.3 * relief))
+
+
+def is_deep(*, ln: Floats, h: Floats, is_cantilever: Bools) -> Bools:
+    """Tell whether a clear span is at most four depths. A cantilever is half of a span."""
+    return np.asarray(np.where(is_cantilever, 2 * ln, ln) <= 4 * (1 + 1e-9) * h)
+
+
+def deep_beam_spacing(*, area: Sym, bw: Sym, d: Sym) -> Sym:
+    """Return the widest spacing of a deep beam's stirrups or side bars, of which each set has that area."""
+    return step("s_max", minimum(area / (0.0025 * bw), d / 5, constant(300, MM)), Quantity.SIZE)
+
+
+def side_bar_spacing(*, cracking_stress: float, fy: Sym, cover_to_bars: Sym, h: Sym) -> Floats:
+    """Return the widest spacing of side bars, in m. Past 900 mm of depth they also control cracks."""
+    skin = crack_spacing(cracking_stress=cracking_stress, fy=fy, cover_to_bars=cover_to_bars)
     return np.minimum(np.where(h.value > SIDE_BARS_PAST + 1e-9, skin, np.inf), 0.3)

@@ -11,6 +11,14 @@ IN_FRAMES = Situation(
         "Aquí ningún elemento sigue las reglas de los pórticos dúctiles.",
     ),
 )
+IN_INTERMEDIATE_FRAMES = Situation(
+    lambda ductility: ductility == Ductility.INTERMEDIATE,
+    Text("No frame is an intermediate one.", "Ningún pórtico es intermedio."),
+)
+IN_ORDINARY_FRAMES = Situation(
+    lambda ductility: ductility == Ductility.ORDINARY,
+    Text("No frame is an ordinary one.", "Ningún pórtico es ordinario."),
+)
 IN_WALL_SYSTEMS = Situation(
     lambda ductility: ductility == Ductility.WALLS,
     Text(
@@ -57,7 +65,7 @@ FIRST_HOOP_GIVEN = Situation(
     ),
 )
 DEEP_BEAMS = Situation(
-    lambda ln, h: (ln <= 4 * (1 + 1e-9) * h).holds,
+    lambda is_deep: is_deep,
     Text("Every clear span is over four depths.", "Todas las luces libres miden más de cuatro peraltes."),
 )
 BENT_SIDEWAYS = Situation(
@@ -68,6 +76,7 @@ SPAN_HINGES = Situation(
     lambda hinges_in_span: hinges_in_span,
     Text("No beam hinges within its span.", "Ninguna viga se rotula dentro de su tramo."),
 )
+SPAN_HINGE_HOOPS = Text("Hoops at span hinges", "Estribos en rótulas del tramo")
 WITHOUT_CAPACITY_DESIGN = Situation(
     lambda by_capacity: not by_capacity,
     Text("The rules of capacity design cover it.", "Lo cubren las reglas del diseño por capacidad."),
@@ -92,6 +101,12 @@ WITH_WALLS = Situation(lambda has_walls: has_walls, Text("No wall has bars.", "N
 ROUND = Situation(lambda is_round: is_round, Text("No column is circular.", "Ninguna columna es circular."))
 RECTILINEAR = Situation(
     lambda is_round: ~is_round, Text("Every column is circular.", "Todas las columnas son circulares.")
+)
+SKEW = Situation(
+    lambda is_skew: is_skew,
+    Text(
+        "No beam meets a column at an angle to its sides.", "Ninguna viga llega a una columna en ángulo con sus lados."
+    ),
 )
 LOOSE_BARS = Situation(
     lambda gaps: gaps.value > 1,
@@ -132,11 +147,9 @@ JOINT_HAS_BARS = Situation(
     ),
 )
 JOINT_HOOPS = Text("Confinement of joints", "Confinamiento de los nudos")
-JOINT_HOOPS_ASSUMED = Text(
-    "The joint's strength assumes that the hoops of the column's end zones go on through it. Show them on the "
-    "drawings.",
-    "La resistencia del nudo supone que los estribos de confinamiento de la columna continúan dentro de él. "
-    "Indíquelos en los planos.",
+WIDER_THAN_THE_COLUMN = Situation(
+    lambda on_columns, bw, bc: on_columns & (bw.value > bc.value + 1e-6),
+    Text("No beam is wider than its column.", "Ninguna viga es más ancha que su columna."),
 )
 BARS_THROUGH = Situation(
     lambda bars_pass_through: bars_pass_through,

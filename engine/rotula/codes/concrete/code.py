@@ -43,6 +43,9 @@ class ConcreteCode:
     gravity_factors: LoadFactors
     seismic_factors: LoadFactors  # the heavier first
     sway_above: float  # the stability index past which a storey is not braced
+    least_Cm: float  # the floor of Cm in the magnifier of a slender member, or 0
+    slender_in_sway: bool  # in a storey that sways, no member is too stocky to be magnified along its length
+    lesser_frames: tuple[Ductility, ...] = ()  # the classes that the setting Detailing may ask for, if the system may
     ductility: Callable[[float], Ductility]  # from the walls' share of the base shear
     is_dual: Callable[[float], bool]  # from the same share, whatever system was declared
     detailing_note: Text  # tells the reader which seismic rules the frames follow; it may show their {classes}
@@ -52,8 +55,10 @@ class ConcreteCode:
     cracking_stress: float  # the steel stress, in Pa, for which the spacing of side bars is written
     flange_width: Callable[[Bools, Floats, Floats | float, Floats], Floats]
     beam_design_shear: Formula
-    torsion: Callable[..., Torsion] | None
+    torsion: Callable[..., Torsion]
+    widest_bar_pitch: Callable[..., Floats] | None = None  # between the bars of a beam's face, if the code limits it
     development_length: Formula  # of a straight bar in tension
+    column_development: Formula | None = None  # of a column's bars, if it takes credit for their cover and hoops
     hook_length: Formula  # within the joint of a ductile frame, with no credit for cover or ties
     minimum_tie: Formula
     column_design_shear: Formula

@@ -46,9 +46,10 @@ def stable_load(*, Ec: Sym, Ig: Sym, beta_d: Sym, lu: Sym, clause: Clause) -> Sy
     return step("P_max", 0.75 * critical, Quantity.FORCE, clause)
 
 
-def moment_magnifier(*, Pu: Sym, P_max: Sym, end_ratio: Sym, clause: Clause) -> Sym:
-    """Return δns. Cm keeps E.060's floor of 0.4, which is on the safe side of a code that has none."""
-    shape = step("C_m", maximum(0.6 + 0.4 * end_ratio, 0.4), clause=clause)
+def moment_magnifier(*, Pu: Sym, P_max: Sym, end_ratio: Sym, least_Cm: float, clause: Clause) -> Sym:
+    """Return δns. `end_ratio` is positive in single curvature, whatever sign the code gives it."""
+    shape = 0.6 + 0.4 * end_ratio
+    shape = step("C_m", maximum(shape, least_Cm) if least_Cm else shape, clause=clause)
     return step("δ_ns", maximum(shape / (1 - minimum(Pu / P_max, _BUCKLED)), 1), clause=clause)
 
 
@@ -79,7 +80,17 @@ def joint_shear(*, As1: Sym, As2: Sym, fy: Sym, Vcol: Sym, clause: Clause | None
     return step("V_u", maximum(PROBABLE * fy * (As1 + As2) - Vcol, 0), Quantity.FORCE, clause)
 
 
+def strength_in_floor(*, fc_column: Floats, fc_floor: Floats, confined: Bools) -> Floats:
+    """Return the f'c of a column within a weaker floor, in Pa. Beams on all four faces confine it, and raise it."""
+    return np.where(confined, 0.75 * np.minimum(fc_column, 2.5 * fc_floor) + 0.35 * fc_floor, fc_floor)
+
+
+def joint_area(*, hc: Sym, bc: Sym, bw: Sym, clause: Clause | None = None) -> Sym:
+    """Return Aj, the area of a joint that works in shear."""
+    return step("A_j", hc * minimum(bc, bw + hc), Quantity.AREA, clause)
+
+
 def joint_strength(edition: Edition, gamma: Sym, *, fc: Sym, hc: Sym, bc: Sym, bw: Sym) -> Sym:
     """Return φVn of a joint whose beams are centred on the column. `hc` is the column's side along them."""
-    area = step("A_j", hc * minimum(bc, bw + hc), Quantity.AREA, gamma.clause)
+    area = joint_area(hc=hc, bc=bc, bw=bw, clause=gamma.clause)
     return step("φV_n", PHI_JOINT * gamma * edition.root(fc) * area.to(edition.area), edition.force, gamma.clause)

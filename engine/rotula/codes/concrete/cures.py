@@ -253,3 +253,9 @@ CLOSER_BOUNDARY_HOOPS = in_bars(
     "Reduzca el espaciamiento de los estribos en los extremos del muro, o añádales ramas.",
     THICKER_WALL,
 )
+THICKER_PERIMETER_BARS = in_bars(
+    "side",
+    "Use thicker bars round the perimeter of the beam, or space its hoops more closely.",
+    "Use barras más gruesas en el perímetro de la viga, o reduzca el espaciamiento de sus estribos.",
+    WIDER_BEAM,
+)

@@ -14,12 +14,16 @@ class Ductility(IntEnum):
     """The set of detailing rules that a member follows."""
 
     GRAVITY = 0  # a cantilever, or a beam that rests on other beams
-    WALLS = 1  # frames of a building whose walls take most of the shear
-    FRAME = 2
+    ORDINARY = 1
+    INTERMEDIATE = 2
+    WALLS = 3  # frames of a building whose walls take most of the shear
+    FRAME = 4
 
 
 DUCTILITY_NAMES = {
     Ductility.GRAVITY: Text("gravity", "gravedad"),
+    Ductility.ORDINARY: Text("ordinary", "ordinario"),
+    Ductility.INTERMEDIATE: Text("intermediate", "intermedio"),
     Ductility.WALLS: Text("walls or dual I", "muros o dual I"),
     Ductility.FRAME: Text("frames or dual II", "pórticos o dual II"),
 }

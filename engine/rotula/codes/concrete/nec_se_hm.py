@@ -93,6 +93,7 @@ NEC_SE_HM.not_built(
 NEC15_CONCRETE = replace(
     ACI318_19,
     catalogue=NEC_SE_HM,
+    lesser_frames=(),
     maximum_column_steel=_MAXIMUM_COLUMN_STEEL,
     detailing_note=Text(
         "Members follow NEC-SE-HM and ACI 318-19, which it adopts. Every frame is detailed as a special moment frame. "

@@ -1,20 +1,12 @@
 """Rules that every concrete code has and Rótula lacks. Each code adopts them under its own article."""
 
 from rotula.codes.concrete import cases
-from rotula.codes.concrete.parts import BEAM, JOINT, WALL
+from rotula.codes.concrete.parts import BEAM, WALL
 from rotula.core.text import Text
 from rotula.core.trace.provisions import Catalogue
 
 SHARED = Catalogue("")
 
-span_hinge_hoops = SHARED.not_built(
-    BEAM, "", "confinement", Text("Hoops at span hinges", "Estribos en rótulas del tramo"),
-    Text(
-        "If they yield in sway, the sagging hinge forms within the span. Consider close hoops there too.",
-        "Si fluyen por el sismo, la rótula positiva se forma dentro del tramo. Considere confinarlo también.",
-    ),
-    where=(cases.WITHOUT_CAPACITY_DESIGN, cases.SPAN_HINGES),
-)  # fmt: skip
 hangers = SHARED.not_built(
     BEAM, "", "shear", Text("Hangers", "Estribos de suspensión"),
     Text(
@@ -23,24 +15,25 @@ hangers = SHARED.not_built(
     ),
     where=cases.ON_BEAMS,
 )  # fmt: skip
-sideways_bending = SHARED.not_built(
-    BEAM, "", "flexure", Text("Sideways bending of beams", "Flexión lateral de vigas"),
-    Text("Beams are checked in the vertical plane only.", "Las vigas solo se verifican en el plano vertical."),
-    where=cases.BENT_SIDEWAYS,
-)  # fmt: skip
 deep_beams = SHARED.not_built(
     BEAM, "", "geometry", Text("Deep beams", "Vigas de gran peralte"),
     Text(
-        "The clear span is under 4h. They are checked only as slender beams.",
-        "La luz libre es menor que 4h. Solo se verifican como vigas esbeltas.",
+        "Their section, stirrups and side bars are checked. Their sections do not stay plane, so check their struts, "
+        "ties and nodes, and anchor all their bottom bars at the supports.",
+        "Se verifican su sección, sus estribos y sus barras laterales. Sus secciones no se mantienen planas: verifique "
+        "sus puntales, tensores y nodos, y ancle todas sus barras inferiores en los apoyos.",
     ),
     where=(cases.DEEP_BEAMS, cases.NOT_COUPLING_BEAMS),
 )  # fmt: skip
-column_load_through_floor = SHARED.not_built(
-    JOINT, "", "axial-flexure",
-    Text("Column load through the floor", "Paso de la carga de la columna por el piso"),
-    Text("The column's f'c is over 1.4 times the floor's.", "El f'c de la columna supera 1.4 veces el del piso."),
-    where=cases.STRONGER_THAN_THE_FLOOR,
+bars_outside_the_core = SHARED.not_built(
+    BEAM, "", "joint-hoops", Text("Beam bars outside a column's core", "Barras de viga fuera del núcleo de la columna"),
+    Text(
+        "These beams are wider than their columns. The bars that pass outside the core need hoops through the joint, "
+        "unless a cross beam confines them.",
+        "Estas vigas son más anchas que sus columnas. Las barras que pasan fuera del núcleo necesitan estribos a lo "
+        "largo del nudo, salvo que las confine una viga transversal.",
+    ),
+    where=(cases.IN_FRAMES, cases.WIDER_THAN_THE_COLUMN),
 )  # fmt: skip
 wall_strip_under_beam = SHARED.not_built(
     WALL, "", "axial-flexure", Text("Wall strip under a beam", "Franja de muro bajo una viga"),

@@ -12,6 +12,8 @@ from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, cases, given, maximum, minimum, step
 from rotula.core.units import Quantity
 
+BIAXIAL_SHEAR = 1.5  # the most that the ratios of two shears, square to each other, may add up to
+
 
 @dataclass(frozen=True, kw_only=True)
 class Web:

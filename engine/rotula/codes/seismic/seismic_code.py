@@ -216,6 +216,10 @@ class SeismicCode(ABC):
         """Return the name of the structural system along a direction, or None if the code asks for none."""
         return None
 
+    def frame_class(self, direction: int) -> str:
+        """Return the class of the frames that are declared along a direction: special, intermediate or ordinary."""
+        return "special"
+
     def is_dual(self, direction: int) -> bool:
         """Tell whether the engineer declares a dual system of walls and frames along a direction."""
         return False

@@ -41,6 +41,7 @@ class StructuralSystem:
     period: tuple[float, ...]  # Ct and α of Ta = Ct·hn^α; under E.030, CT alone, if it has one
     family: Family = "frames"
     band_beams: bool = False  # whether its R0 allows for beams within the slab
+    frame_class: str = "special"  # or "intermediate" or "ordinary": the detailing that its R0 counts on
 
     @property
     def tabled_r0(self) -> float:
@@ -105,6 +106,9 @@ class SystemCode(SeismicCode):
 
     def system_name(self, direction: int) -> Text:
         return self.system(direction).name
+
+    def frame_class(self, direction: int) -> str:
+        return self.system(direction).frame_class
 
     def is_dual(self, direction: int) -> bool:
         return self.system(direction).family == "dual"

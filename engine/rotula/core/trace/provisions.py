@@ -232,10 +232,14 @@ class Catalogue:
         *,
         where: Situation | tuple[Situation, ...] = (),
         source: str = "",
+        instead: Situation | None = None,
     ) -> None:
-        """Take provisions that were declared elsewhere, each under its article here. `where` narrows them further."""
+        """Take provisions that were declared elsewhere, each under its article here.
+
+        `where` narrows them further, and `instead` takes the place of the first situation of each.
+        """
         for shared, article in articles.items():
-            narrowed = (*shared.where, *_many(where))
+            narrowed = (*((instead, *shared.where[1:]) if instead else shared.where), *_many(where))
             self.provisions.append(replace(shared, article=article, where=narrowed, source=source or shared.source))
 
     def derived(

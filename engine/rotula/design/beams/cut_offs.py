@@ -48,7 +48,7 @@ def cut_offs(beams: ReinforcedBeams) -> CutOffs:
     envelope, strength, layers = beams.envelope, beams.at_hinges.phi_Mn.value, beams.layers
     where, clear, ld, steel = envelope.where, beams.ln.value, development_lengths(beams), beams.As.value
     beyond = bar_extension(layers[DEPTH], layers[THICKEST])
-    twist = beams.torsion.moment.value.max(axis=1, keepdims=True) if beams.torsion else 0.0
+    twist = beams.torsion.moment.value.max(axis=1, keepdims=True)
     needed = reach(where, envelope.hogging + twist - strength[:, [TOP_MIDDLE]])
     top = np.maximum(needed + beyond[:, TOP_FACES], beams.offset[:, None] + ld[:, TOP_FACES])
     past = extension_past_inflection(beyond[:, TOP_FACES], clear, steel[:, [TOP_MIDDLE]], steel[:, TOP_FACES])

@@ -7,12 +7,22 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 from rotula.codes.concrete.axial_flexure import DesignStrength
-from rotula.codes.concrete.beams import BOTTOM_FACES, IS_TOP, TOP_FACES, hinge_length, places
-from rotula.core.arrays import Bools, Floats
+from rotula.codes.concrete.beams import (
+    BOTTOM_FACES,
+    IS_TOP,
+    SIDE_BARS_PAST,
+    TOP_FACES,
+    deep_beam_spacing,
+    hinge_length,
+    places,
+    side_bar_spacing,
+)
+from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, minimum, step
 from rotula.core.trace.provisions import Facts, Situation
@@ -20,15 +30,22 @@ from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
 from rotula.design.bars.placing import placed_sections
 from rotula.design.beams import service
-from rotula.design.beams.actions import redistributes
+from rotula.design.beams.actions import greatest_between, redistributes
 from rotula.design.beams.cut_offs import cut_offs, hooked_ends, line_ends
 from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import COUNT, DEPTH, THICKEST, ReinforcedBeams, at_places
+from rotula.design.demands.basis import DesignBasis
 from rotula.mechanics.linear.forces import M_B
+from rotula.mechanics.sections.bar_notation import BarSize
 
 _AT_HINGE = Text(", at a moved hinge", ", en una rótula reubicada")
+_BIAXIAL = Text(
+    "Load over the design strength, with bending about both axes",
+    "Carga sobre la resistencia de diseño, con flexión en ambos ejes",
+)
+_THREE_ZONES = ((0, 0.25), (0.25, 0.75), (0.75, 1))  # as shares of the clear span
+_CLOSEST_BARS = 0.05  # m
 _NOTABLE_LOAD = 0.01  # of f'c·Ag
-_NOTABLE_SIDEWAYS = 0.05  # of the strength in the vertical plane
 
 
 def beam_facts(beams: ReinforcedBeams, **overrides: object) -> Facts:
@@ -54,7 +71,7 @@ class _Flexure:
         """Half of the bars that torsion needs go to each face."""
         label, torsion = Text("Factored moment", "Momento último"), self.loaded.torsion
         moment = per_member("M_u", at_places(self.loaded.envelope, self.offset), Quantity.MOMENT, label)
-        return step("M_u,T", moment + torsion.moment, Quantity.MOMENT) if torsion and torsion.counts.any() else moment
+        return step("M_u,T", moment + torsion.moment, Quantity.MOMENT) if torsion.counts.any() else moment
 
     @property
     def Mn_opposite(self) -> Sym:
@@ -75,15 +92,7 @@ class _Flexure:
 
     @property
     def interaction(self) -> Sym:
-        beams, members, cover = self.beams, self.beams.basis.members, self.beams.basis.options.cover
-        pairs = zip(beams.index.tolist(), beams.bars, strict=True)
-        sections = [
-            own for member, bars in pairs for own in placed_sections(members.sections[member].shape, bars, cover)
-        ]
-        strength = DesignStrength(
-            beams.basis.code, sections, np.repeat(beams.fc.value, 3), np.repeat(beams.fy.value, 3)
-        )
-        which, moment = 3 * np.arange(len(beams))[:, None] + np.arange(6) % 3, self.Mu.value
+        (strength, which), moment = self._strength(np.arange(len(self.beams))), self.Mu.value
         return strength.ratio(np.maximum(self.Pu.value, 0), np.where(IS_TOP, -moment, moment), which=which).ratio
 
     @property
@@ -103,18 +112,39 @@ class _Flexure:
         return per_member("M_u", at_places(self.beams.elastic), Quantity.MOMENT)
 
     @property
-    def bends_sideways(self) -> Bools:
-        sideways = self.beams.basis.demands.largest(M_B)[self.beams.index].max(axis=1)
-        return np.asarray(sideways > _NOTABLE_SIDEWAYS * self.beams.phi_Mn.value.min(axis=1))
+    def biaxial_interaction(self) -> Sym:
+        """Each end's greatest sideways moment acts with its bars, and that of the middle half with those of midspan."""
+        beams, where = self.beams, self.loaded.envelope.where
+        sideways, clear = beams.basis.demands.largest(M_B)[beams.index], where[:, -1]
+        zones = [greatest_between(where, sideways, a * clear, b * clear) for a, b in _THREE_ZONES]
+        across = np.tile(np.column_stack(zones), 2) + 1.0
+        # Most beams do not bend sideways, and are spared the search.
+        rows = np.flatnonzero(beams.bends_sideways)
+        strength, which = self._strength(rows)
+        upright = np.where(IS_TOP, -self.Mu.value, self.Mu.value)[rows]
+        loads = (0.0, np.maximum(self.Pu.value[rows], 0))
+        senses = (1, -1) if (beams.basis.members.shape[beams.index[rows]] == "L").any() else (1,)
+        ratios = np.zeros(across.shape)
+        for load, sense in product(loads if self.is_beam_column[rows].any() else loads[:1], senses):
+            found = strength.ratio(load, upright, sense * across[rows], which).ratio.value
+            ratios[rows] = np.maximum(ratios[rows], found)
+        return per_member("η", ratios, label=_BIAXIAL)
+
+    def _strength(self, rows: Ints) -> tuple[DesignStrength, Ints]:
+        """Return the strength of the three sections of some beams, and which section each of their places has."""
+        beams, members, cover = self.beams, self.beams.basis.members, self.beams.basis.options.cover
+        sections = [
+            own
+            for row in rows.tolist()
+            for own in placed_sections(members.sections[beams.index[row]].shape, beams.bars[row], cover)
+        ]
+        fc, fy = (np.repeat(own.value[rows], 3) for own in (beams.fc, beams.fy))
+        return DesignStrength(beams.basis.code, sections, fc, fy), 3 * np.arange(len(rows))[:, None] + np.arange(6) % 3
 
 
 @dataclass(frozen=True, eq=False)
 class _Detailing:
     beams: ReinforcedBeams
-
-    @property
-    def by_capacity(self) -> bool:
-        return self.beams.basis.by_capacity
 
     @property
     def bar_count(self) -> Sym:
@@ -124,6 +154,12 @@ class _Detailing:
     def side_spacing(self) -> Sym:
         depths, counts = self.beams.layers[DEPTH], np.array([len(bars.side) for bars in self.beams.bars])
         return per_member("s", (depths[:, 1] + depths[:, 3] - self.beams.h.value[:, 0]) / (counts + 1), Quantity.SIZE)
+
+    @property
+    def side_area(self) -> Sym:
+        """The area of the thinnest side bar, on both faces. With none, that of the bars at the corners serves."""
+        areas = [min(bar.area for bar in bars.side or bars.top + bars.bottom) for bars in self.beams.bars]
+        return per_member("A_vh", 2 * np.array(areas), Quantity.AREA)
 
     # The supports
 
@@ -160,6 +196,13 @@ class _Detailing:
         return per_member(
             "d_b", np.maximum(thickest[:, TOP_FACES] * line_ends(self.beams), thickest[:, BOTTOM_FACES]), Quantity.SIZE
         )
+
+    @property
+    def hook_pitch(self) -> Sym:
+        """The least distance between the hooks of a layer at each end."""
+        pitch = self.beams.bar_pitch.value
+        at_top = np.where(line_ends(self.beams), pitch[:, TOP_FACES], np.inf)
+        return per_member("s", np.minimum(at_top, pitch[:, BOTTOM_FACES]), Quantity.SIZE)
 
     @property
     def side_cover(self) -> Sym:
@@ -231,3 +274,31 @@ class _Detailing:
         sway = self._shear.overstrength_sway.value
         hogging = sway + BeamShear(self.beams, bounded=True).gravity(at_ends=True).value
         return per_member("V_o", np.hstack([hogging[:, [0, 0, 1]], sway[:, [1, 1, 0]]]), Quantity.FORCE)
+
+
+def continuous_bar_counts(basis: DesignBasis, index: Ints) -> Ints:
+    """Return the fewest bars on a face of each beam that the code's limit on their distance allows."""
+    members, options, code = basis.members, basis.options, basis.code
+    if code.widest_bar_pitch is None:
+        return np.full(len(index), 2)
+    counts, fy = [], per_member("f_y", members.fy[index], Quantity.STRESS)
+    for hoop in (options.hoop_sizes[0], options.hoop_sizes[-1]):
+        cover = per_member("r_b", options.cover + hoop.diameter, Quantity.SIZE)
+        widest = np.maximum(code.evaluate(code.widest_bar_pitch, fy=fy, cover_to_bars=cover)[:, 0], _CLOSEST_BARS)
+        counts.append(
+            np.ceil((members.web[index] - 2 * cover.value[:, 0] - options.bar_sizes[0].diameter) / widest) + 1
+        )
+    return np.maximum(np.max(counts, axis=0), 2).astype(np.intp)
+
+
+def side_bar_counts(beams: ReinforcedBeams, size: BarSize) -> Floats:
+    """Return how many side bars of this size each face of each beam needs, for cracks, torsion or a deep web."""
+    facts = beam_facts(beams)
+    needed = (beams.h.value > SIDE_BARS_PAST + 1e-9) | beams.torsion.counts
+    area = per_member("A_vh", 2 * size.area, Quantity.AREA)
+    deep = deep_beam_spacing(area=area, bw=beams.section.bw, d=beams.section.d).value.min(axis=1, keepdims=True)
+    widest = np.minimum(
+        np.where(needed, facts.supply(side_bar_spacing), np.inf), np.where(beams.is_deep[:, None], deep, np.inf)
+    )
+    between = facts["side_spacing"].value * (1 + np.array([[len(bars.side)] for bars in beams.bars]))
+    return np.asarray(np.maximum(np.ceil(between / widest - 1e-9) - 1, 0)[:, 0])

@@ -39,13 +39,18 @@ class ServiceFacts:
     @cached_property
     def Ms(self) -> Sym:
         """The service moment at each of the six places."""
-        (dead, lives), where = self._cases, self.beams.basis.demands.where[self.beams.index]
+        dead, lives = self._cases
+        found = self._moments([dead + live for live in lives])
+        return per_member("M_s", found, Quantity.MOMENT, Text("Service moment", "Momento de servicio"))
+
+    def _moments(self, loads: list[Floats]) -> Floats:
+        where = self.beams.basis.demands.where[self.beams.index]
         start, found = 0 * where[:, 0] if self.offset is None else self.offset, np.zeros((len(where), 6))
-        for forces in (dead + live for live in lives):
+        for forces in loads:
             first, last = (at_distance(where, forces[..., M_H], x) for x in (start, where[:, -1] - start))
             peak = peak_moment(where, forces[..., M_H], forces[..., V_H])
             found = np.maximum(found, np.column_stack([-first, 0 * peak, -last, first, peak, last]))
-        return per_member("M_s", found, Quantity.MOMENT, Text("Service moment", "Momento de servicio"))
+        return found
 
     @property
     def dc(self) -> Sym:
@@ -71,7 +76,8 @@ class ServiceFacts:
             Ec=Ec,
             gross_inertia=beams.uncracked[0],
             cracked_inertia=_cracked_inertia(beams, Ec.value),
-            is_cracked=moments > beams.Mcr.value,
+            over_cracking=moments / beams.Mcr.value,
+            dead_over_cracking=self._moments([dead]) / beams.Mcr.value,
             continuous_ends=moments[:, TOP_FACES] > _CONTINUOUS * moments[:, [BOTTOM_MIDDLE]],
             free_ends=free,
             dead_bending=_sag(where, dead, free),

@@ -20,7 +20,7 @@ from rotula.design.arrays import per_member
 from rotula.design.bars.hoops import HAS_MIDDLE_ZONE, ZoneHoops
 from rotula.design.beams import actions
 from rotula.design.beams.strength import AREA, COUNT, DEPTH, OUTER_COUNT, THICKEST, THINNEST, ReinforcedBeams
-from rotula.mechanics.linear.forces import M_H, V_H
+from rotula.mechanics.linear.forces import M_H, V_B, V_H
 
 _FACES = TOP_FACES + BOTTOM_FACES
 
@@ -84,6 +84,44 @@ class BeamShear:
         inner = (self.end_zone, where[:, -1] - self.end_zone)
         peak = np.max([actions.greatest_between(where, free + sway, *inner) for sway in senses], axis=0)
         return np.asarray((peak > nominal[:, 4])[:, None] & (beams.ductility != Ductility.GRAVITY))
+
+    @cached_property
+    def yields_in_drift(self) -> Bools:
+        """Whether the design displacement takes each beam outside the lateral system past its design strength.
+
+        That displacement is taken as R times the one of the design forces. A cantilever follows it unbent.
+        """
+        beams, basis = self.beams, self.beams.basis
+        outside = (beams.ductility == Ductility.GRAVITY) & ~basis.free_ends[beams.index].any(axis=1, keepdims=True)
+        if not (outside.any() and beams.among_special_frames):
+            return np.zeros_like(outside)
+        growth, strength, yields = max(sway.reduction for sway in basis.sways) - 1, beams.phi_Mn.value, False
+        for combination in basis.demands.seismic:
+            sway = combination.reversible if combination.sway is None else combination.sway
+            moment, spread, sway = (
+                own[beams.index][:, [0, -1], M_H] for own in (combination.signed, combination.reversible, sway)
+            )
+            spread = spread + growth * sway
+            yields |= (spread - moment > strength[:, TOP_FACES]) | (spread + moment > strength[:, BOTTOM_FACES])
+        return np.asarray(outside & np.any(yields, axis=1, keepdims=True))
+
+    @cached_property
+    def web_across(self) -> Web:
+        """The section that resists shear in the horizontal plane. A flange is not counted."""
+        beams = self.beams
+        depth = per_member("d", (self.web.bw - beams.cover_to_bars - self.db_max / 2).value, Quantity.SIZE)
+        return replace(self.web, bw=beams.h, d=depth)
+
+    @cached_property
+    def Vu_across(self) -> Sym:
+        """The greatest shear in the horizontal plane."""
+        return per_member("V_u,b", self.beams.basis.demands.largest(V_B)[self.beams.index].max(axis=1), Quantity.FORCE)
+
+    @cached_property
+    def db_round(self) -> Sym:
+        """The thinnest bar round the perimeter, with the side bars."""
+        sides = [min((bar.diameter for bar in bars.side), default=np.inf) for bars in self.beams.bars]
+        return per_member("d_b", np.minimum(self.db_thinnest.value[:, 0], sides), Quantity.SIZE)
 
     @cached_property
     def design_shears(self) -> dict[bool, tuple[Sym, Bools]]:
@@ -156,10 +194,12 @@ class BeamShear:
             "Vg": None if self.simple is None else self.gravity(at_ends),
             "V_pr": (sway := self._sway(beams.Mpr, "M_pr", "V_pr")),
             "V_Mn": self._sway(beams.Mn_with_slab, "M_n", "V_Mn"),
+            "yields_in_drift": self.yields_in_drift,
             "with_earthquake_times": partial(self._amplified, at_ends),
         }
         Vu = beams.facts(shears).supply(beams.basis.code.beam_design_shear)
-        return Vu, (beams.ductility != Ductility.GRAVITY) & (earthquake_governs(sway, Vu) | (self.simple is None))
+        ductile = (beams.ductility >= Ductility.WALLS) | (self.yields_in_drift & beams.basis.code.hinges_lose_concrete)
+        return Vu, ductile & (earthquake_governs(sway, Vu) | (self.simple is None))
 
     def _amplified(self, at_ends: bool, factor: float) -> Sym | None:
         if (shears := self.beams.basis.demands.with_earthquake_times(factor, V_H)) is None:
@@ -206,6 +246,29 @@ class _Zone:
         beams = self.shear.beams
         across = beams.section.bw.value[:, 0] - 2 * beams.basis.options.cover - self.hoops.diameter
         return per_member("h_x", across / (self.hoops.leg_counts[:, 0] - 1), Quantity.SIZE)
+
+    @cached_property
+    def phi_Vn_across(self) -> Sym:
+        legs = replace(self.stirrups, Av=step("A_v", 2 * self.hoops.Ah, Quantity.AREA))
+        rules, web = self.shear.beams.basis.code.shear, self.shear.web_across
+        lost = self.hoops.at_ends and self.shear.beams.basis.hinges_lose_concrete
+        Vc = rules.concrete(web, legs)
+        return rules.strength(web, legs, given("k_c", ~self.shear.design_shears[True][1]) * Vc if lost else Vc)
+
+    @cached_property
+    def gaps(self) -> Sym:
+        """The most spaces between bars from one leg to the next, at each face."""
+        spaces = np.maximum(self.shear.beams.layers[OUTER_COUNT][:, _FACES] - 1, 1)
+        return per_member("n", np.ceil(spaces / (self.legs.value - 1) - 1e-9))
+
+    @property
+    def held_pitch(self) -> Sym:
+        return per_member("h_x", self.gaps.value * self.shear.beams.bar_pitch.value[:, _FACES], Quantity.SIZE)
+
+    @property
+    def clear_gap(self) -> Sym:
+        beams = self.shear.beams
+        return per_member("x", (beams.bar_pitch.value - beams.layers[THICKEST])[:, _FACES], Quantity.SIZE)
 
     @property
     def loose_bars(self) -> Floats:

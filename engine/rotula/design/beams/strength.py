@@ -13,10 +13,12 @@ from rotula.codes.concrete.beams import (
     TOP_FACES,
     Torsion,
     allowed_redistribution,
+    is_deep,
     probable_moment,
     steel_strain,
 )
 from rotula.codes.concrete.capacity_design.formulas import overstrength_moment
+from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.flexure import PHI_TENSION, Beam
 from rotula.codes.concrete.materials import CRUSHING_STRAIN
 from rotula.core.arrays import Bools, Floats, Ints
@@ -34,6 +36,7 @@ from rotula.design.member_set import MemberSet
 from rotula.model.shapes import Shape
 
 AREA, DEPTH, COUNT, OUTER_COUNT, THICKEST, THINNEST = range(6)
+_NOTABLE_SIDEWAYS = 0.05  # of the strength in the vertical plane
 
 
 @dataclass(frozen=True, eq=False)
@@ -163,10 +166,8 @@ class ReinforcedBeams(MemberSet[BeamBars]):
         )
 
     @cached_property
-    def torsion(self) -> Torsion | None:
-        """The beams under their torque, or None if Rótula lacks the code's rules on torsion."""
-        if self.basis.code.torsion is None:
-            return None
+    def torsion(self) -> Torsion:
+        """The beams under their torque."""
         layout = self.basis.members.layout
         for_equilibrium = np.zeros(len(self.basis.members), dtype=bool) if layout is None else layout.needs_torque
         own = {
@@ -176,6 +177,37 @@ class ReinforcedBeams(MemberSet[BeamBars]):
             "cover_to_hoop_axis": per_member("r", self.basis.options.cover + self.hoop_diameters / 2, Quantity.SIZE),
         }
         return self.facts(own, self.section).supply(self.basis.code.torsion)
+
+    @cached_property
+    def bends_sideways(self) -> Bools:
+        """Whether each beam bends notably in its horizontal plane, as one that no rigid floor holds may."""
+        sideways = self.basis.demands.greatest_sideways[self.index]
+        return np.asarray(sideways > _NOTABLE_SIDEWAYS * self.phi_Mn.value.min(axis=1))
+
+    @cached_property
+    def is_deep(self) -> Bools:
+        """Whether each is a deep beam. A stretch of a longer span is none, and a coupling beam has its own rules."""
+        layout, cantilever = self.basis.members.layout, self.basis.free_ends[self.index].any(axis=1)
+        deep = is_deep(ln=self.ln.value[:, 0], h=self.h.value[:, 0], is_cantilever=cantilever)
+        if layout is None:
+            return deep
+        return deep & ~(layout.stepped.any(axis=1) | layout.on_wall.all(axis=1) | layout.traits.spandrel)[self.index]
+
+    @property
+    def by_capacity(self) -> bool:
+        """Whether the rules of capacity design are added to those of the code."""
+        return self.basis.by_capacity
+
+    @property
+    def among_special_frames(self) -> bool:
+        """Whether the building has ductile frames along some direction."""
+        return max(self.basis.ductilities) == Ductility.FRAME
+
+    @cached_property
+    def bar_pitch(self) -> Sym:
+        """The distance between the centres of the bars of the outer layer, at each place."""
+        across = self.section.bw.value - 2 * self.cover_to_bars.value - self.layers[THICKEST]
+        return per_member("s", across / np.maximum(self.layers[OUTER_COUNT] - 1, 1), Quantity.SIZE)
 
     @cached_property
     def Mo(self) -> Sym:

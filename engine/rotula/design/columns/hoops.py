@@ -25,6 +25,7 @@ from rotula.design.bars.schedule import ColumnBars
 from rotula.design.columns.capacity_actions import CapacityActions
 from rotula.design.columns.joints import BeamsAtJoints
 from rotula.design.columns.strength import VerticalMembers
+from rotula.design.demands.members import GLANCING, ellipse_radius
 from rotula.mechanics.linear.forces import V_B, V_H
 
 NO_CAPACITY_ACTIONS = Text(
@@ -152,11 +153,7 @@ class ColumnHoops:
 
     def hinge_shear(self, *, probable: bool, clause: Clause) -> Sym:
         """Return the shear with both ends at their strength. Probable moments stop at what the beams can deliver."""
-        columns, name = self.columns, "M_pr" if probable else "M_n"
-        own = columns.greatest_moments(columns.seismic_loads(), probable)
-        own = own * columns.basis.members.takes_moment[columns.index]
-        if len(columns.basis.sways) == 1:  # a plane frame does not bend out of its plane
-            own = own * (self.Vua.value > 1.0)[:, None, :]
+        columns, name, own = self.columns, "M_pr" if probable else "M_n", self._hinge_moments(probable)
         ends = [per_member(f"{name}{end + 1}", own[:, end], Quantity.MOMENT) for end in (0, 1)]
         if probable and (at := self.at):
             delivered = at.delivered[columns.index]
@@ -165,6 +162,62 @@ class ColumnHoops:
                 minimum(ends[end], per_member(f"M_v{end + 1}", delivered[:, end], Quantity.MOMENT)) for end in (0, 1)
             ]
         return step("V_e", (ends[0] + ends[1]) / columns.ln, Quantity.FORCE, clause)
+
+    def _hinge_moments(self, probable: bool) -> Floats:
+        columns = self.columns
+        own = columns.greatest_moments(columns.seismic_loads(), probable)
+        own = own * columns.basis.members.takes_moment[columns.index]
+        # A plane frame does not bend out of its plane.
+        return own * (self.Vua.value > 1.0)[:, None, :] if len(columns.basis.sways) == 1 else own
+
+    @property
+    def sides(self) -> Sym:
+        """The overall sides, along h and along b."""
+        return per_member("c_1", self.columns.depths, Quantity.SIZE)
+
+    @cached_property
+    def beneath_wall(self) -> Bools:
+        """Whether a wall stands on each column, or on one above it in its stack."""
+        layout, storey = self.columns.layout, self.columns.basis.members.storey
+        highest = np.full(len(storey), -1)
+        np.maximum.at(highest, layout.base, np.where(layout.roles.under_wall, storey, -1))
+        return np.asarray((storey <= highest[layout.base])[self.columns.index, None])
+
+    @cached_property
+    def _line_shares(self) -> Floats:
+        """The cosines between each sway line and each side, (columns, lines, 2). Imported columns have no lines."""
+        layout, index = self.columns.basis.members.layout, self.columns.index
+        if layout is None:
+            return np.zeros((len(index), 1, 2))
+        return np.abs(np.einsum("mlx,msx->mls", layout.sway_lines[index], layout.sides[index]))
+
+    @cached_property
+    def is_skew(self) -> Bools:
+        """Whether a line of beams meets each column at an angle to its sides."""
+        return np.asarray(self._line_shares.min(axis=2).max(axis=1) > GLANCING)
+
+    @cached_property
+    def shear_pairs(self) -> Floats:
+        """The shears along h and along b that act together, in N, (columns, cases, 2).
+
+        The cases are the combinations, and the hinging of each skew line. Along such a line the column's hinges lie on
+        the ellipse through those of its sides, and neither component passes the design shear of its side.
+        """
+        columns, shares = self.columns, self._line_shares
+        pairs = np.stack(
+            [
+                np.column_stack([own.largest(side)[columns.index].max(axis=1) for side in (V_H, V_B)])
+                for own in columns.basis.demands.combinations
+            ],
+            axis=1,
+        )
+        if not self.is_skew.any():
+            return pairs
+        own = self._hinge_moments(self.ductility == Ductility.FRAME).sum(axis=1) / columns.ln.value + 1.0
+        skew = shares.min(axis=2, keepdims=True) > GLANCING
+        cos, sin = np.moveaxis(np.where(skew, shares, 1.0), 2, 0)
+        along = ellipse_radius(own[:, :1], own[:, 1:], cos, sin)
+        return np.concatenate([pairs, np.minimum(along[..., None] * shares, self.Vu.value[:, None]) * skew], axis=1)
 
     def with_earthquake_times(self, factor: float) -> Sym | None:
         """Return the greatest shear under that many earthquakes, or None if they are not known apart from gravity."""
@@ -191,7 +244,12 @@ class _Zone:
     def Vc(self) -> Sym:
         columns, web = self.of.columns, self.of.web
         Vc = columns.basis.code.shear.concrete(web, self.stirrups)
-        if not (self.hoops.at_ends and columns.basis.hinges_lose_concrete and web.Nu):
+        if not (
+            self.hoops.at_ends
+            and columns.basis.hinges_lose_concrete
+            and self.of.ductility >= Ductility.WALLS
+            and web.Nu
+        ):
             return Vc
         kept = given("k_c", ~lightly_loaded(Nu=web.Nu, Ag=columns.Ag, fc=columns.fc), clause=self.of.Vu.clause)
         return step("V_c,h", kept * Vc, Quantity.FORCE, kept.clause)
@@ -200,7 +258,7 @@ class _Zone:
     def Ash(self) -> Sym:
         return step("A_sh", per_member("n", self.hoops.leg_counts) * self.hoops.Ah, Quantity.AREA)
 
-    @property
+    @cached_property
     def Ash_required(self) -> Sym:
         return self.of.facts(self.hoops).supply(self.of.columns.basis.code.confining_area)
 

@@ -188,7 +188,7 @@ class JointFacts:
 
     def facts(self) -> Facts:
         """Gather the facts of every joint."""
-        return Facts((self, self.at.basis.code), self.labels)
+        return Facts((self, self._flags, self.at.basis.code), self.labels)
 
     @property
     def ductility(self) -> Ints:
@@ -297,10 +297,18 @@ class JointFacts:
     @property
     def Vcol(self) -> Sym:
         """The shear in the column above when the beams reach their probable moments."""
+        return self._column_shear("ΣM_pr", "Mpr")
+
+    @property
+    def Vcol_nominal(self) -> Sym:
+        """The shear in the column above when the beams reach their nominal moments."""
+        return self._column_shear("ΣM_nv", "Mn_with_slab")
+
+    def _column_shear(self, symbol: str, moment: str) -> Sym:
         at, lengths, above = self.at, self.at.basis.members.length, self.at.joints.above
         between = per_member("H", (lengths[at.joints.below] + lengths[above] * (above != NONE)) / 2, Quantity.LENGTH)
-        probable = _by_sense("ΣM_pr", at.total("Mpr", at.lines) * (above != NONE)[:, None, None], Quantity.MOMENT)
-        return step("V_col", probable / between, Quantity.FORCE)
+        total = _by_sense(symbol, at.total(moment, at.lines) * (above != NONE)[:, None, None], Quantity.MOMENT)
+        return step("V_col", total / between, Quantity.FORCE)
 
     @property
     def hc(self) -> Sym:
@@ -350,8 +358,13 @@ class JointFacts:
 
     @property
     def gamma(self) -> Sym:
-        """The code's factor on the joint's strength. Each face is as deep as the joint's deepest beam."""
-        at, members, code = self.at, self.at.basis.members, self.at.basis.code
+        """The code's factor on the joint's strength."""
+        return self.facts().supply(self.at.basis.code.joint_factor)
+
+    @cached_property
+    def _flags(self) -> dict[str, Bools]:
+        """What confines each joint, and what goes on past it. Each face is as deep as the joint's deepest beam."""
+        at, members = self.at, self.at.basis.members
         below, lines = at.joints.below, at.lines
         bw, h, ln = (values[at.joints.beams][:, None] for values in (members.web, members.h, members.clear))
         side = np.abs(np.einsum("jdx,jsx->jds", lines, at.layout.sides[below])).argmax(axis=2)
@@ -370,7 +383,7 @@ class JointFacts:
             "beam_continues": self._on_both_sides(at.in_line & cast & (ln >= h), lines),
             "column_continues": np.broadcast_to((at.joints.above != NONE)[:, None], side.shape),
         }
-        return Facts(({name: np.repeat(own, 2, axis=1) for name, own in flags.items()}, code)).supply(code.joint_factor)
+        return {name: np.repeat(own, 2, axis=1) for name, own in flags.items()}
 
     @property
     def _beams(self) -> ReinforcedBeams:

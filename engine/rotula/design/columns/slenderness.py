@@ -14,6 +14,8 @@ from rotula.core.units import Quantity
 from rotula.design.demands.basis import DesignBasis
 from rotula.mechanics.linear.forces import M_B, M_H, V_B, V_H, P
 
+_UNSTABLE = 0.9  # the stability index at which the magnifier stops, far past any that passes
+
 
 @dataclass(frozen=True, eq=False)
 class Slenderness:
@@ -66,7 +68,34 @@ class Slenderness:
     @cached_property
     def is_slender(self) -> Bools:
         """Whether the moments must be magnified."""
-        return formulas.is_slender(self.ratio.value, self.end_ratio)
+        # The limit of 22 in a storey that sways is on k·lu/r, and k is not known, so no member is spared there.
+        sways = self.basis.code.slender_in_sway & (self.sway_magnifier > 1)
+        return formulas.is_slender(self.ratio.value, self.end_ratio) | sways
+
+    @cached_property
+    def sway_magnifier(self) -> Floats:
+        """The magnifier δs of the storey in each combination, which its demands already carry."""
+        basis = self.basis
+        found = np.ones((len(self.index), len(basis.demands.combinations), 1))
+        for number, combination in enumerate(basis.demands.combinations):
+            if combination.seismic and basis.sways and (by_storey := basis.sways[combination.direction].stability):
+                index = np.minimum(np.array(by_storey)[basis.members.storey[self.index]], _UNSTABLE)
+                found[:, number, 0] = np.where(index > basis.code.sway_above, 1 / (1 - index), 1)
+        return found
+
+    @cached_property
+    def growth(self) -> Floats:
+        """The greatest magnified moment over the greatest one before, with that of the least eccentricity."""
+        found = np.ones(self.is_slender.shape)
+        members = self.basis.members
+        sides = np.column_stack([members.h, members.b])[self.index]
+        for number in np.flatnonzero(self.is_slender.any(axis=(0, 2))).tolist():
+            combination = self.basis.demands.combinations[number]
+            peak = np.column_stack([combination.largest(side)[self.index].max(axis=1) for side in (M_H, M_B)])
+            least = formulas.minimum_moment(Pu=self.load.value[:, number], P_max=np.array(np.inf), h=sides)
+            grown = np.maximum(self.magnifier.value[:, number] * peak, self.minimum_moments(number))
+            found[:, number] = grown / np.maximum(np.maximum(peak, least), 1.0)
+        return np.where(self.is_slender, np.maximum(found, 1), 1.0)
 
     @cached_property
     def stable_load(self) -> Sym:
@@ -89,7 +118,13 @@ class Slenderness:
     def magnifier(self) -> Sym:
         """The moment magnifier δns of a braced member."""
         ratio = given("r_M", self.end_ratio)
-        return formulas.moment_magnifier(Pu=self.load, P_max=self.stable_load, end_ratio=ratio, clause=self._clause)
+        return formulas.moment_magnifier(
+            Pu=self.load,
+            P_max=self.stable_load,
+            end_ratio=ratio,
+            least_Cm=self.basis.code.least_Cm,
+            clause=self._clause,
+        )
 
     def magnified(self, combination: int, moments: Floats) -> Floats:
         """Magnify moments by member, station and side. A slender member takes its greatest one at every station."""
@@ -108,7 +143,9 @@ class Slenderness:
         count, shape = len(self.index), self.is_slender.shape
         flat = (np.arange(count)[:, None], *(axis.reshape(1, -1) for axis in np.indices(shape[1:])))
         values = {"slenderness": self.ratio, "Pu_by_combination": self.load, "P_max": self.stable_load}
-        return {"slender": self.is_slender.reshape(count, -1)} | {
+        values |= {"delta_ns": given("δ_ns", self.growth), "delta_s": given("δ_s", self.sway_magnifier)}
+        unknown = not (self.basis.sways and all(sway.stability for sway in self.basis.sways))
+        return {"slender": self.is_slender.reshape(count, -1), "sway_is_unknown": np.full(count, unknown)} | {
             name: own.at(flat, shape) for name, own in values.items()
         }
 

@@ -23,7 +23,7 @@ from rotula.design.demands.members import DesignMembers, shaken_by
 from rotula.design.options import DesignOptions
 from rotula.design.reinforcement import DesignMethod
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
-from rotula.mechanics.linear.forces import M_H, P
+from rotula.mechanics.linear.forces import M_B, M_H, P
 
 ANY_DIRECTION = -1
 _TIP_MOMENT = 0.1  # of that at the root: an edge beam may twist the tip
@@ -88,6 +88,11 @@ class Demands:
         return np.asarray(np.max([c.largest(component) for c in self.combinations], axis=0))
 
     @cached_property
+    def greatest_sideways(self) -> Floats:
+        """The greatest moment of each member along its side b, in N·m."""
+        return np.asarray(self.largest(M_B).max(axis=1))
+
+    @cached_property
     def axial_bounds(self) -> tuple[Floats, Floats]:
         """The least and the greatest factored compression of each member, in N."""
         low, high = self.bounds(P)
@@ -115,6 +120,8 @@ class DirectionResponse:
     wall_share: float
     roof_displacement: float  # inelastic
     walls_stop: bool = False  # some storey, a penthouse aside, has frames alone
+    declared_frames: Ductility = Ductility.FRAME  # the least class of frames that the declared system allows
+    stability: tuple[float, ...] = ()  # the index Q of each storey, if the seismic code has one
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -179,9 +186,11 @@ class DesignBasis:
     def ductilities(self) -> tuple[Ductility, ...]:
         """The class of detailing along each direction.
 
-        The setting relaxes it only where the walls' share is unknown.
+        The setting relaxes it only where the walls' share is unknown, or the declared system has lesser frames.
         """
         asked = self.options.detailing
+        if asked is not None and asked in self.code.lesser_frames:
+            return tuple(max(asked, sway.declared_frames) for sway in self.sways) or (asked,)
         if not self.sways:
             return (self.code.ductility(1.0 if asked == Ductility.WALLS else 0.0),)
         shares = (0.0 if sway.walls_stop else sway.wall_share for sway in self.sways)

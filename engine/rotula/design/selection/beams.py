@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from rotula.codes.concrete import parts
-from rotula.codes.concrete.beams import BOTTOM_MIDDLE, SIDE_BARS_PAST, TOP_FACES, hinge_length, side_bar_spacing
+from rotula.codes.concrete.beams import BOTTOM_MIDDLE, TOP_FACES, hinge_length
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.flexure import PHI_TENSION
 from rotula.core.arrays import Floats, Ints
@@ -24,7 +24,7 @@ from rotula.design.bars.schedule import BeamBars
 from rotula.design.beams import actions as beam_actions
 from rotula.design.beams import redistribution
 from rotula.design.beams.cut_offs import cut_offs, line_ends
-from rotula.design.beams.facts import beam_facts
+from rotula.design.beams.facts import beam_facts, continuous_bar_counts, side_bar_counts
 from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import ReinforcedBeams, at_places, beam_at
 from rotula.design.columns.joints import places_of
@@ -117,13 +117,15 @@ class _Chooser:
 
     @cached_property
     def minimum_count(self) -> Ints:
-        """The number of continuous bars that can hold legs 300 mm apart."""
+        """The number of continuous bars that can hold legs 300 mm apart, and that control cracks."""
         across = (
             self.basis.members.web[self.index]
             - 2 * self.basis.options.cover
             - self.basis.options.hoop_sizes[0].diameter
         )
-        return np.maximum(np.ceil(across / 0.3 - 1e-9) + 1, 2).astype(np.intp)
+        return np.maximum(np.ceil(across / 0.3 - 1e-9) + 1, continuous_bar_counts(self.basis, self.index)).astype(
+            np.intp
+        )
 
     @cached_property
     def maximum_count(self) -> Ints:
@@ -230,12 +232,8 @@ class _Chooser:
         lengths = group_max(rounded_up(cuts.top, 0.05), self.groups)
         gaps = -group_max(rounded_up(-cuts.gap, 0.05), self.groups) + 0.0
         zones = group_max(rounded_up(np.minimum(hinge_length(beams.h).value[:, 0], clear / 2), 0.05), self.groups)
-        facts = beam_facts(beams)
-        needed = (beams.h.value > SIDE_BARS_PAST + 1e-9) | (beams.torsion.counts if beams.torsion else False)
-        between = facts["side_spacing"].value * (1 + np.array([[len(bars.side)] for bars in beams.bars]))
-        counts = ((np.ceil(between / facts.supply(side_bar_spacing) - 1e-9) - 1) * needed)[:, 0]
-        counts, bars = group_max(counts, self.groups), []
         side = next((size for size in options.bar_sizes if size.diameter >= 0.012), options.bar_sizes[-1])
+        counts, bars = group_max(side_bar_counts(beams, side), self.groups), []
         for place, (member, own) in enumerate(zip(self.index.tolist(), beams.bars, strict=True)):
             cut = replace(
                 own,

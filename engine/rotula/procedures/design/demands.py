@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rotula.codes.concrete.ductility import DUAL_FRAME_SHARE
+from rotula.codes.concrete.ductility import DUAL_FRAME_SHARE, Ductility
 from rotula.core.arrays import Floats, Ints
 from rotula.design.demands.basis import Demands, DesignBasis, DirectionResponse, load_combinations
 from rotula.design.demands.live_patterns import governing_patterns, live_patterns
@@ -22,6 +22,7 @@ from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 
 STORED = {Load.STORAGE: 1.0, Load.TANK: 1.0}  # the live loads that stay for years
+_LESSER_FRAMES = {"intermediate": Ductility.INTERMEDIATE, "ordinary": Ductility.ORDINARY}
 _PENTHOUSE = 0.25  # a floor lighter than this share of the mean is a penthouse, which needs no walls
 
 
@@ -83,6 +84,8 @@ def analysed_basis(
             period=float(model.modes.periods[model.modes.dominant(d)]),
             reduction=float(by_code.actions[d].reduction),
             wall_share=float(by_code.shares[d].named_walls[model.frame.basements]),
+            declared_frames=_LESSER_FRAMES.get(model.code.frame_class(d), Ductility.FRAME),
+            stability=tuple(own.index.value.tolist()) if (own := by_code.actions[d].stability) else (),
             walls_stop=_walls_stop(model, d),
             roof_displacement=float(by_code.response.sways(d).max()),
         )

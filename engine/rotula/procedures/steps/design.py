@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.editions import design_code_name
 from rotula.core.errors import Problem, Subject
 from rotula.core.text import Text, some_of
@@ -47,6 +48,12 @@ _CANTILEVERS = Text(
     "will not help: deepen the beams, or add walls.",
     "Las columnas {members} trabajan como voladizos, y sus momentos crecen con la resistencia de su base. Agrandarlas "
     "no ayuda: aumente el peralte de las vigas, o añada muros.",
+)
+_CLASS_NOT_ALLOWED = Text(
+    "In some direction the declared system, or the concrete code, does not allow this class of frames, so stricter "
+    "rules are applied there.",
+    "En alguna dirección el sistema declarado, o la norma de concreto, no admite esta clase de pórticos, y allí se "
+    "aplican reglas más estrictas.",
 )
 _WALLS_TOO_FEW = Text(
     "In some direction the walls take under 60 % of the base shear, or stop below the roof, so there the rules of "
@@ -184,7 +191,10 @@ def _warnings(design: Design) -> Iterator[Problem]:
             text = _CANTILEVERS.format(members=some_of([capacity.columns.labels[place] for place in stuck]))
             yield Problem(text, Subject("setting", "", "design_method"))
     asked = basis.options.detailing
-    if asked is not None and basis.code.ductility(1.0) <= asked < max(basis.ductilities):
+    if asked in (Ductility.ORDINARY, Ductility.INTERMEDIATE):
+        if asked < max(basis.ductilities):
+            yield Problem(_CLASS_NOT_ALLOWED, Subject("setting", "", "detailing"))
+    elif asked is not None and basis.code.ductility(1.0) <= asked < max(basis.ductilities):
         yield Problem(_WALLS_TOO_FEW, Subject("setting", "", "detailing"))
 
 

@@ -1,4 +1,4 @@
-"""ACI 318-19, with the constants of its SI edition. Every frame is a special moment frame, and every wall special.
+"""ACI 318-19, with the constants of its SI edition. Frames are special unless the engineer asks for less.
 
 The code's text was not read: these rules come from public summaries that agree with one another.
 """
@@ -7,10 +7,13 @@ from rotula.codes.concrete import e060_2009
 from rotula.codes.concrete.aci318_19 import (
     beams,
     columns,
-    coupling_beams,  # noqa: F401 (it declares provisions)
+    coupling_beams,
     development,
     general,
     joints,
+    lesser_frames,
+    service,
+    torsion,
     walls,
 )
 from rotula.codes.concrete.aci318_19.catalogue import ACI
@@ -20,9 +23,16 @@ from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.materials import MaterialRules
+from rotula.codes.concrete.torsion import SolidSection
 from rotula.core.text import Text
 
-__all__ = ["ACI318_19", "general"]  # importing a module declares its provisions
+__all__ = [
+    "ACI318_19",
+    "coupling_beams",
+    "general",
+    "lesser_frames",
+    "torsion",
+]  # importing a module declares its provisions
 
 _MATERIALS = MaterialRules(
     edition=Edition(ACI.source),
@@ -38,6 +48,10 @@ ACI318_19 = ConcreteCode(
     articles={
         "combinations": "5.3.1",
         "dual": "18.2",
+        "torsion-section": "22.7.6",
+        "torsion-steel": "20.2.2.4",
+        "torsion-bars": "22.7.6.1, 9.6.4.3",
+        "torsion-flexure": "9.5.4.3",
         "laps": "25.5.2.1",
         "sway": "6.6.4.6",
         "slenderness": "6.2.5, 6.6.4",
@@ -53,17 +67,23 @@ ACI318_19 = ConcreteCode(
     gravity_factors=((1.2, 1.6), (1.4, 0.0)),
     seismic_factors=((1.2, 1.0), (0.9, 0.0)),
     sway_above=0.05,
+    least_Cm=0.0,
+    slender_in_sway=True,
+    lesser_frames=(Ductility.ORDINARY, Ductility.INTERMEDIATE),
     ductility=lambda wall_share: Ductility.FRAME,
     is_dual=lambda wall_share: False,
     detailing_note=Text(
-        "Every frame is detailed as a special moment frame.", "Todos los pórticos se detallan como especiales."
+        "Frames are detailed as special moment frames, unless Detailing names a lesser class that their system allows.",
+        "Los pórticos se detallan como especiales, salvo que Detallado indique una clase menor que su sistema admita.",
     ),
     probable_by_steel=True,
     hinges_lose_concrete=True,
-    cracking_stress=280e6,
+    cracking_stress=service.CRACKING_STRESS,
     flange_width=beams.flange_width,
     beam_design_shear=beams.design_shear,
-    torsion=None,
+    torsion=SolidSection,
+    widest_bar_pitch=service.widest_bar_pitch,
+    column_development=development.column_development,
     development_length=development.development_length,
     hook_length=development.hook_length,
     bar_anchorage=development.ACIDevelopment,
@@ -75,6 +95,6 @@ ACI318_19 = ConcreteCode(
     wall_design_shear=walls.design_shear,
     # Rótula lacks this code's rules on the ends of walls, so E.060's steer the bars that design proposes there.
     guides=(e060_2009.walls.strength_over_cracking,),
-    minimum_tie=e060_2009.columns.minimum_tie,
+    minimum_tie=columns.minimum_tie,
     wall_boundary=e060_2009.walls.boundary,
 )

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
-from rotula.codes.concrete import cases, not_built
+from rotula.codes.concrete import beam_rules, cases, cures, not_built
 from rotula.codes.concrete.aci318_19.catalogue import ACI
-from rotula.codes.concrete.aci318_19.columns import spacing_against_buckling
-from rotula.codes.concrete.aci318_19.development import hook_length
-from rotula.codes.concrete.beams import CONTINUOUS_BARS, SAGGING_FACES, SIDE_BARS_PAST, shear_by_class
+from rotula.codes.concrete.aci318_19.columns import minimum_tie, spacing_against_buckling
+from rotula.codes.concrete.aci318_19.development import ACIDevelopment, hook_length
+from rotula.codes.concrete.beams import CONTINUOUS_BARS, SAGGING_FACES, shear_by_class
 from rotula.codes.concrete.cases import IN_FRAMES
 from rotula.codes.concrete.code import ConcreteCode
+from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, MAXIMUM_LOOSE_GAP
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.flexure import Beam
-from rotula.codes.concrete.parts import BEAM, BEAM_BARS, BEAM_DEFLECTION, BEAM_END_HOOPS, BEAM_HOOKS
+from rotula.codes.concrete.parts import BEAM, BEAM_BARS, BEAM_END_HOOPS, BEAM_HOOKS, BEAM_MIDDLE_HOOPS
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, constant, given, minimum, step
@@ -22,9 +25,20 @@ from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.trace.provisions import Situation
 from rotula.core.units import MM, Quantity
 
-_DEEP = Situation(
-    lambda h: h.value > SIDE_BARS_PAST + 1e-9,
-    Text("No beam is over 900 mm deep.", "Ninguna viga tiene más de 900 mm de peralte."),
+_OUTSIDE_THE_SYSTEM = Situation(
+    lambda ductility, among_special_frames: (ductility == Ductility.GRAVITY) & among_special_frames,
+    Text(
+        "No beam of a building with special frames is outside its lateral system.",
+        "Ninguna viga de un edificio con pórticos especiales queda fuera de su sistema lateral.",
+    ),
+)
+_IN_SPECIAL_JOINTS = Situation(
+    lambda ductility, on_columns: on_columns & (ductility == Ductility.FRAME),
+    Text("No hook lies in the joint of a special frame.", "Ningún gancho queda en el nudo de un pórtico especial."),
+)
+_OUTSIDE_SPECIAL_JOINTS = Situation(
+    lambda ductility, on_columns: ~on_columns | (ductility != Ductility.FRAME),
+    Text("Every hook lies in the joint of a special frame.", "Todo gancho queda en el nudo de un pórtico especial."),
 )
 
 
@@ -34,9 +48,19 @@ def flange_width(both_sides: Bools, web: Floats, thickness: Floats | float, clea
     return web + np.where(both_sides, tee, ell)
 
 
-def design_shear(*, ductility: Ints, Vua: Sym, Vg: Sym | None, V_pr: Sym) -> Sym:
-    """18.6.5.1. `Vg` is None where the gravity cases are not known apart from the combinations."""
-    return shear_by_class(ACI.source, ductility, Vua, {Ductility.FRAME: ("18.6.5", V_pr if Vg is None else Vg + V_pr)})
+def design_shear(
+    *, ductility: Ints, Vua: Sym, Vg: Sym | None, V_pr: Sym, V_Mn: Sym, yields_in_drift: Bools,
+    with_earthquake_times: Callable[[float], Sym | None],
+) -> Sym:  # fmt: skip
+    """18.6.5.1, 18.4.2.3 and 18.14.3.3. `Vg` is None where the gravity cases are not known apart.
+
+    A beam outside the lateral system takes the shear of a special frame's if the design displacement yields it.
+    """
+    probable, nominal = (V_pr, V_Mn) if Vg is None else (Vg + V_pr, Vg + V_Mn)
+    if (ductility == Ductility.INTERMEDIATE).any() and (doubled := with_earthquake_times(2)) is not None:
+        nominal = minimum(nominal, doubled)
+    by_hinges = {Ductility.FRAME: ("18.6.5", probable), Ductility.INTERMEDIATE: ("18.4.2.3", nominal)}
+    return shear_by_class(ACI.source, np.where(yields_in_drift, Ductility.FRAME, ductility), Vua, by_hinges)
 
 
 # Every beam
@@ -89,7 +113,11 @@ def axial_load(*, Pu: Sym, fc: Sym, Ag: Sym) -> Limit:
 
 
 @ACI.provision(
-    BEAM_HOOKS, "18.8.5.1", "anchorage", Text("Hooks of beam bars", "Anclaje con gancho en vigas"), where=cases.HOOKED
+    BEAM_HOOKS,
+    "18.8.5.1",
+    "anchorage",
+    Text("Hooks of beam bars", "Anclaje con gancho en vigas"),
+    where=(cases.HOOKED, _IN_SPECIAL_JOINTS),
 )
 def hooks(*, edition: Edition, db: Sym, fc: Sym, fy: Sym, room: Sym) -> Limit:
     return at_least(room, hook_length(edition=edition, db=db, fc=fc, fy=fy))
@@ -100,26 +128,30 @@ def cut_offs(*, bar_length: Sym, required_bar_length: Sym) -> Limit:
     return at_least(bar_length, required_bar_length)
 
 
-_APART = Text(
-    "Rótula lacks this rule of ACI 318-19. Check it apart.",
-    "Rótula no tiene esta regla de ACI 318-19. Verifíquela aparte.",
-)
-ACI.not_built(BEAM, "22.7, 9.7.6.3", "torsion", Text("Beam torsion", "Torsión en vigas"), _APART)
-ACI.not_built(BEAM_DEFLECTION, "9.3.1, 24.2", "deflection", Text("Deflection of beams", "Deflexiones de vigas"), _APART)
-ACI.not_built(BEAM, "24.3", "service", Text("Crack control", "Control de fisuración"), _APART)
-ACI.not_built(BEAM, "9.7.2.3", "cracking", Text("Side bars of beams", "Barras laterales en vigas"), _APART, where=_DEEP)
-ACI.not_built(
-    BEAM, "25.4.3", "anchorage", Text("Hooks outside a confined joint", "Ganchos fuera de un nudo confinado"),
-    Text(
-        "Their hooks are checked with the length for a column's core. In another beam or a wall they may need more.",
-        "Sus ganchos se verifican con la longitud para el núcleo de una columna. En otra viga o en un muro pueden "
-        "necesitar más.",
-    ),
-    where=Situation(
-        lambda hooked, on_columns: hooked & ~on_columns,
-        Text("Every hook lies within a column.", "Todos los ganchos quedan dentro de una columna."),
-    ),
+@ACI.provision(
+    BEAM_HOOKS, "25.4.3", "anchorage", Text("Hooks outside a confined joint", "Ganchos fuera de un nudo confinado"),
+    where=(cases.HOOKED, _OUTSIDE_SPECIAL_JOINTS),
 )  # fmt: skip
+def other_hooks(
+    *, code: ConcreteCode, db: Sym, fc: Sym, fy: Sym, side_cover: Sym, hook_pitch: Sym, on_columns: Bools, room: Sym
+) -> Limit:
+    """No credit is taken for the ties round the hooks."""
+    covered = (side_cover >= 6 * db).holds | (on_columns & (side_cover >= constant(65, MM)).holds)
+    return at_least(room, ACIDevelopment(code, db, fc, fy).hooked(covered, (hook_pitch >= 6 * db).holds))
+
+
+@ACI.provision(
+    BEAM_END_HOOPS,
+    "9.7.6.4.2",
+    "confinement",
+    Text("Size of beam hoops", "Diámetro de estribos en vigas"),
+    where=cases.SEISMIC_BEAMS,
+    cure=cures.THICKER_HOOPS,
+)
+def hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
+    return at_least(dh, minimum_tie(db_max=db_max))
+
+
 ACI.not_built(
     BEAM, "18.6.3.3, 25.5.2", "splice", Text("Laps of beam bars", "Traslapes en vigas"),
     Text(
@@ -129,18 +161,18 @@ ACI.not_built(
         "más de d/4 ni 100 mm.",
     ),
 )  # fmt: skip
-ACI.not_built(
-    BEAM, "18.14.3", "confinement", Text("Beams outside the lateral system", "Vigas fuera del sistema lateral"),
-    Text(
-        "They follow no seismic rule here. Under the design displacement they need two continuous bars on each face "
-        "and stirrups at d/2, and capacity shear if they yield.",
-        "Aquí no siguen ninguna regla sísmica. Bajo el desplazamiento de diseño necesitan dos barras continuas en cada "
-        "cara y estribos a d/2, y el cortante por capacidad si fluyen.",
-    ),
-    where=cases.GRAVITY_BEAMS,
-)  # fmt: skip
+ACI.adopt({
+    beam_rules.integrity_at_bottom: "9.7.7",
+    beam_rules.integrity_at_top: "9.7.7",
+    beam_rules.integrity_bar_count: "9.7.7, 18.14.3.2",
+    beam_rules.sideways_bending: "22.4",
+    beam_rules.sideways_shear: "22.5.1.1",
+    beam_rules.shear_in_both_planes: "22.5.1.10",
+    beam_rules.deep_beam_section: "9.9.2.1",
+    beam_rules.deep_beam_stirrups: "9.9.3, 9.9.4.3",
+    beam_rules.deep_beam_side_bars: "9.9.3, 9.9.4.3",
+})  # fmt: skip
 ACI.adopt({not_built.deep_beams: "9.9"})
-ACI.adopt({not_built.sideways_bending: "22.4"})
 ACI.adopt({not_built.hangers: "9.7.6.2"})
 
 
@@ -235,15 +267,49 @@ def hoop_spacing(*, s: Sym, d: Sym, db_min: Sym, fy: Sym) -> Limit:
     return at_most(s, step("s_max", widest, Quantity.SIZE))
 
 
-ACI.not_built(
-    BEAM, "18.6.4.2, 25.3.4, 25.7.2", "ties",
-    Text("Size, hooks and legs of beam hoops", "Diámetro, ganchos y ramas de los estribos de vigas"),
-    Text(
-        "Hoops need hooks of 135°, a size that suits the bars, and legs that hold bars at most 350 mm apart in the "
-        "hinge zones. Check them on the drawings.",
-        "Los estribos necesitan ganchos de 135°, un diámetro acorde con las barras, y ramas que sujeten barras a no "
-        "más de 350 mm en las zonas de rótula. Verifíquelos en los planos.",
-    ),
+@ACI.provision(
+    BEAM_END_HOOPS, "18.6.4.2", "confinement", Text("Leg spacing in beams", "Separación de ramas en vigas"),
     where=IN_FRAMES,
+    cure=cures.MORE_BEAM_LEGS,
 )  # fmt: skip
-ACI.adopt({not_built.span_hinge_hoops: "18.6.4"})
+def leg_spacing(*, held_pitch: Sym) -> Limit:
+    return at_most(held_pitch, given("h_x,max", MAXIMUM_LEG_SPACING, Quantity.SIZE))
+
+
+@ACI.provision(
+    BEAM_END_HOOPS, "18.6.4.2, 25.7.2.3", "confinement",
+    Text("Beam bars between adjacent legs", "Barras de viga entre ramas consecutivas"), where=IN_FRAMES,
+    cure=cures.MORE_BEAM_LEGS,
+)  # fmt: skip
+def bars_held(*, gaps: Sym, clear_gap: Sym) -> Limit:
+    """Alternate bars are held, or every bar if they are over 150 mm apart. `gaps` counts the spaces between legs."""
+    return at_most(gaps, given("n_max", np.where(clear_gap.value > MAXIMUM_LOOSE_GAP + 1e-9, 1, 2)))
+
+
+@ACI.provision(
+    BEAM_MIDDLE_HOOPS, "18.6.4.1", "confinement", cases.SPAN_HINGE_HOOPS,
+    where=(IN_FRAMES, cases.WITHOUT_CAPACITY_DESIGN, cases.SPAN_HINGES),
+)  # fmt: skip
+def hoops_at_span_hinge(*, s: Sym, d: Sym, db_thinnest: Sym, fy: Sym) -> Limit:
+    """Where the sagging hinge forms within the span, the hoops there are those of a hinge."""
+    return hoop_spacing(s=s, d=d, db_min=db_thinnest, fy=fy)
+
+
+ACI.adopt({not_built.bars_outside_the_core: "18.8.3.3"})
+
+
+# Beams outside the lateral system. Their stirrups at d/2 are those of 9.7.6.2.2.
+
+
+@ACI.provision(
+    BEAM_BARS, "18.14.3.2", "steel-limits",
+    Text("Minimum steel of beams outside the lateral system", "Refuerzo mínimo en vigas fuera del sistema lateral"),
+    where=_OUTSIDE_THE_SYSTEM,
+    cure=cures.MORE_CONTINUOUS_BARS,
+)  # fmt: skip
+def minimum_steel_outside_the_system(*, code: ConcreteCode, section: Beam, As: Sym) -> Limit:
+    """Both faces have the least steel all along, in tension or not."""
+    return at_least(As, code.flexure.minimum_steel(section))
+
+
+ACI.adopt({maximum_steel_ratio: "18.14.3.2"}, instead=_OUTSIDE_THE_SYSTEM)

@@ -126,6 +126,12 @@ def development_length(*, code: ConcreteCode, db: Sym, fc: Sym, fy: Sym, top: Sy
     return ACIDevelopment(code, db, fc, fy).straight(top)
 
 
+def column_development(*, code: ConcreteCode, db: Sym, fc: Sym, fy: Sym, cb: Sym, Atr: Sym, s: Sym) -> Sym:
+    """25.4.2.4, for the bars of a column. `Atr` is the area of the legs that cross a split, for each bar along it."""
+    Ktr = step("K_tr", 40 * Atr.to(code.edition.area) / s.to(MM), MM, code.edition.clause("25.4.2.4"))
+    return ACIDevelopment(code, db, fc, fy).straight_in_general(given("", 0), cb, Ktr)
+
+
 def hook_length(*, edition: Edition, db: Sym, fc: Sym, fy: Sym) -> Sym:
     """18.8.5.1: the development length of a hook within the confined core of a special frame's joint."""
     return step("l_dh", maximum(fy.to(MPA) * db.to(MM) / (5.4 * edition.capped_root(fc)), 8 * db.to(MM), 150), MM)

@@ -79,6 +79,15 @@ def cover_of_walls(*, r: Sym) -> Limit:
 
 
 ACI.not_built(
+    BUILDING, "25.3.4", "ties", Text("Hooks of hoops", "Ganchos de los estribos"),
+    Text(
+        "The checks take every hoop to end in hooks of 135°, with tails of 6·db and 75 mm. Show them on the drawings.",
+        "Las verificaciones suponen estribos con ganchos de 135°, y extensiones de 6·db y 75 mm. Indíquelos en los "
+        "planos.",
+    ),
+    where=WITH_FRAME_MEMBERS,
+)  # fmt: skip
+ACI.not_built(
     BUILDING, "18.14.5", "system", Text("Building of shallow beams", "Edificio de vigas banda"),
     Text(
         "Most beams are as shallow as a slab. Check their connections to the columns for punching shear under the "

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from rotula.codes.concrete import cases, not_built
+from rotula.codes.concrete import cases, column_rules
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.aci318_19.general import up_to_grade_420
 from rotula.codes.concrete.cases import BARS_THROUGH, IN_FRAMES, JOINT_HAS_BARS
@@ -67,5 +67,4 @@ def depth_against_beams(*, hc: Sym, hb: Sym) -> Limit:
     return at_least(hc, step("h_c,min", hb / 2, Quantity.SIZE))
 
 
-ACI.adopt({not_built.column_load_through_floor: "15.5"})
-ACI.not_built(JOINT, "18.8.3", "joint-hoops", cases.JOINT_HOOPS, cases.JOINT_HOOPS_ASSUMED, where=IN_FRAMES)
+ACI.adopt({column_rules.load_through_floor: "15.5", column_rules.hoops_through_joint: "18.8.3"})

@@ -19,7 +19,10 @@ from rotula.codes.concrete.e060_2009.flexure import E060Flexure
 from rotula.codes.concrete.e060_2009.shear import E060Shear
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.materials import MaterialRules
+from rotula.codes.concrete.torsion import SolidSection
 from rotula.core.text import Text
+
+__all__ = ["E060_KGF", "E060_SI", "torsion"]  # importing a module declares its provisions
 
 
 def _code(edition: Edition) -> ConcreteCode:
@@ -37,6 +40,10 @@ def _code(edition: Edition) -> ConcreteCode:
         articles={
             "combinations": "9.2",
             "dual": "21.1",
+            "torsion-section": "11.6.3",
+            "torsion-steel": "11.6.3.4",
+            "torsion-bars": "11.6 (11-22, 11-24)",
+            "torsion-flexure": "11.6",
             "laps": "12.15",
             "sway": "10.13.4.2",
             "slenderness": "10.11, 10.12",
@@ -52,6 +59,8 @@ def _code(edition: Edition) -> ConcreteCode:
         gravity_factors=((1.4, 1.7),),
         seismic_factors=((1.25, 1.25), (0.9, 0.0)),
         sway_above=0.06,
+        least_Cm=0.4,
+        slender_in_sway=False,
         ductility=general.ductility,
         is_dual=general.is_dual,
         detailing_note=Text("Seismic detailing: {classes} (E.060 21.2).", "Detallado sísmico: {classes} (E.060 21.2)."),
@@ -60,7 +69,7 @@ def _code(edition: Edition) -> ConcreteCode:
         cracking_stress=service.CRACKING_STRESS,
         flange_width=beams.flange_width,
         beam_design_shear=beams.design_shear,
-        torsion=torsion.SolidSection,
+        torsion=SolidSection,
         development_length=development.development_length,
         hook_length=development.hook_length,
         minimum_tie=columns.minimum_tie,

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rotula.codes.concrete import cases, cures, not_built
+from rotula.codes.concrete import beam_rules, cases, cures, not_built
 from rotula.codes.concrete.beams import CONTINUOUS_BARS, DESIGN_SHEAR, SAGGING_FACES, shear_by_class
 from rotula.codes.concrete.cases import IN_FRAMES, IN_WALL_SYSTEMS
 from rotula.codes.concrete.code import ConcreteCode
@@ -16,7 +16,7 @@ from rotula.codes.concrete.e060_2009.columns import AMPLIFIED_EARTHQUAKE, minimu
 from rotula.codes.concrete.e060_2009.development import Development
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.flexure import Beam
-from rotula.codes.concrete.parts import BEAM, BEAM_BARS, BEAM_END_HOOPS, BEAM_HOOKS
+from rotula.codes.concrete.parts import BEAM, BEAM_BARS, BEAM_END_HOOPS, BEAM_HOOKS, BEAM_MIDDLE_HOOPS
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, constant, given, maximum, minimum, step
@@ -159,18 +159,24 @@ E060.not_built(
         "No se indica su ubicación. Hágalos a más de 2h de las caras, con estribos a no más de d/4 ni 150 mm.",
     ),
 )  # fmt: skip
-E060.not_built(
-    BEAM, "7.13.2", "steel-limits",
-    Text("Integrity bars of gravity beams", "Refuerzo de integridad en vigas de gravedad"),
-    Text(
-        "At least two bars, and a quarter of the bottom steel at midspan, must run on through the supports.",
-        "Al menos dos barras, y la cuarta parte del acero inferior del centro de la luz, deben continuar por los "
-        "apoyos.",
-    ),
-    where=cases.GRAVITY_BEAMS,
-)  # fmt: skip
+E060.adopt({
+    beam_rules.integrity_at_bottom: "7.13.2",
+    beam_rules.integrity_at_top: "7.13.2",
+    beam_rules.integrity_bar_count: "7.13.2",
+    beam_rules.sideways_bending: "10.18",
+    beam_rules.sideways_shear: "11.1.1",
+})  # fmt: skip
+# E.060 has no rule on shear in two planes, and its 11.8 on deep beams was not read, so those of ACI 318 serve.
+E060.adopt(
+    {
+        beam_rules.shear_in_both_planes: "22.5.1.10",
+        beam_rules.deep_beam_section: "9.9.2.1",
+        beam_rules.deep_beam_stirrups: "9.9.3, 9.9.4.3",
+        beam_rules.deep_beam_side_bars: "9.9.3, 9.9.4.3",
+    },
+    source="ACI 318-19",
+)
 E060.adopt({not_built.deep_beams: "10.7"})
-E060.adopt({not_built.sideways_bending: "10.18"})
 E060.adopt({not_built.hangers: "11.5.8"})
 
 
@@ -320,4 +326,13 @@ def leg_spacing(*, hx: Sym) -> Limit:
     return at_most(hx, given("h_x,max", 0.3, Quantity.SIZE))
 
 
-E060.adopt({not_built.span_hinge_hoops: "21.5.3"})
+@E060.provision(
+    BEAM_MIDDLE_HOOPS, "21.5.3", "confinement", cases.SPAN_HINGE_HOOPS,
+    where=(IN_FRAMES, cases.WITHOUT_CAPACITY_DESIGN, cases.SPAN_HINGES),
+)  # fmt: skip
+def hoops_at_span_hinge(*, edition: Edition, s: Sym, d: Sym, db_thinnest: Sym, dh: Sym) -> Limit:
+    """Where the sagging hinge forms within the span, the hoops there are those of a hinge."""
+    return hoop_spacing(edition=edition, s=s, d=d, db_min=db_thinnest, dh=dh)
+
+
+E060.adopt({not_built.bars_outside_the_core: "21.7.3"})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from rotula.codes.concrete import cases, cures
+from rotula.codes.concrete import cases, column_rules, cures
 from rotula.codes.concrete.beams import DESIGN_SHEAR
 from rotula.codes.concrete.cases import IN_FRAMES, IN_WALL_SYSTEMS, RECTILINEAR
 from rotula.codes.concrete.code import ConcreteCode
@@ -180,6 +180,12 @@ E060.not_built(
     ),
     where=cases.UNDER_FLAT_SLABS,
 )  # fmt: skip
+# E.060 has no rule on shear along both sides. Where a skew beam brings it, that of ACI 318 serves.
+E060.adopt(
+    {column_rules.biaxial_shear: "22.5.1.10", column_rules.resultant_shear: "22.5.1.10"},
+    where=cases.SKEW,
+    source="ACI 318-19",
+)
 
 
 # Columns of wall and dual I buildings

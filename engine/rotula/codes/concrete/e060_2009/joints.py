@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cases, not_built
+from rotula.codes.concrete import cases, column_rules
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import joint_factor_by_faces, joint_shear, joint_strength
 from rotula.codes.concrete.e060_2009.catalogue import E060
@@ -66,5 +66,4 @@ def bars_through_joint(*, hc: Sym, db: Sym) -> Limit:
     return at_least(hc, joint_depth(db=db))
 
 
-E060.adopt({not_built.column_load_through_floor: "10.15"})
-E060.not_built(JOINT, "21.7.3", "joint-hoops", cases.JOINT_HOOPS, cases.JOINT_HOOPS_ASSUMED, where=_IN_FRAMES)
+E060.adopt({column_rules.load_through_floor: "10.15", column_rules.hoops_through_joint: "21.7.3"})

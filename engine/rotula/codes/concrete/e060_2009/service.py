@@ -4,45 +4,28 @@ from __future__ import annotations
 
 import numpy as np
 
-from rotula.codes.concrete import cures
-from rotula.codes.concrete.beams import BOTTOM_MIDDLE, SIDE_BARS_PAST, TOP_FACES, ServiceState, side_bar_spacing
+from rotula.codes.concrete import beam_rules
+from rotula.codes.concrete.beams import ServiceState
 from rotula.codes.concrete.e060_2009.catalogue import E060
 from rotula.codes.concrete.edition import Edition
-from rotula.codes.concrete.parts import BEAM, BEAM_BARS, BEAM_DEFLECTION
+from rotula.codes.concrete.parts import BEAM_BARS, BEAM_DEFLECTION
 from rotula.core.arrays import Floats
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, constant, given, step
 from rotula.core.trace.limits import Limit, at_most
-from rotula.core.trace.provisions import Situation
 from rotula.core.units import Quantity, unit
 
 CRACKING_STRESS = 250e6
-_IMMEDIATE = Text(
-    "Immediate deflection under {load}, by integrating M/(Ec·Ie)",
-    "Deflexión inmediata por {load}, al integrar M/(Ec·Ie)",
-)
-_DEEP_OR_TWISTED = Situation(
-    lambda h, torsion: torsion.counts | (h.value > SIDE_BARS_PAST + 1e-9),
-    Text(
-        "No beam is over 900 mm deep or needs torsion steel.",
-        "Ninguna viga tiene más de 900 mm de peralte ni necesita acero por torsión.",
-    ),
-)
 
 
 def effective_inertia(state: ServiceState) -> Floats:
     """9.6.2: gross up to the cracking moment and cracked past it, averaged over the continuous ends and the middle."""
-    inertia = np.where(state.is_cracked, np.minimum(state.cracked_inertia, state.gross_inertia), state.gross_inertia)
-    cantilever = state.free_ends.any(axis=1, keepdims=True)
-    weights = np.hstack([np.where(cantilever, ~state.free_ends, state.continuous_ends), 2 * ~cantilever])
-    return np.asarray(
-        (inertia[:, [*TOP_FACES, BOTTOM_MIDDLE]] * weights).sum(axis=1) / np.maximum(weights.sum(axis=1), 1)
-    )
+    cracked = np.minimum(state.cracked_inertia, state.gross_inertia)
+    return state.averaged(np.where(state.over_cracking > 1, cracked, state.gross_inertia))
 
 
 def _immediate(state: ServiceState, load: str, bending: Floats) -> Sym:
-    deflection = bending[:, None] / (state.Ec.value * effective_inertia(state)[:, None])
-    return given(f"Δ_{load}", deflection, Quantity.DISPLACEMENT, label=_IMMEDIATE.format(load=load))
+    return state.deflection(load, bending, effective_inertia(state))
 
 
 @E060.provision(BEAM_DEFLECTION, "9.6.2", "deflection", Text("Deflection under live load", "Deflexión por carga viva"))
@@ -77,14 +60,4 @@ def crack_control(
     return at_most(z, step("Z_max", constant(26000, per_length), per_length))
 
 
-@E060.provision(
-    BEAM,
-    "9.9.6, 11.6.6",
-    "cracking",
-    Text("Side bars of beams", "Barras laterales en vigas"),
-    where=_DEEP_OR_TWISTED,
-    cure=cures.MORE_SIDE_BARS,
-)
-def side_bars(*, side_spacing: Sym, fy: Sym, cover_to_bars: Sym, h: Sym) -> Limit:
-    widest = side_bar_spacing(cracking_stress=CRACKING_STRESS, fy=fy, cover_to_bars=cover_to_bars, h=h)
-    return at_most(side_spacing, given("s_max", widest, Quantity.SIZE))
+E060.adopt({beam_rules.side_bars: "9.9.6, 11.6.6"})

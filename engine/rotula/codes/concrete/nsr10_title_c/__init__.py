@@ -22,6 +22,7 @@ _INHERITED = Text(
 NSR10_DES = replace(
     ACI318_19,
     catalogue=DES,
+    lesser_frames=(),
     materials=_MATERIALS,
     flexure=TitleCFlexure(_MATERIALS),
     shear=TitleCShear(_MATERIALS),

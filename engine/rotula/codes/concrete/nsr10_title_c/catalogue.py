@@ -1,5 +1,6 @@
 """The catalogue of Title C for DES, which starts from that of ACI 318-19."""
 
+from rotula.codes.concrete import cases, column_rules
 from rotula.codes.concrete.aci318_19 import ACI318_19
 from rotula.core.text import Text
 
@@ -28,3 +29,5 @@ ARTICLES: dict[str, Text | str] = {
 _NOT_IN_TITLE_C = ("18.8.2.3 (c)", "22.5.1.10, 22.5.1.11", "18.10.2.4")  # ACI 318 added them after 2011
 
 DES = ACI318_19.catalogue.derived("NSR-10", ARTICLES, without=_NOT_IN_TITLE_C)
+# Where a skew beam brings shear along both sides of a column, the rule of ACI 318-19 serves.
+DES.adopt({column_rules.biaxial_shear: "22.5.1.10"}, where=cases.SKEW, source="ACI 318-19")

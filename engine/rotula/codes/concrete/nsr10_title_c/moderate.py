@@ -29,7 +29,14 @@ _CENTRE = Text(
     "Move the beams nearer to the axis of the column, or widen the column.",
     "Acerque las vigas al eje de la columna, o ensanche la columna.",
 )
-_ONLY_FOR_DES = (beams.clear_span, special.side_ratio, joints.shear, joints.bars_through_joint)
+_ONLY_FOR_DES = (
+    beams.clear_span,
+    special.side_ratio,
+    joints.shear,
+    joints.bars_through_joint,
+    beams.leg_spacing,
+    columns.bond,
+)
 
 DMO = DES.derived("NSR-10", _ARTICLES, without=_ONLY_FOR_DES)
 

@@ -27,8 +27,12 @@ from rotula.model.kinds import Kind, Load
 _FRAME_PERIOD, _OTHER_PERIOD = (0.0466, 0.9), (0.0488, 0.75)
 _SYSTEMS = {
     "special-frames": StructuralSystem(Text("special frames", "pórticos especiales"), 8, _FRAME_PERIOD),
-    "intermediate-frames": StructuralSystem(Text("intermediate frames", "pórticos intermedios"), 5, _FRAME_PERIOD),
-    "ordinary-frames": StructuralSystem(Text("ordinary frames", "pórticos ordinarios"), 3, _FRAME_PERIOD),
+    "intermediate-frames": StructuralSystem(
+        Text("intermediate frames", "pórticos intermedios"), 5, _FRAME_PERIOD, frame_class="intermediate"
+    ),
+    "ordinary-frames": StructuralSystem(
+        Text("ordinary frames", "pórticos ordinarios"), 3, _FRAME_PERIOD, frame_class="ordinary"
+    ),
     "dual": StructuralSystem(wording.DUAL, 7, _OTHER_PERIOD, "dual"),
     "walls": StructuralSystem(wording.WALLS, 6, _OTHER_PERIOD, "combined"),
     "bearing-walls": StructuralSystem(Text("bearing walls", "muros de carga"), 5, _OTHER_PERIOD, "walls"),
