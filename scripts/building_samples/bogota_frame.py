@@ -12,6 +12,7 @@ from rotula_addin.input_book.content import Content, rows
 
 _RANGE = "start end first_storey last_storey"
 _SIDES = (("A1", "D1"), ("A4", "D4"), ("A1", "A4"), ("D1", "D4"))
+_INSIDE = (("A2", "D2"), ("A3", "D3"), ("B1", "B4"), ("C1", "C4"))
 _ABSENT = (Irregularity.WEAK_STOREY, Irregularity.DISCONTINUITY, Irregularity.OUT_OF_PLANE)
 
 SAMPLE = Content(
@@ -39,19 +40,20 @@ SAMPLE = Content(
         sheets.MATERIALS: rows("name fc fy unit_weight", ("C28", 28, 420, 24)),
         sheets.SECTIONS: rows(
             "name shape b h material",
-            ("C50", "rectangle", 500, 500, "C28"),
+            ("C45", "rectangle", 450, 450, "C28"),
             ("V35x50", "rectangle", 350, 500, "C28"),
+            ("V30x40", "rectangle", 300, 400, "C28"),
         ),
         sheets.GRID: [
             *rows("name x", ("A", 0), ("B", 5.5), ("C", 11), ("D", 16.5)),
             *rows("name y", ("1", 0), ("2", 5.5), ("3", 10), ("4", 15.5)),
         ],
         sheets.STOREYS: rows("name height", ("1", 3.1), *((str(n), 2.9) for n in (2, 3, 4))),
-        members.COLUMNS: rows(f"{_RANGE} section", ("A1", "D4", "1", "4", "C50")),
+        members.COLUMNS: rows(f"{_RANGE} section", ("A1", "D4", "1", "4", "C45")),
         members.BEAMS: rows(
             f"{_RANGE} section",
-            *((f"A{number}", f"D{number}", "1", "4", "V35x50") for number in (1, 2, 3, 4)),
-            *((f"{axis}1", f"{axis}4", "1", "4", "V35x50") for axis in "ABCD"),
+            *((start, end, "1", "4", "V35x50") for start, end in _SIDES),  # deeper, against torsion
+            *((start, end, "1", "4", "V30x40") for start, end in _INSIDE),
         ),
         members.SLABS: rows(
             f"{_RANGE} dead live span",

@@ -175,7 +175,8 @@ def test_a_changed_workbook_gives_what_the_edited_workbook_gives(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", ["lima-office", "burgos-capacity", "quito-retrofit", "ida-frame", "etabs-import", "corner-lot"]
+    "name",
+    ["lima-office", "burgos-capacity", "quito-retrofit", "ida-frame", "etabs-import", "corner-lot", "bogota-frame"],
 )
 def test_the_tables_of_a_sample_can_be_given_back(name):
     from rotula.description.contents import OPTIONS, SHEETS

@@ -1,5 +1,8 @@
 """The concrete codes of Ecuador and Colombia in a whole run, and the rules that their seismic codes add to design."""
 
+import json
+import re
+
 import numpy as np
 import pytest
 
@@ -9,8 +12,10 @@ from rotula.core.text import same
 from rotula.core.trace.limits import yes_or_no
 from rotula.core.trace.provisions import Catalogue, Part
 from rotula.mechanics.linear.forces import M_H, V_H
+from rotula_addin.shipped_files import sample_path
+from rotula_addin.workbook.files import read_cells
 from support.design import failing, frame, not_checked, review_of
-from support.workbooks import PERU, RANGE, building, report_of, results_of, settings
+from support.workbooks import PERU, RANGE, building, json_of, report_of, results_of, settings
 
 NSR = {"Code": "NSR-10", "System": "DMO frames", "Aa": 0.15, "Av": 0.2, "Category": "I", "Soil": "D"}
 NEC = {"Code": "NEC-15", "System": "frames", "Zone": "V", "Region": "Sierra", "Category": "other", "Soil": "D"}
@@ -101,3 +106,11 @@ def test_redundancy_is_proven_by_two_bays_on_each_side(y, proven):
     cells = building(y=y, seismic=NSR | {"Redundant": "yes"}, Irregularities=absent)
     made = {check["check"] for check in results_of(cells, ["spectral"])["checks"]}
     assert ("Redundancy" in made) == proven
+
+
+@pytest.mark.slow
+def test_the_sample_bogota_frame_passes_and_cites_no_peruvian_code():
+    report = report_of(read_cells(sample_path("bogota-frame", "es")))
+    results = json_of(report)
+    assert (results["summary"]["failed"], results["design"]["code"]) == (0, "NSR-10 DMO")
+    assert not re.search(r"E\.0[236]0", json.dumps(results))
