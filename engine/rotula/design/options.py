@@ -104,6 +104,16 @@ class DesignOptions:
         Text("So many storeys in a row get the same bars.", "Tantos pisos seguidos reciben las mismas barras."),
         default=2, limits=(1, 200),
     )  # fmt: skip
+    steel_for_types: float = parameter(
+        Text("Steel for fewer types", "Acero para reducir tipos"),
+        Text(
+            "The share of steel that may be added so that like members get the same bars. More gives fewer types, and "
+            "0 the lightest bars.",
+            "La fracción de acero que puede añadirse para que los elementos parecidos lleven las mismas barras. Un "
+            "valor mayor da menos tipos, y 0 da las barras más livianas.",
+        ),
+        default=0.1, limits=(0, 1),
+    )  # fmt: skip
     redistribution: float = parameter(
         Text("Redistribution", "Redistribución"),
         Text(

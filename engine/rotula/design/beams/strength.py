@@ -242,7 +242,9 @@ class ReinforcedBeams(MemberSet[BeamBars]):
 
     def with_bars(self, bars: Sequence[BeamBars]) -> ReinforcedBeams:
         """Return the same beams with other bars."""
-        return replace(self, bars=bars)
+        other = replace(self, bars=bars)
+        vars(other)["elastic"] = self.elastic  # which the bars do not change
+        return other
 
     @cached_property
     def _opposite_depth(self) -> Sym:

@@ -1,8 +1,8 @@
-"""Bars for beams. A continuous line keeps its main bars, and has the same added bars on both sides of a support."""
+"""Bars for beams. A line keeps its main bars and has one set over each support, and like lines share a type."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,7 +12,7 @@ from rotula.codes.concrete import parts
 from rotula.codes.concrete.beams import BOTTOM_MIDDLE, TOP_FACES, hinge_length
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.flexure import PHI_TENSION
-from rotula.core.arrays import Floats, Ints
+from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.errors import InputError
 from rotula.core.ties import PASSES
 from rotula.core.trace.limits import worst_ratios
@@ -20,43 +20,62 @@ from rotula.core.trace.provisions import Facts
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member, rounded_up
 from rotula.design.bars.placing import beam_section
-from rotula.design.bars.schedule import BeamBars
+from rotula.design.bars.runs import beam_lines, likenesses
+from rotula.design.bars.schedule import BeamBars, Group
 from rotula.design.beams import actions as beam_actions
 from rotula.design.beams import redistribution
-from rotula.design.beams.cut_offs import cut_offs, line_ends
+from rotula.design.beams.cut_offs import CutOffs, cut_offs, line_ends
 from rotula.design.beams.facts import beam_facts, continuous_bar_counts, side_bar_counts
 from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import ReinforcedBeams, at_places, beam_at
 from rotula.design.columns.joints import places_of
 from rotula.design.demands.basis import DesignBasis
-from rotula.design.demands.members import NONE
 from rotula.design.selection.beam_face import BeamFace
-from rotula.design.selection.hoops import group_max, groups_of, lightest_hoops
+from rotula.design.selection.grouping import levelled, merged, numbered
+from rotula.design.selection.hoops import PRACTICAL_SPACING, ChosenHoops, group_max, groups_of, lightest_hoops
 from rotula.model.sections import Section
 
 _MAXIMUM_RATIO = 0.026
 _STIFFENING_RATIO = 0.012
 _PASSES = 20
+_THINNEST_IN_HINGE = 0.0125  # hoops at six diameters of a thinner bar are too close to cast
+_END_FOR_END = [2, 1, 0, 5, 4, 3]  # the six places of a beam that is turned
+_SHARES = np.array([0.3, 0.4, 0.3, 0.15, 0.7, 0.15])  # of the span, over which the bars of each place run
+_LOCAL = 2  # bars that run over part of a span may grow by this many allowances
 
 
-def choose_beams(basis: DesignBasis, index: Ints, fixed: Mapping[int, BeamBars]) -> ReinforcedBeams:
-    """Choose the bars and hoops of these beams. Those in `fixed` keep their own."""
-    chooser = _Chooser(basis, index, fixed)
-    needs, hoop, minimum_count = (
-        chooser.first_needs(),
-        np.zeros(len(index), dtype=np.intp),
-        chooser.minimum_count.copy(),
-    )
+def choose_beams(basis: DesignBasis, index: Ints, fixed: Mapping[int, BeamBars], apart: Bools) -> ReinforcedBeams:
+    """Choose the bars and hoops of these beams. Those in `fixed` keep their own.
+
+    `apart` marks, among all the members, those that take no steel for the sake of fewer types.
+    """
+    lines = _lines_in_bands(basis, index)
+    alone = apart[index] | np.isin(index, list(fixed)) | (not basis.options.steel_for_types)
+    for line in lines:
+        alone[line] = alone[line].any()
+    chooser = _Chooser(basis, index, fixed, lines, alone, np.zeros(len(index), dtype=bool))
+    needs, hoop, minimum_count = chooser.first_needs(), np.zeros(len(index), dtype=np.intp), chooser.minimum_count
+    if not alone.all():
+        chooser.sort_into_types(chooser.longitudinal(needs, hoop, minimum_count).As.value)
     for _ in range(2 * len(basis.options.hoop_sizes) + 2):
         beams = chooser.longitudinal(needs, hoop, minimum_count)
-        beams, sizes, passes = chooser.with_hoops(beams, hoop)
+        beams, sizes, enough_legs = chooser.with_hoops(beams, hoop)
         # More legs need more continuous bars to hold.
         counts = np.array([min(len(bars.top), len(bars.bottom)) for bars in beams.bars])
-        wanted = np.where(passes, minimum_count, np.minimum(counts + 1, chooser.maximum_count))
+        wanted = np.where(enough_legs, minimum_count, np.minimum(counts + 1, chooser.maximum_count))
         if (sizes == hoop).all() and (wanted <= minimum_count).all():
             break
         hoop, minimum_count = sizes, np.maximum(wanted, minimum_count)
     return chooser.finished(beams)
+
+
+def _lines_in_bands(basis: DesignBasis, index: Ints) -> list[Ints]:
+    """Return the places among `index` of the beams of each continuous line, by storey of its band and by span."""
+    members, places = basis.members, places_of(basis, index)
+    runs = beam_lines(members, index.tolist())
+    keys = [tuple((members.places[m], members.sections[m].name) for m in run) for run in runs]
+    groups = groups_of(basis, np.array([run[0] for run in runs]), keys)
+    return [places[np.array([runs[i] for i in np.flatnonzero(groups == own)])] for own in range(groups.max() + 1)]
 
 
 def beam_has_room(section: Section, basis: DesignBasis) -> bool:
@@ -78,36 +97,60 @@ def _against_deflection(beams: ReinforcedBeams, facts: Facts) -> Floats:
     return np.asarray(ratios * (ratios < 1.5) * light * np.isin(np.arange(6), [*TOP_FACES, BOTTOM_MIDDLE]))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class _Chooser:
     basis: DesignBasis
     index: Ints
     fixed: Mapping[int, BeamBars]
+    lines: list[Ints]  # the beams that share their bars, by line and span
+    alone: Bools  # the beams that take no steel for the sake of fewer types
+    turned: Bools  # those whose line lies end for end in its type
 
-    @cached_property
-    def lines(self) -> list[Ints]:
-        """The beams of each continuous line that share their bars, by storey and span."""
-        members, layout = self.basis.members, self.basis.members.layout
-        following = (
-            np.full(len(self.index), NONE)
-            if layout is None
-            else places_of(self.basis, self.index)[layout.following[self.index]]
-        )
-        spans = [[first] for first in np.setdiff1d(np.arange(len(following)), following).tolist()]
-        for run in spans:
-            while following[run[-1]] != NONE:
-                run.append(int(following[run[-1]]))
-        keys = [tuple((members.places[m], members.sections[m].name) for m in self.index[run].tolist()) for run in spans]
-        groups = groups_of(self.basis, self.index[[run[0] for run in spans]], keys)
-        return [np.array([spans[i] for i in np.flatnonzero(groups == group)]) for group in range(groups.max() + 1)]
-
-    @cached_property
+    @property
     def groups(self) -> Ints:
-        """A number for each beam, shared by the same span in all the storeys of its line."""
+        """For each beam, the place of the same span in the first line of its type."""
         groups = np.zeros(len(self.index), dtype=np.intp)
         for line in self.lines:
             groups[line] = line[0]
         return groups
+
+    def sort_into_types(self, steel: Floats) -> None:
+        """Merge lines of like geometry, given the steel that each would have alone at the six places of its spans."""
+        members, families = self.basis.members, dict[tuple[int, int], list[Ints]]()
+        alike = likenesses(members, [self.index[line[0]].tolist() for line in self.lines])
+        for number, (line, (family, senses)) in enumerate(zip(self.lines, alike, strict=True)):
+            along = steel[line[0]].reshape(-1, 2, 3).sum(axis=1).ravel()
+            # A line that fits either way round puts its heavier end first.
+            heavy_end = along @ np.linspace(-1, 1, len(along)) > 1e-9
+            sense = 1 if self.alone[line[0, 0]] else senses[0] if len(senses) == 1 else -1 if heavy_end else 1
+            self.turned[line] = sense < 0
+            key = (-1, number) if self.alone[line[0, 0]] else (family, self.basis.ductility[self.index[line]].max())
+            families.setdefault(key, []).append(line[:, ::sense])
+        steel, self.lines = self._as_drawn(steel, _END_FOR_END), []
+        for lines in families.values():
+            most = np.array([steel[line].max(axis=0).ravel() for line in lines])
+            lengths = np.array(
+                [np.outer(members.length[self.index[line]].sum(axis=0), _SHARES).ravel() for line in lines]
+            )
+            types = merged(most, lengths, np.zeros(len(lines), dtype=np.intp), self.basis.options.steel_for_types)
+            self.lines += [
+                np.vstack([lines[i] for i in np.flatnonzero(types == own)]) for own in range(types.max() + 1)
+            ]
+
+    def _as_drawn(self, values: Floats, end_for_end: list[int]) -> Floats:
+        """Turn each beam's row of values to the sense of its type, or back again."""
+        return np.where(self.turned[:, None], values[:, end_for_end], values)
+
+    def _alike(self, keys: Sequence[Hashable], groups: Ints) -> Ints:
+        """Number the beams whose groups may share some detail, by the key of each group's first beam."""
+        return numbered(-1 - first if self.alone[first] else (keys[first],) for first in groups.tolist())
+
+    @cached_property
+    def plain(self) -> ReinforcedBeams:
+        """The beams with the least bars of the list."""
+        thin, hoop = self.basis.options.bar_sizes[:1] * 2, self.basis.options.hoop_sizes[-1]
+        bars = BeamBars(top=thin, bottom=thin, hoop=hoop, end_spacing=1, middle_spacing=1)
+        return ReinforcedBeams(self.basis, self.index, [bars] * len(self.index))
 
     @cached_property
     def room(self) -> Floats:
@@ -138,18 +181,16 @@ class _Chooser:
         allowed = np.full((len(self.index), 2), sizes[0].diameter if layout else sizes[-1].diameter)
         if layout is None:
             return allowed
-        thin = (sizes[0],) * 2
-        plain = BeamBars(top=thin, bottom=thin, hoop=self.basis.options.hoop_sizes[-1], end_spacing=1, middle_spacing=1)
-        trial = ReinforcedBeams(self.basis, self.index, [plain] * len(self.index))
+        trial, thinnest = self.plain, replace(self.plain.bars[0], hoop=self.basis.options.hoop_sizes[0])
+        trials = (trial, trial.with_bars([thinnest] * len(trial)))
         through = ~line_ends(trial) & layout.framed[self.index] & (trial.ductility == Ductility.FRAME)
         through &= layout.support_depth[self.index] > 0
         for size in sizes:
             db = per_member("d_b", np.full(allowed.shape, size.diameter), Quantity.SIZE)
             depth = trial.facts({"db": db}).supply(self.basis.code.joint_depth).value
             fits = np.ones(allowed.shape, dtype=bool)
-            for hoop in (self.basis.options.hoop_sizes[0], plain.hoop):
-                facts = beam_facts(trial.with_bars([replace(plain, hoop=hoop)] * len(trial)), db=db)
-                for limit in self.basis.limits(parts.BEAM_HOOKS, facts):
+            for own in trials:
+                for limit in self.basis.limits(parts.BEAM_HOOKS, beam_facts(own, db=db)):
                     fits &= limit.ratios <= PASSES
             allowed[fits & (~through | (depth <= layout.support_depth[self.index] * PASSES))] = size.diameter
         return allowed
@@ -158,7 +199,7 @@ class _Chooser:
         """Return the steel for the moments alone, in m², with one layer of bars. The provisions then raise it."""
         basis, index, code = self.basis, self.index, self.basis.code
         beam = beam_at(basis, index, np.repeat(basis.members.h[index, None] - basis.options.cover - 0.019, 6, axis=1))
-        moments = at_places(beam_actions.envelope(basis, index))
+        moments = at_places(self.plain.elastic)
         if most := basis.options.maximum_redistribution:
             shares = np.minimum(redistribution.settled_share(code.materials, beam, moments)[:, TOP_FACES], most)
             moments = at_places(
@@ -176,15 +217,17 @@ class _Chooser:
         changed = np.ones(len(self.index), dtype=bool)
         for _ in range(_PASSES):
             np.minimum(needs, most, out=needs)
+            drawn, thickest = self._as_drawn(needs, _END_FOR_END), self._as_drawn(self.thickest, [1, 0])
             for line in (line for line in self.lines if changed[line].any()):
-                chosen = self._line(
-                    line, needs[line].max(axis=0), int(hoop[line].max()), int(minimum_count[line].max())
-                )
-                for place, span in np.ndenumerate(line):
-                    bars[span] = self.fixed.get(int(self.index[span]), chosen[place[1]])
+                asked = drawn[line].max(axis=0), thickest[line].min(axis=0)
+                chosen = self._line(line, *asked, int(hoop[line].max()), int(minimum_count[line].max()))
+                for own, spans in zip(chosen, line.T.tolist(), strict=True):
+                    senses = (own, own.mirrored)
+                    for span in spans:
+                        bars[span] = self.fixed.get(int(self.index[span]), senses[int(self.turned[span])])
             if beams is not None and bars == beams.bars:
                 break
-            beams = ReinforcedBeams(self.basis, self.index, list(bars))
+            beams = self.plain.with_bars(list(bars))
             facts = beam_facts(beams)
             ratios = _against_deflection(beams, facts)
             for limit in self.basis.limits(parts.BEAM_BARS, facts):
@@ -195,23 +238,32 @@ class _Chooser:
         assert beams is not None
         return beams
 
-    def with_hoops(self, beams: ReinforcedBeams, thinnest: Ints) -> tuple[ReinforcedBeams, Ints, np.ndarray]:
-        members, sizes, shear = self.basis.members, self.basis.options.hoop_sizes, BeamShear(beams, bounded=True)
+    def with_hoops(self, beams: ReinforcedBeams, thinnest: Ints) -> tuple[ReinforcedBeams, Ints, Bools]:
+        """Add the hoops. Also return the place of each one's size, and whether its bars can hold enough legs."""
+        members, options, groups = self.basis.members, self.basis.options, self.groups
+        sizes, shear = options.hoop_sizes, BeamShear(beams, bounded=True)
         held = np.array([min(len(bars.top), len(bars.bottom)) for bars in beams.bars])
-        held = -group_max(-np.minimum(held, self.maximum_count), self.groups)
-        choices = [
-            np.column_stack([np.minimum(legs, held), np.full(len(held), 2)]) for legs in range(2, held.max() + 1)
-        ]
-        sides = np.column_stack([members.h, members.web])[self.index]
-        chosen = lightest_hoops(
-            lambda hoops: self.basis.limits(parts.BEAM_HOOPS[not hoops.at_ends], shear.facts(hoops)),
-            sizes,
-            thinnest,
-            choices,
-            sides,
-            2 * shear.end_zone / beams.ln.value[:, 0],
-            self.groups,
-        )
+        held = -group_max(-np.minimum(held, self.maximum_count), groups)
+        shapes = [members.sections[member].shape for member in self.index.tolist()]
+        alike = self._alike(list(zip(shapes, held.tolist(), beams.ductility[:, 0].tolist(), strict=True)), groups)
+
+        def lightest(*choices: Ints) -> ChosenHoops:
+            return lightest_hoops(
+                lambda hoops: self.basis.limits(parts.BEAM_HOOPS[not hoops.at_ends], shear.facts(hoops)),
+                sizes,
+                group_max(thinnest, groups),
+                [np.column_stack([legs, np.full(len(legs), 2)]) for legs in choices],
+                np.column_stack([members.h, members.web])[self.index],
+                2 * shear.end_zone / beams.ln.value[:, 0],
+                groups,
+                alike,
+                options.steel_for_types,
+            )
+
+        chosen = lightest(*(np.minimum(legs, held) for legs in range(2, held.max() + 1)))
+        cramped = chosen.spacings[:, 0] < PRACTICAL_SPACING
+        if cramped.any():  # more legs cure that only if strength sets the spacing
+            cramped &= lightest(self.maximum_count).spacings[:, 0] >= PRACTICAL_SPACING
         bars = [
             self.fixed.get(member)
             or replace(own, hoop=sizes[size], legs_h=legs[0], end_spacing=ends, middle_spacing=middle)
@@ -224,14 +276,13 @@ class _Chooser:
                 strict=True,
             )
         ]
-        return beams.with_bars(bars), chosen.size, chosen.passes
+        return beams.with_bars(bars), chosen.size, chosen.passes & ~cramped
 
     def finished(self, beams: ReinforcedBeams) -> ReinforcedBeams:
         """Add the lengths of the added bars and of the hoop zones, and the side bars."""
         cuts, options, clear = cut_offs(beams), self.basis.options, beams.ln.value[:, 0]
-        lengths = group_max(rounded_up(cuts.top, 0.05), self.groups)
-        gaps = -group_max(rounded_up(-cuts.gap, 0.05), self.groups) + 0.0
-        zones = group_max(rounded_up(np.minimum(hinge_length(beams.h).value[:, 0], clear / 2), 0.05), self.groups)
+        groups, lengths, gaps = self.groups, *self._shared_cut_offs(beams, cuts)
+        zones = group_max(rounded_up(np.minimum(hinge_length(beams.h).value[:, 0], clear / 2), 0.05), groups)
         side = next((size for size in options.bar_sizes if size.diameter >= 0.012), options.bar_sizes[-1])
         counts, bars = group_max(side_bar_counts(beams, side), self.groups), []
         for place, (member, own) in enumerate(zip(self.index.tolist(), beams.bars, strict=True)):
@@ -246,14 +297,36 @@ class _Chooser:
             bars.append(self.fixed.get(member, cut))
         return beams.with_bars(bars)
 
-    def _line(self, line: Ints, needs: Floats, hoop: int, minimum_count: int) -> list[BeamBars]:
-        """Choose the bars of one line, whose `needs` are by span and place."""
-        spans, sizes = line[0], self.basis.options.bar_sizes
-        room, limits = float(self.room[spans].min()), self.thickest[line].min(axis=0)
+    def _shared_cut_offs(self, beams: ReinforcedBeams, cuts: CutOffs) -> tuple[Floats, Floats]:
+        """Return the lengths of the top bars and the gaps of the bottom ones, in m. Like bars share a length."""
+        groups, members, count = self.groups, self.basis.members, len(beams)
+        spans = [own.family for own in likenesses(members, self.index[:, None].tolist())]
+        drawn = [bars.mirrored if turned else bars for bars, turned in zip(beams.bars, self.turned, strict=True)]
+
+        def shared(needed: Floats, weights: Floats, added: list[Group], groups: Ints) -> Floats:
+            """Return the greatest of `needed` among like bars, whose lengths are the `weights`."""
+            keys = list(zip(spans * (len(added) // count), added, strict=True))
+            alike = numbered(-1 - own if self.alone[own % count] else keys[own] for own in groups.tolist())
+            weights = group_max(weights, groups)[:, None]
+            types = merged(weights, np.ones_like(weights), alike, _LOCAL * self.basis.options.steel_for_types)
+            return group_max(group_max(needed, groups), types)
+
+        top = rounded_up(self._as_drawn(cuts.top, [1, 0]), 0.05).T.ravel()
+        at_ends = [bars.top_start for bars in drawn] + [bars.top_end for bars in drawn]
+        top = shared(top, top, at_ends, np.append(groups, count + groups)).reshape(2, -1).T
+        middle = beams.ln.value[:, 0] - 2 * cuts.gap
+        gaps = 0.0 - shared(rounded_up(-cuts.gap, 0.05), middle, [bars.bottom_middle for bars in drawn], groups)
+        return self._as_drawn(top, [1, 0]), gaps
+
+    def _line(self, line: Ints, needs: Floats, limits: Floats, hoop: int, minimum_count: int) -> list[BeamBars]:
+        """Choose the bars of one type. Its `needs` are by span and place, and the `limits` on diameter by support."""
+        spans, sizes, room = line[0], self.basis.options.bar_sizes, float(self.room[line].min())
+        allowance = 0 if self.alone[spans[0]] else _LOCAL * self.basis.options.steel_for_types
+        ductile = self.basis.ductility[self.index[line]].max() == Ductility.FRAME
         depth = float(self.basis.members.h[self.index[spans]].min())
         layers = 2 if depth >= 0.3 else 1
         # Each support takes the larger need of its two sides.
-        supports = np.maximum(np.append(needs[:, 0], 0), np.append(0, needs[:, 2])).tolist()
+        supports = levelled(np.maximum(np.append(needs[:, 0], 0), np.append(0, needs[:, 2])), allowance).tolist()
         at_supports = np.minimum(np.append(limits[:, 0], 1), np.append(1, limits[:, 1])).tolist()
         face = BeamFace(
             tuple(size for size in sizes if size.diameter <= limits.min()),
@@ -262,10 +335,14 @@ class _Chooser:
             layers,
             minimum_count,
             depth / 4.4,
+            _THINNEST_IN_HINGE * (ductile and depth / 4.6 >= PRACTICAL_SPACING),
         )
         top, added = face.lightest(float(needs[:, 1].max()), supports, at_supports, 0.6 / (len(spans) + 1))
         bottom, middle = face.lightest(
-            float(needs[:, [3, 5]].max()), needs[:, 4].tolist(), [1.0] * len(spans), 0.75 / len(spans)
+            float(needs[:, [3, 5]].max()),
+            levelled(needs[:, 4], allowance).tolist(),
+            [1.0] * len(spans),
+            0.75 / len(spans),
         )
         own = self.basis.options.hoop_sizes[hoop]
         return [

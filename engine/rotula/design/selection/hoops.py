@@ -13,10 +13,12 @@ from rotula.core.ties import PASSES
 from rotula.core.trace.limits import Limit
 from rotula.design.bars.hoops import ZoneHoops
 from rotula.design.demands.basis import DesignBasis
+from rotula.design.selection.grouping import bands_of, merged, numbered
 from rotula.mechanics.sections.bar_notation import BarSize
 
 SPACINGS = np.round(np.arange(0.05, 0.401, 0.025), 3)
 _EASY_TO_CAST = 0.1  # closer hoops are taken only if they save much steel
+PRACTICAL_SPACING = 0.075  # closer hoops are taken only if no others pass
 
 
 class ChosenHoops(NamedTuple):
@@ -28,12 +30,19 @@ class ChosenHoops(NamedTuple):
     passes: np.ndarray
 
 
+class _Trial(NamedTuple):
+    size: int
+    legs: Ints
+    steel: Floats  # m³ in one hoop
+    spacings: Floats  # (members, 2): the widest that pass
+    excess: Floats  # by which the closest spacing fails
+
+
 def groups_of(basis: DesignBasis, index: Ints, keys: Iterable[Hashable] | None = None) -> Ints:
     """Number the members so that those of one place and section, within a band of storeys, share a number."""
-    members, known = basis.members, dict[Hashable, int]()
-    bands = (members.storey[index] // int(basis.options.storeys_per_group)).tolist()
+    members = basis.members
     own = [(members.places[m], members.sections[m].name) for m in index.tolist()] if keys is None else keys
-    return np.array([known.setdefault(key, len(known)) for key in zip(bands, own, strict=True)], dtype=np.intp)
+    return numbered(zip(bands_of(basis, index), own, strict=True))
 
 
 def group_max(values: np.ndarray, groups: Ints) -> np.ndarray:
@@ -51,15 +60,17 @@ def lightest_hoops(
     sides: Floats,
     end_share: Floats,
     groups: Ints,
+    alike: Ints,
+    allowance: float,
 ) -> ChosenHoops:
     """Choose the lightest hoops that pass or, where none does, those that fail by least at the closest spacing.
 
     `sides` holds the length of a leg along h and along b, in m. `end_share` is the share of each member that lies in
-    its end zones.
+    its end zones. Each group has the same hoops, and groups that are `alike` share theirs too if that adds no more
+    than the share `allowance` to their steel.
     """
-    count = len(groups)
+    count, trials = len(groups), list[_Trial]()
     best = np.full(count, np.inf)
-    chosen = ChosenHoops(thinnest.copy(), np.full((count, 2), 2), np.zeros((count, 2)), np.zeros(count, dtype=bool))
     for legs in {choice.tobytes(): choice for choice in leg_choices}.values():
         for place, size in enumerate(sizes):
             allowed, steel = place >= thinnest, size.area * (legs * sides).sum(axis=1)
@@ -75,16 +86,41 @@ def lightest_hoops(
             )
             ends, end_excess = _widest(limits, hoops, groups)
             middle, middle_excess = _widest(limits, replace(hoops, at_ends=False, spacing_at_ends=ends), groups)
-            ends, excess = np.minimum(ends, middle), end_excess + middle_excess
-            weight = steel * (end_share / ends + (1 - end_share) / middle) * np.where(ends < _EASY_TO_CAST, 1.3, 1)
-            cost = group_max(weight, groups) + np.where(excess > 0, 1 + excess.round(2), 0)
-            better = (cost < best) & allowed
-            best[better], chosen.size[better], chosen.legs[better] = cost[better], place, legs[better]
-            chosen.spacings[better], chosen.passes[better] = (
-                np.column_stack([ends, middle])[better],
-                excess[better] == 0,
-            )
-    return chosen
+            spacings = np.column_stack([np.minimum(ends, middle), middle])
+            trials.append(_Trial(place, legs, steel, spacings, np.where(allowed, end_excess + middle_excess, np.inf)))
+            best = np.minimum(best, _cost(trials[-1], end_share, groups))
+    own, steel = _cheapest(trials, end_share, groups)
+    first = np.unique(groups, return_index=True)[1]
+    shares = np.column_stack([np.bincount(groups, end_share), np.bincount(groups, 1 - end_share)])[groups[first]]
+    easy = own.passes & (own.spacings[:, 0] >= PRACTICAL_SPACING)
+    families = numbered(np.where(easy, alike, -1 - groups)[first].tolist())
+    wider = merged((steel[:, None] / own.spacings)[first], shares, families, allowance)
+    wider = wider[np.searchsorted(groups[first], groups)]
+    shared = _cheapest([_over(trial, wider) for trial in trials], end_share, wider)[0]
+    taken = shared.passes & (shared.spacings[:, 0] >= PRACTICAL_SPACING)
+    for mine, theirs in zip(own, shared, strict=True):
+        mine[taken] = theirs[taken]
+    return own
+
+
+def _over(trial: _Trial, groups: Ints) -> _Trial:
+    return trial._replace(spacings=-group_max(-trial.spacings, groups), excess=group_max(trial.excess, groups))
+
+
+def _cost(trial: _Trial, end_share: Floats, groups: Ints) -> Floats:
+    """Price hoops as their steel, in m². Hoops that are too close cost more than any others, and failing more still."""
+    ends, middle = trial.spacings.T
+    weight = trial.steel * (end_share / ends + (1 - end_share) / middle) * np.where(ends < _EASY_TO_CAST, 1.3, 1)
+    failing = np.where(trial.excess > 0, 1 + trial.excess.round(2), 0)
+    return np.asarray(group_max(weight, groups) + 0.5 * (ends < PRACTICAL_SPACING) + failing)
+
+
+def _cheapest(trials: Sequence[_Trial], end_share: Floats, groups: Ints) -> tuple[ChosenHoops, Floats]:
+    """Return the cheapest trial of each group, and the steel of one of its hoops."""
+    best = np.argmin([_cost(trial, end_share, groups).round(12) for trial in trials], axis=0)
+    sizes, *others = (np.array(field) for field in zip(*trials, strict=True))
+    legs, steel, spacings, excess = (field[best, np.arange(len(groups))] for field in others)
+    return ChosenHoops(sizes[best], legs, spacings, excess == 0), steel
 
 
 def _widest(limits: Callable[[ZoneHoops], Iterable[Limit]], hoops: ZoneHoops, groups: Ints) -> tuple[Floats, Floats]:

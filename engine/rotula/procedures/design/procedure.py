@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.core.trace.checks import Verdict
@@ -27,6 +27,7 @@ from rotula.design.scope import exclusions
 from rotula.design.selection.beams import choose_beams
 from rotula.design.selection.columns import choose_columns
 from rotula.design.selection.coupling_beams import choose_diagonals
+from rotula.design.selection.harmless import grouped_without_harm
 from rotula.design.selection.room import with_room
 from rotula.design.selection.walls import choose_walls
 from rotula.mechanics.linear.structure import Structure
@@ -111,11 +112,16 @@ def select_and_review(basis: DesignBasis, given: Schedule, tick: Tick = lambda k
     if not designing:
         return Review(basis, given)
     wanted = wanted[with_room(basis, wanted) | np.isin(wanted, list(given))]
+    return grouped_without_harm(members, partial(_selected, basis, wanted, given, tick))
+
+
+def _selected(basis: DesignBasis, wanted: Ints, given: Schedule, tick: Tick, apart: Bools) -> Review:
+    members = basis.members
     schedule, fixed, beams = dict(given), dict[int, Any](given), None
     wanted = np.setdiff1d(wanted, [member for member, bars in given.items() if isinstance(bars, DiagonalBars)])
     if (index := wanted[members.kind[wanted] == Kind.BEAM]).size:
         tick(Kind.BEAM)
-        beams = choose_beams(basis, index, fixed)
+        beams = choose_beams(basis, index, fixed, apart)
         schedule.update(zip(index.tolist(), beams.bars, strict=True))
         if diagonals := choose_diagonals(beams, np.setdiff1d(index, list(given))):
             schedule.update(diagonals)
@@ -123,7 +129,11 @@ def select_and_review(basis: DesignBasis, given: Schedule, tick: Tick = lambda k
     if (index := wanted[members.kind[wanted] == Kind.COLUMN]).size:
         at = BeamsAtJoints(basis, beams) if members.layout and len(members.layout.joints.below) else None
         schedule.update(
-            zip(index.tolist(), choose_columns(basis, index, fixed, at, partial(tick, Kind.COLUMN)).bars, strict=True)
+            zip(
+                index.tolist(),
+                choose_columns(basis, index, fixed, at, apart, partial(tick, Kind.COLUMN)).bars,
+                strict=True,
+            )
         )
     if (index := wanted[members.kind[wanted] == Kind.WALL]).size:
         tick(Kind.WALL)

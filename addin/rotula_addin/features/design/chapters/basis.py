@@ -110,7 +110,9 @@ def _settings(options: DesignOptions, audience: Audience, imported: bool) -> Tab
     }
     idle = {"detailing", "compare_methods"}
     idle |= set() if options.design_method.value == "capacity" or options.compare_methods else set(_OF_CAPACITY)
-    idle |= {"bar_list", "hoop_list", "storeys_per_group"} if options.design_mode == "check" else set()
+    idle |= (
+        {"bar_list", "hoop_list", "storeys_per_group", "steel_for_types"} if options.design_mode == "check" else set()
+    )
     idle |= {"live_patterns", "redistribution", "design_stiffness"} if imported else set()
     idle |= set() if options.slab_thickness else {"slab_thickness", "slab_steel_ratio"}
     for name, declared in parameters_of(DesignOptions).items():
