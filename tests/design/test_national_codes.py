@@ -14,7 +14,7 @@ from rotula.core.trace.provisions import Catalogue, Part
 from rotula.mechanics.linear.forces import M_H, V_H
 from rotula_addin.shipped_files import sample_path
 from rotula_addin.workbook.files import read_cells
-from support.design import failing, frame, not_checked, review_of
+from support.design import failing, frame, not_checked, review_of, sides
 from support.workbooks import PERU, RANGE, building, json_of, report_of, results_of, settings
 
 NSR = {"Code": "NSR-10", "System": "DMO frames", "Aa": 0.15, "Av": 0.2, "Category": "I", "Soil": "D"}
@@ -114,3 +114,12 @@ def test_the_sample_bogota_frame_passes_and_cites_no_peruvian_code():
     results = json_of(report)
     assert (results["summary"]["failed"], results["design"]["code"]) == (0, "NSR-10 DMO")
     assert not re.search(r"E\.0[236]0", json.dumps(results))
+
+
+def test_deflection_under_nec_follows_the_aggregate():
+    def deflection(**design):
+        return sides(review_of(frame(design=design, seismic=NEC)), "Deflection after", "A1-B1@1")[0]
+
+    like_aci = {"Aggregate modulus": f"{1000 * (4.7 / 1.15) ** 3} MPa"}
+    assert deflection(**NATIONAL, **like_aci) == pytest.approx(deflection(**{"Concrete code": "ACI 318-19"}))
+    assert deflection(**NATIONAL) > 1.2 * deflection(**NATIONAL, **like_aci)

@@ -168,6 +168,14 @@ class DesignOptions:
         Text("Limits later deflection to span/480, not 240.", "Limita la deflexión diferida a luz/480, y no 240."),
         default=True,
     )  # fmt: skip
+    aggregate_modulus: float = parameter(
+        Text("Aggregate modulus", "Módulo del agregado"),
+        Text(
+            "For deflections under NEC-SE-HM. Blank: 17 000 MPa, a low value that stands for soft volcanic rock.",
+            "Para las deflexiones con la NEC-SE-HM. Vacío: 17 000 MPa, un valor bajo, propio de roca volcánica blanda.",
+        ),
+        Quantity.STRESS, default=17e9, limits=(5e9, 100e9),
+    )  # fmt: skip
     sustained_live: float = parameter(
         Text("Sustained live share", "Fracción sostenida de carga viva"),
         Text("For long-term deflection.", "Para la deflexión diferida."),

@@ -27,3 +27,7 @@ def test_columns():
 def test_web_bars_of_walls():
     assert NEC.asks(nec_se_hm.horizontal_spacing, s_h=at_most(250))
     assert NEC.asks(nec_se_hm.vertical_spacing, s_v=at_most(250))
+
+
+def test_modulus_for_deflections():  # 3.3.3
+    assert NEC.value(nec_se_hm.service_modulus, fc=25, Ea=NEC.traced("Ec", 27_000)) == pytest.approx(1150 * 3 * 5)

@@ -1,5 +1,6 @@
 """Colombia, NSR-10, Title C: where it differs from ACI 318-19."""
 
+import numpy as np
 import pytest
 
 from rotula.codes.concrete.nsr10_title_c import NSR10_DES, NSR10_DMO, moderate, special
@@ -117,3 +118,25 @@ def test_dmo_columns():  # C.21.3.5
     assert found == close([0.06 * 2500, 0.10 * 2500])
     zones = [DMO.value(moderate.end_zone, long_side=h, ln=ln) for h, ln in ((400, 2400), (700, 2400), (400, 3600))]
     assert zones == close([500, 700, 600])
+
+
+@pytest.mark.parametrize(
+    ("db", "side", "tail", "length"),
+    [(20, 65, 49.5, 0.7 * 403.2), (20, 64.9, 50, 403.2), (20, 65, 49.4, 403.2), (43, 65, 50, 866.88), (8, 65, 50, 150)],
+)
+def test_hooks(db, side, tail, length):  # C.12.5
+    assert DES.asks(special.other_hooks, db=db, side_cover=side, cover_to_bars=tail, room=at_least(length))
+
+
+def test_hooks_within_ties():  # C.12.5.1, C.12.5.3
+    lengths = [DES.call(NSR10_DES.bar_anchorage, db=25, fc=fc).hooked(True, True) for fc in (25, 64)]
+    assert [DES.plain(length) for length in lengths] == close([0.56 * 504, 200])
+
+
+def test_effective_inertia():  # C.9.5.2.3
+    found = NSR10_DES.effective_inertia(gross=8.0, cracked=4.0, over_cracking=np.array([0.9, 1, 2]))
+    assert found.tolist() == close([8, 8, 4.5])
+
+
+def test_a_dmo_column_under_a_wall_is_confined_as_des():  # A.3.6.12
+    assert DMO.asks(moderate.confining_steel_under_wall, s=100, core=420, Ag=110, Ach=100, Ash=at_least(225))

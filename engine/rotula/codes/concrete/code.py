@@ -56,6 +56,8 @@ class ConcreteCode:
     flange_width: Callable[[Bools, Floats, Floats | float, Floats], Floats]
     beam_design_shear: Formula
     torsion: Callable[..., Torsion]
+    effective_inertia: Callable[..., Floats] | None = None  # for deflection, if it is not that of the code it follows
+    service_modulus: Formula | None = None  # for deflection, if it is not the usual one
     widest_bar_pitch: Callable[..., Floats] | None = None  # between the bars of a beam's face, if the code limits it
     development_length: Formula  # of a straight bar in tension
     column_development: Formula | None = None  # of a column's bars, if it takes credit for their cover and hoops

@@ -125,7 +125,7 @@ def other_size(column: str, *, thicker: bool) -> Cure:
     """Make the cure that changes the size of the bars in a column of sheet Reinforcement, or else in their list."""
     size = Text("thicker", "más gruesas") if thicker else Text("thinner", "más delgadas")
     listed = Text("Leave only {size} bars in this list.", "Deje en esta lista solo barras {size}.").format(size=size)
-    otherwise = Cure(listed, Target.SETTING, "hoop_list" if column == "hoop" else "bar_list")
+    otherwise = Cure(listed, Target.SETTING, "bar_list")
     return Cure(Text("Use {size} bars.", "Use barras {size}.").format(size=size), Target.BARS, column, otherwise)
 
 

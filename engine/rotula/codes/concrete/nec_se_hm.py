@@ -5,20 +5,28 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rotula.codes.concrete import cases, cures
-from rotula.codes.concrete.aci318_19 import ACI318_19, columns, walls
+from rotula.codes.concrete.aci318_19 import ACI318_19, columns, lesser_frames, walls
 from rotula.codes.concrete.materials import BLOCK_INTENSITY, CRUSHING_STRAIN, MaterialRules
 from rotula.codes.concrete.parts import BEAM, BEAM_END_HOOPS, BUILDING, COLUMN, COLUMN_END_HOOPS, WALL
 from rotula.core.text import Text
-from rotula.core.trace.expression import Sym, given, step
+from rotula.core.trace.expression import Sym, given, sqrt, step
 from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.trace.provisions import Catalogue
-from rotula.core.units import Quantity
+from rotula.core.units import MPA, Quantity
 
 _MAXIMUM_COLUMN_STEEL, _MAXIMUM_WEB_SPACING = 0.03, 0.25
 _BARS = {BEAM: "top", COLUMN: "bars"}  # their columns of sheet Reinforcement
 _BEAM_STEEL = Text("National limit on beam steel", "Límite nacional del refuerzo de vigas")
 
-NEC_SE_HM = ACI318_19.catalogue.derived("NEC-SE-HM", note=Text("(second-hand)", "(de segunda mano)"))
+NEC_SE_HM = ACI318_19.catalogue.derived(
+    "NEC-SE-HM", without=lesser_frames.ARTICLES, note=Text("(second-hand)", "(de segunda mano)")
+)
+
+
+def service_modulus(*, fc: Sym, Ea: Sym) -> Sym:
+    """3.3.3: the modulus for deflections, from that of the aggregate. The formula has both in GPa."""
+    modulus = 1150 * (Ea.to(MPA) / 1000) ** (1 / 3) * sqrt(fc.to(MPA))
+    return step("E_c", modulus, MPA, NEC_SE_HM.clause("3.3.3"))
 
 
 @NEC_SE_HM.provision(
@@ -40,13 +48,13 @@ def thinnest_bars(*, db_min: Sym) -> Limit:
 @NEC_SE_HM.provision(
     (BEAM_END_HOOPS, COLUMN_END_HOOPS), "4.2, 4.3", "ties",
     Text("National size of hoops: {members}", "Diámetro nacional de estribos: {members}"),
-    cure=cures.other_size("hoop", thicker=True),
+    cure=cures.THICKER_HOOPS,
 )  # fmt: skip
 def hoop_size(*, dh: Sym) -> Limit:
     return at_least(dh, given("d_h,min", 0.01, Quantity.SIZE))
 
 
-@NEC_SE_HM.provision(BEAM, "4.2", "steel-limits", _BEAM_STEEL, where=cases.IN_FRAMES)
+@NEC_SE_HM.provision(BEAM, "4.2", "steel-limits", _BEAM_STEEL, where=cases.IN_FRAMES, cure=cures.LESS_BEAM_STEEL)
 def maximum_beam_steel(*, materials: MaterialRules, As: Sym, bw: Sym, d: Sym, fc: Sym, fy: Sym) -> Limit:
     """The tension steel stops at half the balanced ratio, with no credit for compression bars."""
     depth = CRUSHING_STRAIN / (CRUSHING_STRAIN + fy / materials.steel_modulus)
@@ -94,6 +102,7 @@ NEC15_CONCRETE = replace(
     ACI318_19,
     catalogue=NEC_SE_HM,
     lesser_frames=(),
+    service_modulus=service_modulus,
     maximum_column_steel=_MAXIMUM_COLUMN_STEEL,
     detailing_note=Text(
         "Members follow NEC-SE-HM and ACI 318-19, which it adopts. Every frame is detailed as a special moment frame. "

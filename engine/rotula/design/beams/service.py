@@ -10,7 +10,7 @@ import numpy as np
 from rotula.codes.concrete.beams import BOTTOM_MIDDLE, IS_TOP, TOP_FACES, ServiceState
 from rotula.core.arrays import Floats
 from rotula.core.text import Text
-from rotula.core.trace.expression import Sym
+from rotula.core.trace.expression import Sym, given
 from rotula.core.trace.provisions import UnknownFactError
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
@@ -68,9 +68,9 @@ class ServiceFacts:
         beams, (dead, lives), moments = self.beams, self._cases, self.Ms.value
         basis, where = beams.basis, beams.basis.demands.where[beams.index]
         own = np.array([basis.members.sections[member].material.modulus or np.nan for member in beams.index.tolist()])
-        Ec = per_member(
-            "E_c", np.where(np.isnan(own), basis.code.materials.modulus(beams.fc).value[:, 0], own), Quantity.STRESS
-        )
+        Ea = given("E_a", basis.options.aggregate_modulus, Quantity.STRESS)
+        usual = basis.code.evaluate(basis.code.service_modulus or basis.code.materials.modulus, fc=beams.fc, Ea=Ea)
+        Ec = per_member("E_c", np.where(np.isnan(own), usual.value[:, 0], own), Quantity.STRESS)
         free = basis.free_ends[beams.index]
         return ServiceState(
             Ec=Ec,

@@ -117,3 +117,7 @@ def joint_shear(
     e, Vu = code.edition, step("V_u", maximum(fy * (As1 + As2) - Vcol_nominal, 0), Quantity.FORCE)
     nominal = given("γ", factors) * e.root(fc) * joint_area(hc=hc, bc=bc, bw=bw).to(e.area)
     return at_most(Vu, step("φV_n", code.shear.phi * nominal, e.force))
+
+
+# A code that follows ACI 318 and has no such frames leaves these out.
+ARTICLES = tuple(own.article for own in ACI.provisions if str(own.article).startswith(("15.3.1", "18.3.", "18.4.")))

@@ -29,24 +29,25 @@ def effective_inertia(*, gross: Floats, cracked: Floats, over_cracking: Floats) 
     return np.asarray(cracked / (1 - uncracked * (1 - cracked / gross)))
 
 
-def _immediate(state: ServiceState, load: str, bending: Floats, over_cracking: Floats) -> Sym:
-    inertia = effective_inertia(gross=state.gross_inertia, cracked=state.cracked_inertia, over_cracking=over_cracking)
+def _immediate(code: ConcreteCode, state: ServiceState, load: str, bending: Floats, over_cracking: Floats) -> Sym:
+    formula = code.effective_inertia or effective_inertia
+    inertia = formula(gross=state.gross_inertia, cracked=state.cracked_inertia, over_cracking=over_cracking)
     return state.deflection(load, bending, state.averaged(inertia))
 
 
-def _by_live_load(state: ServiceState) -> Sym:
+def _by_live_load(code: ConcreteCode, state: ServiceState) -> Sym:
     """The live load also cracks the beam further, which adds to the deflection of the dead load."""
-    total = _immediate(state, "D+L", state.dead_bending + state.live_bending, state.over_cracking)
-    dead = _immediate(state, "D", state.dead_bending, state.dead_over_cracking)
+    total = _immediate(code, state, "D+L", state.dead_bending + state.live_bending, state.over_cracking)
+    dead = _immediate(code, state, "D", state.dead_bending, state.dead_over_cracking)
     return step("Δ_L", total - dead, Quantity.DISPLACEMENT)
 
 
 @ACI.provision(
     BEAM_DEFLECTION, "24.2.2, 24.2.3", "deflection", Text("Deflection under live load", "Deflexión por carga viva")
 )
-def live_deflection(*, state: ServiceState, span: Sym) -> Limit:
+def live_deflection(*, code: ConcreteCode, state: ServiceState, span: Sym) -> Limit:
     """The limit of floors is laid on roofs too, and the waiver of 9.3.1.1 for deep enough beams is not taken."""
-    return at_most(_by_live_load(state), step("Δ_max", span / 360, Quantity.DISPLACEMENT))
+    return at_most(_by_live_load(code, state), step("Δ_max", span / 360, Quantity.DISPLACEMENT))
 
 
 @ACI.provision(
@@ -54,12 +55,18 @@ def live_deflection(*, state: ServiceState, span: Sym) -> Limit:
     Text("Deflection after partitions are built", "Deflexión posterior a los tabiques"),
 )  # fmt: skip
 def later_deflection(
-    *, state: ServiceState, span: Sym, compression_ratio: Sym, sustained_share: Sym, fragile_partitions: bool
+    *,
+    code: ConcreteCode,
+    state: ServiceState,
+    span: Sym,
+    compression_ratio: Sym,
+    sustained_share: Sym,
+    fragile_partitions: bool,
 ) -> Limit:
     """Creep is that of five years or more, in a beam that its whole load has cracked."""
     lasting = state.dead_bending + np.ravel(sustained_share.value) * state.live_bending
     creep = step("λ_Δ", given("ξ", 2.0) / (1 + 50 * compression_ratio))
-    later = creep * _immediate(state, "D+ψL", lasting, state.over_cracking) + _by_live_load(state)
+    later = creep * _immediate(code, state, "D+ψL", lasting, state.over_cracking) + _by_live_load(code, state)
     allowed = step("Δ_max", span / (480 if fragile_partitions else 240), Quantity.DISPLACEMENT)
     return at_most(step("Δ", later, Quantity.DISPLACEMENT), allowed)
 

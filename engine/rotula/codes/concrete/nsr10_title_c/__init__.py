@@ -9,14 +9,19 @@ from rotula.codes.concrete.aci318_19 import ACI318_19
 from rotula.codes.concrete.columns import joint_factor_by_faces
 from rotula.codes.concrete.nsr10_title_c import moderate, special
 from rotula.codes.concrete.nsr10_title_c.catalogue import ARTICLES, DES
-from rotula.codes.concrete.nsr10_title_c.sections import TitleCFlexure, TitleCShear
+from rotula.codes.concrete.nsr10_title_c.sections import (
+    TitleCDevelopment,
+    TitleCFlexure,
+    TitleCShear,
+    effective_inertia,
+)
 from rotula.core.text import Text
 
 _EDITION = replace(ACI318_19.edition, recited={old: DES.clause(new) for old, new in ARTICLES.items()})
 _MATERIALS = replace(ACI318_19.materials, edition=_EDITION, maximum_fy=550)
 _INHERITED = Text(
-    " A check that cites ACI 318-19 stands in for the rule of Title C, and asks for no less.",
-    " Una verificación que cita ACI 318-19 sustituye a la regla del Título C, y no exige menos que ella.",
+    " Title C comes from ACI 318, and a check that cites ACI 318-19 takes the place of its own rule.",
+    " El Título C proviene de ACI 318, y una verificación que cita ACI 318-19 ocupa el lugar de su propia regla.",
 )
 
 NSR10_DES = replace(
@@ -34,6 +39,8 @@ NSR10_DES = replace(
         "Los elementos siguen el Título C de la NSR-10, con capacidad especial de disipación de energía (DES).",
     )
     + _INHERITED,
+    effective_inertia=effective_inertia,
+    bar_anchorage=TitleCDevelopment,
     confining_area=special.confining_area,
     joint_factor=lambda confined_along, confined_across: joint_factor_by_faces(
         _EDITION, confined_along, confined_across, _EDITION.clause("18.8.4.3")

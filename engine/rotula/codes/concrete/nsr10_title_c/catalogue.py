@@ -1,16 +1,17 @@
 """The catalogue of Title C for DES, which starts from that of ACI 318-19."""
 
 from rotula.codes.concrete import cases, column_rules
-from rotula.codes.concrete.aci318_19 import ACI318_19
+from rotula.codes.concrete.aci318_19 import ACI318_19, lesser_frames
 from rotula.core.text import Text
 
 AMENDED = Text("{article} (as amended, second-hand)", "{article} (modificado, de segunda mano)")
 
-# The article of Title C that says the same as one of ACI 318-19. The rest keep citing ACI, and ask for no less.
+# The article of Title C that says the same as one of ACI 318-19. The rest keep citing ACI.
 ARTICLES: dict[str, Text | str] = {
     "5.3": "B.2.4.2", "5.3.1": "B.2.4.2, C.9.2.1", "6.2.5, 6.6.4": "C.10.10", "6.6.4.6": "C.10.10.7", "6.6.5": "C.8.4",
     "7, 8": "C.13", "9.3.3.1": "C.10.3.4, C.10.3.5", "9.5.1.1, 22.3": "C.9.1.1, C.10.2", "9.6.1.2": "C.10.5.1",
-    "9.6.3.4": "C.11.4.6.3", "9.7.2.3": "C.10.6.7", "9.7.3": "C.12.10", "9.7.6.2.2": "C.11.4.5", "9.9": "C.10.7",
+    "9.6.3.4": "C.11.4.6.3", "9.7.2.3, 9.7.5.1": "C.10.6.7", "9.7.3": "C.12.10", "9.7.6.2.2": "C.11.4.5",
+    "9.9": "C.10.7",
     "13, 18.13": "C.15, C.21.12", "15.5": "C.10.12", "18.2": "A.3.2.1.4", "18.6.2.1": "C.21.5.1",
     "18.6.3.1": "C.21.5.2.1", "18.6.3.2": "C.21.5.2.2", "18.6.4": AMENDED.format(article="C.21.5.3"),
     "18.6.4.7": "C.21.5.1.1", "18.6.5": "C.21.5.4", "18.7.2.1": "C.21.6.1", "18.7.3.2": "C.21.6.2.2",
@@ -24,10 +25,16 @@ ARTICLES: dict[str, Text | str] = {
     "20.2.2.4": "C.9.4, C.11.4.2", "20.2.2.5": "C.21.1.5.2", "20.5.1.3.1": "C.7.7.1", "21.2.1": "C.9.3.2.3",
     "21.2.2": "C.9.3.2", "21.2.2.1": "C.10.3.3", "22.2": "C.10.2", "22.2.2.4.3": "C.10.2.7.3", "22.4": "C.10.3",
     "22.4.2": "C.10.3.6", "22.5.1.1": "C.11.1.1", "22.5.1.2": "C.11.4.7.9", "22.5.8.5.3": "C.11.4.7.2",
-    "24.3": "C.10.6", "25.4.9": "C.12.3", "25.5.2.1": "C.12.15.1",
+    "6.2.5.3": "C.10.10.2.1", "6.6.4.5.2": "C.10.10.6", "9.7.7": "C.7.13",
+    "18.6.3.3, 25.5.2": "C.21.5.2.3", "18.6.4.1": "C.21.5.3.1", "18.6.4.2": "C.21.5.3.3",
+    "18.6.4.2, 25.7.2.3": "C.21.5.3.3", "18.7.4.4, 10.7.5": "C.21.6.3.3", "18.8.3.3": "C.21.7.3.3",
+    "18.10.4.5, 18.10.7.4": "C.21.9.4.5", "18.10.7.2": "C.21.9.7.2", "18.10.7.4": "C.21.9.7.4",
+    "24.2.2, 24.2.3": "C.9.5.2", "24.2.2, 24.2.4": "C.9.5.2.5", "24.3.2": "C.10.6.4", "25.3.4": "C.7.1.4",
+    "25.7.2.1": "C.7.10.5.2", "25.7.2.2": "C.7.10.5.1", "25.7.2.3": "C.7.10.5.3",
+    "25.4.9": "C.12.3", "25.5.2.1": "C.12.15.1",
 }  # fmt: skip
-_NOT_IN_TITLE_C = ("18.8.2.3 (c)", "22.5.1.10, 22.5.1.11", "18.10.2.4")  # ACI 318 added them after 2011
+_NOT_IN_TITLE_C = ("18.7.4.3", "18.8.2.3 (c)", "22.5.1.10, 22.5.1.11", "18.10.2.4")  # ACI 318 added them after 2011
 
-DES = ACI318_19.catalogue.derived("NSR-10", ARTICLES, without=_NOT_IN_TITLE_C)
+DES = ACI318_19.catalogue.derived("NSR-10", ARTICLES, without=(*_NOT_IN_TITLE_C, *lesser_frames.ARTICLES))
 # Where a skew beam brings shear along both sides of a column, the rule of ACI 318-19 serves.
 DES.adopt({column_rules.biaxial_shear: "22.5.1.10"}, where=cases.SKEW, source="ACI 318-19")

@@ -18,12 +18,12 @@ from rotula.core.trace.expression import Sym, constant, given, maximum, minimum,
 from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.units import MM, Quantity
 
-_OVERSTRENGTH = 3  # the greatest Ω0 of the concrete systems of Tables A.3-1 to A.3-4
 _SHEAR = AMENDED.format(article="C.21.3.3")
 _ARTICLES: dict[Text | str, Text | str] = {
     "C.21.5.1.1": "C.21.3.2", "C.21.5.2.1": "C.21.3.4.3", ARTICLES["18.6.4"]: "C.21.3.4.6", "C.21.6.2.2": "C.21.3.6.2",
     "C.21.6.3.1": "C.21.3.5.2", "C.10.9.1, C.21.6.3.1": "C.21.3.5.2", "C.21.6.4.1": "C.21.3.5.6",
-    "C.21.6.4.2": "C.21.3.5.8", "C.21.6.4.4": "C.21.3.5.7", "C.21.6.4.6": "C.21.3.5.13",
+    "C.21.6.4.2": "C.21.3.5.8", "C.21.6.4.4": "C.21.3.5.7", "C.21.6.4.6": "C.21.3.5.13, A.3.6.12",
+    "C.21.5.2.3": "C.21.3.4.5", "C.21.5.3.3": "C.21.3.4.7", "C.21.6.3.3": "C.21.3.5.3", "C.21.7.3": "C.21.3.5.12",
 }  # fmt: skip
 _CENTRE = Text(
     "Move the beams nearer to the axis of the column, or widen the column.",
@@ -35,7 +35,7 @@ _ONLY_FOR_DES = (
     joints.shear,
     joints.bars_through_joint,
     beams.leg_spacing,
-    columns.bond,
+    beams.hoops_at_span_hinge,
 )
 
 DMO = DES.derived("NSR-10", _ARTICLES, without=_ONLY_FOR_DES)
@@ -60,7 +60,7 @@ def column_design_shear(
 
     The text of 2010 has twice the earthquake. Its amendment was not read, so the stricter Ω0 of ACI 318-11 is taken.
     """
-    clause, amplified = DMO.clause(_SHEAR), with_earthquake_times(_OVERSTRENGTH)
+    clause, amplified = DMO.clause(_SHEAR), with_earthquake_times(columns.FRAME_OVERSTRENGTH)
     hinged = hinge_shear(probable=False, clause=clause)
     lesser = hinged if amplified is None else minimum(hinged, amplified)
     return step("V_u", maximum(lesser, Vua), Quantity.FORCE, clause, DESIGN_SHEAR)
@@ -139,3 +139,9 @@ def distance_to_first_hoop(*, first_hoop: Sym, end_spacing: Sym) -> Limit:
 def spacing_in_middle(*, s: Sym, s_ends: Sym) -> Limit:
     """The limit is twice the spacing that the ends have, and not twice that which they may have."""
     return at_most(s, step("s_max", 2 * s_ends, Quantity.SIZE))
+
+
+@DMO.instead_of(columns.confining_steel_under_wall, "A.3.6.12 (d)")
+def confining_steel_under_wall(*, Ash: Sym, s: Sym, core: Sym, Ag: Sym, Ach: Sym, fc: Sym, fy: Sym) -> Limit:
+    """A column under a discontinued wall is confined as one of DES."""
+    return at_least(Ash, special.confining_area(s=s, core=core, Ag=Ag, Ach=Ach, fc=fc, fy=fy))

@@ -1,14 +1,21 @@
-"""Where the strength of a section by Title C differs from that by ACI 318-19: C.9.3, C.10.3 and C.11.2."""
+"""Where the formulas of Title C on sections and bars differ from those of ACI 318-19: C.9 to C.12."""
 
 from __future__ import annotations
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rotula.codes.concrete.aci318_19.development import ACIDevelopment
 from rotula.codes.concrete.aci318_19.flexure import ACIFlexure
 from rotula.codes.concrete.aci318_19.shear import ACIShear
+from rotula.codes.concrete.columns import THICKEST_LAPPED
 from rotula.codes.concrete.e060_2009.shear import axial_factor
 from rotula.codes.concrete.flexure import PHI_TENSION, ColumnProperties
 from rotula.codes.concrete.nsr10_title_c.catalogue import DES
 from rotula.codes.concrete.shear import Stirrups, Web
-from rotula.core.trace.expression import Sym, cases, given, step
+from rotula.core.arrays import Floats
+from rotula.core.trace.expression import Sym, cases, given, maximum, step
+from rotula.core.units import MM, MPA
 
 _TENSION_CONTROLLED = 0.005
 
@@ -48,3 +55,19 @@ class TitleCShear(ACIShear):
 
     def stirrups_needed_above(self, web: Web, Vc: Sym) -> Sym:
         return 0.5 * self.phi * Vc
+
+
+class TitleCDevelopment(ACIDevelopment):
+    """The lengths of Title C. Those of straight bars are ACI's, which are no shorter."""
+
+    def hooked(self, covered: ArrayLike = False, tied: ArrayLike = False) -> Sym:
+        """C.12.5: a standard hook. It is `covered` with 65 mm at its side and 50 mm past it, and `tied` at 3·db."""
+        clause, db, usual = DES.clause("C.12.5"), self.db.to(MM), self.db.value <= THICKEST_LAPPED
+        credit = given("k", np.where(usual & covered, 0.7, 1) * np.where(usual & tied, 0.8, 1), clause=clause)
+        return step("l_dh", maximum(credit * 0.24 * self.fy.to(MPA) * db / self._root, 8 * db, 150), MM, clause)
+
+
+def effective_inertia(*, gross: Floats, cracked: Floats, over_cracking: Floats) -> Floats:
+    """Eq. C.9-8: Ie, in m⁴, of a section whose service moment is `over_cracking` times its cracking moment."""
+    uncracked = np.maximum(over_cracking, 1) ** -3.0
+    return np.asarray(np.minimum(uncracked * gross + (1 - uncracked) * cracked, gross))

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete.aci318_19 import columns
+from rotula.codes.concrete.aci318_19 import beams, columns
 from rotula.codes.concrete.beams import DESIGN_SHEAR
+from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, confining_share, confining_volume
 from rotula.codes.concrete.nsr10_title_c.catalogue import DES
+from rotula.codes.concrete.nsr10_title_c.sections import TitleCDevelopment
 from rotula.core.trace.expression import Sym, cases, constant, given, maximum, step
 from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.units import MM, Quantity
@@ -22,6 +24,15 @@ def confining_area(*, s: Sym, core: Sym, Ag: Sym, Ach: Sym, fc: Sym, fy: Sym) ->
 def wall_design_shear(*, Vua: Sym, V_other: Sym) -> Sym:
     """C.21.9.3: the shear of the analysis, with no amplification. The lower φ of C.9.3.4 stands in for it."""
     return step("V_u", maximum(Vua, V_other), Quantity.FORCE, DES.clause("C.21.9.3"), DESIGN_SHEAR)
+
+
+@DES.instead_of(beams.other_hooks, "C.12.5")
+def other_hooks(
+    *, code: ConcreteCode, db: Sym, fc: Sym, fy: Sym, side_cover: Sym, cover_to_bars: Sym, room: Sym
+) -> Limit:
+    """No credit is taken for the ties round the hooks. A hoop of 3/8 in within a cover of 40 mm makes the 50 mm."""
+    covered = (side_cover >= constant(65, MM)).holds & (cover_to_bars >= constant(49.5, MM)).holds
+    return at_least(room, TitleCDevelopment(code, db, fc, fy).hooked(covered))
 
 
 @DES.instead_of(columns.side_ratio, "C.21.6.1.2")
