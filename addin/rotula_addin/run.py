@@ -17,13 +17,26 @@ from rotula_addin.features.pushover import report as pushover
 from rotula_addin.features.rapid import report as rapid
 from rotula_addin.features.records import report as records
 from rotula_addin.features.retrofit import report as retrofit
+from rotula_addin.features.section_sizing import report as section_sizing
 from rotula_addin.features.spectral import report as spectral
 from rotula_addin.report.inputs import ReportInputs
 from rotula_addin.report.outcome import Report
 
 _BY_FEATURE = {
     step: reporter
-    for feature in (building, spectral, design, records, retrofit, hinges, pushover, history, ida, rapid)
+    for feature in (
+        building,
+        spectral,
+        design,
+        section_sizing,
+        records,
+        retrofit,
+        hinges,
+        pushover,
+        history,
+        ida,
+        rapid,
+    )
     for step, reporter in feature.REPORTERS.items()
 }
 REPORTERS = {**_BY_FEATURE, "modal": _BY_FEATURE["modal"].joined(comparison.REPORTER)}

@@ -21,6 +21,11 @@ from rotula_addin.report.layout import Tone
 STOREY, ELEVATION = Text("Storey", "Piso"), Text("Elevation", "Cota")
 CLAUSE, VALUE, RESULT = Text("Clause", "Artículo"), Text("Value", "Valor"), Text("Result", "Resultado")
 RATIO = Text("Ratio", "D/C")
+TO_EDIT = Text(
+    "Copy this table, with its header, over the table of the input sheet of this name, to keep it or to edit it.",
+    "Copie esta tabla, con su encabezado, sobre la tabla de la hoja de datos del mismo nombre, para conservarla o "
+    "editarla.",
+)
 VERDICTS: dict[Tone, Text] = {
     "pass": Text("Passes", "Cumple"),
     "fail": Text("FAILS", "NO CUMPLE"),

@@ -12,6 +12,7 @@ from rotula.api.project import Project
 from rotula.core.arrays import Floats
 from rotula.core.errors import InputError
 from rotula.core.text import Text, listed, say
+from rotula.design.quantities import Quantities
 from rotula.design.summary import design_totals
 from rotula.procedures.design.demands import base_shear
 from rotula.procedures.pushover.curves import CapacityCurve
@@ -168,6 +169,23 @@ class Results:
         whole = design_totals(designs.adopted.review).whole
         return whole.bars + whole.hoops
 
+    def sized_project(self) -> Project:
+        """Return the project with the sizes that the step `size` proposes, and with its bars left to be designed."""
+        self._require("size")
+        if not (tables := self._project._inputs.proposed_tables(self._run)):
+            raise InputError(*self._run.size.warnings)
+        changes = {name.lower(): rows for name, rows in tables.items()}
+        return self._project.changed(settings={"Design mode": "design"}, sizes=[], reinforcement=[], **changes)
+
+    def size_saving(self) -> tuple[float, float]:
+        """Return the concrete, in m³, and the steel, in kg, that the proposed sizes save. Either may be negative."""
+        self._require("size")
+        before, after = self._run.size.typed.quantities, self._run.size.proposal
+        if not (before and after and after.quantities):
+            raise InputError(*self._run.size.warnings)
+        saved = Quantities(*np.subtract(before, after.quantities).tolist())
+        return saved.concrete, saved.bars + saved.hoops
+
     def capacity_curve(self, direction: str) -> tuple[Floats, Floats]:
         """Return the roof displacements, in m, and the base shears, in N, of the pushover in the positive sense."""
         self._require("pushover")
@@ -202,7 +220,7 @@ class Results:
 def analyse(project: Project, *steps: str) -> Results:
     """Run these steps of a project, and those that they need. With none named, run every step that has input.
 
-    The steps are `modal`, `spectral`, `design`, `dampers`, `pushover`, `history` and `ida`.
+    The steps are `modal`, `spectral`, `design`, `size`, `dampers`, `pushover`, `history` and `ida`.
     """
     if not isinstance(project, Project):
         raise TypeError("analyse takes a Project. To read a workbook as one, use rotula_addin.load.")

@@ -23,7 +23,7 @@ SHEETS = (
     *(loads.POINT_LOADS, loads.LINE_LOADS, loads.AREA_LOADS, loads.LOAD_PATTERNS),
     *(SEISMIC, seismic.IRREGULARITIES, seismic.SOIL, seismic.SPECTRUM),
     ANALYSIS,
-    *(design.DESIGN, design.REINFORCEMENT),
+    *(design.DESIGN, design.SIZES, design.REINFORCEMENT),
     *(retrofit.DAMPERS, retrofit.RETROFIT, retrofit.BAYS, retrofit.PLATE_STOCK, retrofit.BRACE_STOCK),
     *(nonlinear.HINGES, nonlinear.PATTERN, nonlinear.EARTHQUAKES, nonlinear.CURVE),
     *(records.RECORDS, records.LIMIT_STATES, records.HAZARD),

@@ -23,6 +23,7 @@ from rotula.description.retrofit import read_dampers
 from rotula.description.rows import CellProblem, Position, Row, locate
 from rotula.description.seismic import read_code, read_irregularities
 from rotula.description.settings import Settings
+from rotula.description.size_groups import read_size_groups, tables_with
 from rotula.model.meshing import mesh
 from rotula.model.options import ModelOptions
 from rotula.procedures.design.imported_demands import ImportedAnalysis
@@ -61,6 +62,11 @@ class ProjectInputs(Inputs):
         """Return the cures of a run of this input, as `Run.cures` has them, each at its position."""
         return {check: {i: self.located_cure(cure) for i, cure in own.items()} for check, own in run.cures.items()}
 
+    def proposed_tables(self, run: Run) -> dict[str, list[dict[str, Any]]]:
+        """Return the tables that the step `size` of a run would change, whole and as `typed` has them."""
+        best = run.size.search.best
+        return tables_with(self.typed, self.size_groups, run.size.sizes_of(best)) if best else {}
+
     def all_warnings(self, run: Run) -> list[Problem]:
         """Return the warnings of this input and of a run of it, each once and at its position."""
         return list(dict.fromkeys(map(self.locate, (*self.warnings, *run.warnings))))
@@ -95,6 +101,7 @@ def read_inputs(
     motions = read_motions(reader, settings, record_loader or partial(RecordLoader, folder=reader.folder))
     code = read_code(reader, settings, nonlinear.options.damping_ratio)
     declared = read_irregularities(reader, code)
+    size_groups = read_size_groups(reader, building, analysed=not design.imported and (not code or code.has_spectrum))
     settings.refuse_unknown()
     if building and building.storeys and reader.problems:  # otherwise the analysis meshes it, and finds the same
         try:
@@ -114,6 +121,7 @@ def read_inputs(
         design=design,
         dampers=dampers,
         motions=motions,
+        size_groups=size_groups,
         typed=reader.typed,
         folder=reader.folder,
         units=identity.units,

@@ -242,3 +242,28 @@ REINFORCEMENT = SheetSpec(
     },
     also=("Armado", "Armadura"),
 )
+SIZES = SheetSpec(
+    "sizes",
+    Text("Sizes", "Tamaños"),
+    Text(
+        "One row for each size that a group may take. If it has rows, Rótula proposes the smallest that pass.",
+        "Una fila por cada tamaño que puede tomar un grupo. Si tiene filas, Rótula propone los menores que cumplen.",
+    ),
+    {
+        "group": word(
+            Text("Group", "Grupo"),
+            Text(
+                "The sections that share one size, as C1, C2. Or walls: by Pier, as A1-B1, or the word walls for all.",
+                "Las secciones que comparten un tamaño, como C1, C2. O muros: por su etiqueta, como A1-B1, o la "
+                "palabra muros para todos.",
+            ),
+        ),
+        "b": _number(
+            same("b"),
+            Text("Of a section: its width, or diameter.", "De una sección: su ancho, o diámetro."),
+            Quantity.SIZE,
+        ),
+        "h": _number(same("h"), Text("Of a section: its depth.", "De una sección: su peralte."), Quantity.SIZE),
+        "thickness": _number(Text("Thickness", "Espesor"), Text("Of a wall.", "De un muro."), Quantity.SIZE),
+    },
+)

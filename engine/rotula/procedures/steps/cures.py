@@ -80,6 +80,11 @@ class CureFinder:
         failing = np.flatnonzero(~check.passes).tolist()
         return {i: self._found(check.cure, check.members[i], check.places[i] if check.places else 0) for i in failing}
 
+    def size_of(self, label: Text | str) -> Subject | None:
+        """Return the input that sets the shorter side of a member, or None if the label names no member."""
+        own = self._sized.get(self._member_in(label))
+        return own.subject("short") if own else None
+
     def _found(self, cure: Cure, label: Text | str, place: int) -> Problem:
         field = cure.field if isinstance(cure.field, str) else cure.field[place % len(cure.field)]
         name, (storey, axis) = self._member_in(label), self._storeys.get(label, (None, ""))

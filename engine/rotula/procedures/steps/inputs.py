@@ -31,6 +31,7 @@ from rotula.procedures.rapid.options import RapidOptions
 from rotula.procedures.retrofit.catalogue import DamperCatalogue
 from rotula.procedures.retrofit.options import RetrofitOptions
 from rotula.procedures.scaling.options import SuiteOptions
+from rotula.procedures.section_sizing.groups import SizeGroup
 
 GivenBars = Callable[[DesignMembers, float], Schedule]  # takes the members and the cover, in m
 
@@ -143,4 +144,5 @@ class Inputs:
     motions: MotionInput
     given: frozenset[str]  # the fields of the settings that the engineer filled in
     units: UnitSystem  # those in which warnings quote their figures
+    size_groups: tuple[SizeGroup, ...] = ()
     unsettled: tuple[Omission, ...] = ()  # doubts about the input itself, which every run lists as not checked

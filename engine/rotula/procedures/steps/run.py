@@ -43,14 +43,14 @@ from rotula.procedures.steps.retrofit import (
     dampers_step,
     sizing_step,
 )
+from rotula.procedures.steps.size import SIZE_STEP, SizeResult, require_sizes, size_step
 from rotula.procedures.steps.step import Progress, Step, StepResult, after_answers
 from rotula.procedures.steps.stroke import STROKE_STEP, StrokeResult, stroke_step
 from rotula.procedures.wall_forces import LabelledForces, labelled_forces
 
 _IN_ORDER = (
-    MODAL_STEP, GRAVITY_STEP, SPECTRAL_STEP, DESIGN_STEP, RECORDS_STEP, SIZING_STEP, DAMPERS_STEP, HINGES_STEP,
-    PUSHOVER_STEP, HISTORY_STEP, IDA_STEP,
-    RAPID_STEP, STROKE_STEP,
+    MODAL_STEP, GRAVITY_STEP, SPECTRAL_STEP, DESIGN_STEP, SIZE_STEP, RECORDS_STEP, SIZING_STEP, DAMPERS_STEP,
+    HINGES_STEP, PUSHOVER_STEP, HISTORY_STEP, IDA_STEP, RAPID_STEP, STROKE_STEP,
 )  # fmt: skip
 STEPS: dict[str, Step] = {step.name: step for step in _IN_ORDER}
 OFFERED = tuple(name for name in STEPS if name not in ("hinges", "stroke"))  # those two only serve other steps
@@ -102,6 +102,12 @@ class Run:
     def design(self) -> DesignResult:
         """The bars of the members, and their checks."""
         return design_step(self.inputs, None if self.inputs.design.imported else self.spectral.analysis, self._advance)
+
+    @cached_property
+    def size(self) -> SizeResult:
+        """The smallest sections of the engineer's lists that pass."""
+        require_sizes(self.inputs)
+        return size_step(self.inputs, self.spectral, self.design, self._advance)
 
     @cached_property
     def records(self) -> RecordsResult:

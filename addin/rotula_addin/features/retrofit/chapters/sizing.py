@@ -10,6 +10,7 @@ from rotula.core.units import Quantity
 from rotula.description.sheets.retrofit import DAMPERS
 from rotula.mechanics.dampers.layout import DamperLayout
 from rotula.procedures.retrofit.sizing import DamperSizing, damper_rows
+from rotula_addin.report.chapter_parts import TO_EDIT
 from rotula_addin.report.content import Chapter, Field, Paragraph, Table
 
 _HOW = Text(
@@ -22,11 +23,6 @@ _HOW = Text(
     "placas que sobraban. Se analizaron {trials} disposiciones. Ningún piso tiene menos chevrones que el superior, y "
     "cada diagonal es la más liviana del inventario que no pandea. El resultado es liviano, pero no se demuestra que "
     "sea el más liviano posible.",
-)
-_TO_EDIT = Text(
-    "Copy this table, with its header, over the table of the input sheet of this name, to keep it or to edit it.",
-    "Copie esta tabla, con su encabezado, sobre la tabla de la hoja de datos del mismo nombre, para conservarla o "
-    "editarla.",
 )
 _YES_NO = {True: Text("yes", "sí"), False: Text("no", "no")}
 
@@ -60,7 +56,7 @@ def chapters(sizing: DamperSizing) -> Iterator[Chapter]:
         [Paragraph(_HOW.format(trials=sizing.trials)), table],
         Text("Sizing", "Dimensionamiento"),
     )
-    items = (Paragraph(_TO_EDIT, in_sheet=True), input_table(sizing.retrofit.layout))
+    items = (Paragraph(TO_EDIT, in_sheet=True), input_table(sizing.retrofit.layout))
     yield Chapter("damper_layout", 137, DAMPERS.name, items, DAMPERS.name, in_memo=False)
 
 
