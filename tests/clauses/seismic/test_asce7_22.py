@@ -124,3 +124,7 @@ def test_ranges_of_the_settings():
         "cd_y": (1, 10), "rho": (1, 1.3), "beam_factor": (0.1, 1), "column_factor": (0.1, 1), "storage_share": (0, 1),
     }  # fmt: skip
     assert all(ASCE.accepts(name, *limits) for name, limits in ranges.items())
+
+
+def test_share_of_a_dual_systems_frames():  # 12.2.5.1
+    assert ASCE.code.share_of_frames_alone == 0.25

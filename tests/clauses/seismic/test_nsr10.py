@@ -275,3 +275,7 @@ def test_accelerations_of_floors():  # A.3.6.8.2
     )
     said = NSR.says(provisions.forces_on_diaphragms)
     assert all(value in said for value in ("0.250 g at the base", "0.625 g at three", "0.833 g at the roof"))
+
+
+def test_share_of_a_dual_systems_frames():  # A.3.2.1.4
+    assert NSR.code.share_of_frames_alone == 0.25

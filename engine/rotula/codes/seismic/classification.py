@@ -139,8 +139,10 @@ frames_acting_alone = SHARED.not_built(
     DIRECTION, "", "dual-frames",
     Text("Strength of a dual system's frames", "Resistencia de los pórticos del sistema dual"),
     Text(
-        "The frames, acting alone, must resist 25 % of the base shear. They are not analysed without the walls.",
-        "Los pórticos, por sí solos, deben resistir el 25 % del cortante basal. No se analizan sin los muros.",
+        "The frames, acting alone, must resist 25 % of the base shear. Design analyses them so, unless the walls are "
+        "shells or some storey has no frames.",
+        "Los pórticos, por sí solos, deben resistir el 25 % del cortante basal. El diseño los analiza así, salvo que "
+        "los muros sean de cáscara o que algún piso no tenga pórticos.",
     ),
     where=_DUAL,
 )  # fmt: skip

@@ -81,6 +81,7 @@ class SeismicCode(ABC):
     heavy_frame: ClassVar[tuple[float, float] | None] = None
     # These are the stiffness factors for the stability index, if it does not take those of the analysis.
     stability_sections: ClassVar[Mapping[Kind, float] | None] = None
+    share_of_frames_alone: ClassVar[float] = 0.0  # of the base shear, which a dual system must resist without its walls
     shakes_tips: ClassVar[bool] = False  # the force on a cantilever acts at its tip, and not where its load does
     shakes_every_member: ClassVar[bool] = True  # if not, the vertical force acts only on columns, walls and cantilevers
     part_coefficients: ClassVar[tuple[float, ...]] = ()  # those for which `non_structural_force` is tabulated

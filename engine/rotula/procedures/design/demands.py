@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from rotula.mechanics.linear.gravity import gravity_case
 from rotula.model.frame import Frame
 from rotula.model.kinds import Load
 from rotula.model.loads import DEAD, LIVE, Factors, GravityLoads
+from rotula.procedures.spectral.frames_alone import frames_alone
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 
@@ -38,6 +39,7 @@ class Amplification:
     minimum_shear: Floats  # keeps the base shear of the code's own model, if design uses a softer one
     vertical: float  # the vertical earthquake as a share of the weight, or 0 if it is not applied
     on_cantilevers: float  # the same for the force that only cantilevers take, as a share of their dead load
+    frames_alone: bool = False  # the forces also cover those of a dual system's frames without its walls
 
 
 def analysed_basis(
@@ -55,6 +57,14 @@ def analysed_basis(
     scale = factors.redundancy * factors.dual * factors.second_order * factors.minimum_shear
     swaying = (stations.picked(forces, signed=False) for forces in analysis.response.member_forces(on_frame))
     earthquakes = tuple(forces * factor[:, None, None] for forces, factor in zip(swaying, scale, strict=True))
+    if alone := frames_alone(analysis):
+        unaided = (stations.picked(forces, signed=False) for forces in alone.member_forces(on_frame))
+        raised = factors.redundancy * factors.second_order
+        earthquakes = tuple(
+            np.maximum(own, forces * factor[:, None, None])
+            for own, forces, factor in zip(earthquakes, unaided, raised, strict=True)
+        )
+        factors = replace(factors, frames_alone=True)
 
     def forces_of(loads: GravityLoads, on_loads: Factors) -> Floats:
         return stations.picked(gravity_case(model.structure, loads, on_loads).forces(on_frame))

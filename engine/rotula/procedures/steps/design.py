@@ -33,6 +33,12 @@ _STAGES = {
     Kind.COLUMN: (Text("Choosing column bars", "Eligiendo el refuerzo de columnas"), 0.5),
     Kind.WALL: (Text("Choosing wall bars", "Eligiendo el refuerzo de muros"), 0.8),
 }
+_FRAMES_ALONE = Text(
+    "The frames are also analysed without the walls, under 25 % of the static forces. Each member is checked for the "
+    "greater of the two analyses.",
+    "Los pórticos se analizan también sin los muros, con el 25 % de las fuerzas estáticas. Cada elemento se verifica "
+    "con el mayor de los dos análisis.",
+)
 _ON_CANTILEVERS = Text(
     "E includes, on any cantilever beam, a vertical force of {share:.0f} % of its dead load, up or down. Add it to "
     "cantilever slabs, which are not designed.",
@@ -125,6 +131,7 @@ def answered_topics(inputs: Inputs, design: Design) -> tuple[str, ...]:
     return (
         ("redundancy",) * redundancy
         + ("vertical",) * (factors.vertical > 0)
+        + ("dual-frames",) * factors.frames_alone
         + ("cantilevers",) * _shakes_cantilevers(inputs, design)
     )
 
@@ -143,6 +150,7 @@ def effect_verdicts(inputs: Inputs, design: Design) -> Iterator[Verdict]:
     included = {
         "redundancy": factors and factors.redundancy.max() > 1 and _INCLUDED,
         "vertical": factors and factors.vertical and inputs.code.shakes_every_member and _INCLUDED,
+        "dual-frames": factors and factors.frames_alone and _FRAMES_ALONE,
         "cantilevers": factors
         and _shakes_cantilevers(inputs, design)
         and _ON_CANTILEVERS.format(share=100 * factors.on_cantilevers),

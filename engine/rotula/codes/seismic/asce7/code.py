@@ -71,6 +71,7 @@ class Asce7(SystemCode):
     irregularities: ClassVar[Mapping[Irregularity, IrregularityRule]] = {
         kind: replace(rule, group="", factors=(1.0,) * len(rule.factors)) for kind, rule in Nsr10.irregularities.items()
     }
+    share_of_frames_alone = 0.25
 
     system_x: str = system_choice(_SYSTEMS, "X")
     system_y: str | None = system_choice(_SYSTEMS, "Y")

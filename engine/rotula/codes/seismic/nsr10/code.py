@@ -77,6 +77,7 @@ class Nsr10(SystemCode):
     ramps_fundamental = False
     flexible_floor_ratio = 2.0  # A.3.6.7.2
     wall_share_of_dual = 0.75
+    share_of_frames_alone = 0.25
     shakes_tips = True
 
     system_x: str = system_choice(SYSTEMS, "X")
