@@ -11,7 +11,7 @@ from rotula.core.errors import InputError
 from rotula.core.text import same
 from rotula.core.trace.limits import yes_or_no
 from rotula.core.trace.provisions import Catalogue, Part
-from rotula.mechanics.linear.forces import M_H, V_H
+from rotula.mechanics.linear.forces import M_H, V_B, V_H
 from rotula.procedures.spectral.frames_alone import frames_alone
 from rotula_addin.shipped_files import sample_path
 from rotula_addin.workbook.files import read_cells
@@ -133,14 +133,14 @@ def test_the_frames_of_a_dual_system_resist_a_quarter_of_the_shear_alone(wall_mo
     report = report_of(
         frame(x=(0, 5, 10, 15), design=NATIONAL, seismic=dual, Walls=walls, Analysis=analysis), ["design"]
     )
-    listed = any(each.topic == "dual-frames" and each.applies for each in report.omissions)
+    listed = any(each.topic == "dual-frames" and each.applies for each in report.omitted)
     assert listed == (wall_model == "shell")
     if not listed:
         analysis = report.run.spectral.analysis
         frame_, static = analysis.model.frame, analysis.actions[0].static
-        shears = frames_alone(analysis).member_forces(frame_.length[:, None] / 2)[0, :, 0, V_H]
+        shears = frames_alone(analysis).member_forces(frame_.length[:, None] / 2)[0, :, 0, V_B]
         first = frame_.is_post & (frame_.storey == 0)
         assert shears[first].sum() == pytest.approx(0.25 * float(static.shear), rel=1e-3)
         basis = report.run.design.designs.adopted.review.basis
-        designed = basis.demands.earthquakes[0][basis.members.labels.index("D1@2"), 0, V_H]
+        designed = basis.demands.earthquakes[0][basis.members.labels.index("D1@2"), 0, V_B]
         assert designed >= 0.999 * shears[[frame_.label(m) for m in range(len(frame_))].index("D1@2")] > 0
