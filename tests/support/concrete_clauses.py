@@ -19,6 +19,7 @@ from rotula.core.trace.expression import Sym, given
 from rotula.core.units import Quantity
 
 FRAME, WALLS, GRAVITY = Ductility.FRAME, Ductility.WALLS, Ductility.GRAVITY
+INTERMEDIATE, ORDINARY = Ductility.INTERMEDIATE, Ductility.ORDINARY
 _HAIR = 1e-5
 _NAMES = {
     Quantity.SIZE: """a b_min bar_length bc bf bw c c_at_base cb clear_gap core cover_to_bars cover_to_hoop_axis d

@@ -14,7 +14,7 @@ SI, KGF = Member(E060_SI), Member(E060_KGF)
 def test_load_factors_and_sway(code):  # (9-1), (9-4), (9-5) and 10.11.4
     assert code.gravity_factors == ((1.4, 1.7),)
     assert code.seismic_factors == ((1.25, 1.25), (0.9, 0))
-    assert code.sway_above == 0.06
+    assert (code.sway_above, code.least_Cm, code.slender_in_sway) == (0.06, 0.4, False)
     assert (code.probable_by_steel, code.hinges_lose_concrete) == (False, False)  # 21.5.4.1
 
 

@@ -70,8 +70,8 @@ class ConcreteCode:
     joint_depth: Formula  # that beam bars need to pass through
     wall_design_shear: Formula
     wall_boundary: Callable[..., Boundary]
-    # Only worksheet functions use these two. They refuse a code that has None.
-    bar_anchorage: Callable[..., Any] | None = None
+    bar_anchorage: Callable[..., Any]  # makes all the development and lap lengths of a bar
+    # Only a worksheet function uses this. It refuses a code that has None.
     wall_shear_strength: Formula | None = None
 
     def __post_init__(self) -> None:

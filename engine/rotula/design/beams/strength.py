@@ -189,9 +189,8 @@ class ReinforcedBeams(MemberSet[BeamBars]):
         """Whether each is a deep beam. A stretch of a longer span is none, and a coupling beam has its own rules."""
         layout, cantilever = self.basis.members.layout, self.basis.free_ends[self.index].any(axis=1)
         deep = is_deep(ln=self.ln.value[:, 0], h=self.h.value[:, 0], is_cantilever=cantilever)
-        if layout is None:
-            return deep
-        return deep & ~(layout.stepped.any(axis=1) | layout.on_wall.all(axis=1) | layout.traits.spandrel)[self.index]
+        stretch = layout.stepped[self.index].any(axis=1) if layout else np.zeros_like(deep)
+        return deep & ~stretch & ~self.basis.members.couples_walls[self.index]
 
     @property
     def by_capacity(self) -> bool:

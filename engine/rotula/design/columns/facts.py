@@ -104,7 +104,7 @@ class _Columns:
 
     @property
     def fc_floor(self) -> Floats:
-        return self._floors[0]
+        return self._floors[0].min(axis=1, keepdims=True)
 
     @property
     def interaction_in_floor(self) -> Sym:

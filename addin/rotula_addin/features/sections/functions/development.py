@@ -1,4 +1,4 @@
-"""These worksheet functions give development and lap lengths under E.060."""
+"""These worksheet functions give development and lap lengths."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ from rotula_addin.worksheet.registry import SECTIONS, worksheet_function
 from rotula_addin.worksheet.results import Traced
 
 _BAR = {
-    "code": Text('"E.060", "E.060 SI" or "E.060 kgf"', '"E.060", "E.060 SI" o "E.060 kgf"'),
+    "code": Text('"E.060", "E.060 SI", "E.060 kgf" or "ACI"', '"E.060", "E.060 SI", "E.060 kgf" o "ACI"'),
     "bar": Text('Size of the bar, such as ø5/8", or its diameter', 'Barra, como ø5/8", o su diámetro'),
     "fc": FC,
     "fy": FY,
@@ -36,9 +36,9 @@ _STRAIGHT = _BAR | {
         '"sí" con 300 mm o más de concreto fresco bajo la barra, o "no"',
     ),
     "cb": Text(
-        "Lesser of cover to the bar's centre and half the spacing, for equation 12-1; Table 12.1 if blank",
-        "El menor entre recubrimiento al centro de la barra y medio espaciamiento, para la ecuación 12-1; Tabla 12.1 "
-        "si se omite",
+        "Lesser of cover to the bar's centre and half the spacing, for the general formula; the simple one if blank",
+        "El menor entre recubrimiento al centro de la barra y medio espaciamiento, para la fórmula general; la "
+        "simple si se omite",
     ),
     "Ktr": Text(
         "Transverse steel index, used with cb; 0 if blank", "Índice de refuerzo transversal, con cb; 0 si se omite"
@@ -50,9 +50,9 @@ _LAPS = Choice({"A": "A", "B": "B", Text("compression", "compresión"): "compres
 @worksheet_function(
     SECTIONS,
     Text(
-        "Development length of a straight, uncoated bar in tension. Table 12.1 needs a cover of db and a clear spacing "
-        "of 2·db, or of db with stirrups.",
-        "Longitud de desarrollo en tracción de una barra recta sin epóxico. La Tabla 12.1 exige recubrimiento db y "
+        "Development length of a straight, uncoated bar in tension. The simple formula needs a cover of db and a clear "
+        "spacing of 2·db, or of db with stirrups.",
+        "Longitud de desarrollo en tracción de una barra recta sin epóxico. La fórmula simple exige recubrimiento db y "
         "espaciamiento libre 2·db, o db con estribos.",
     ),
     **_STRAIGHT,
@@ -78,10 +78,15 @@ def RT_LD(
     ),
     **_BAR,
     covered=Text(
-        '"yes" with 65 mm of side cover, and 50 mm past the tail of a 90° hook',
-        '"sí" con 65 mm de recubrimiento lateral, y 50 mm tras la extensión de un gancho de 90°',
+        '"yes" with 65 mm of side cover, and 50 mm past the tail of a 90° hook. '
+        "ACI: 6·db at its side, or 65 mm in a column core",
+        '"sí" con 65 mm de recubrimiento lateral, y 50 mm tras la extensión de un gancho de 90°. '
+        "ACI: 6·db, o 65 mm en un núcleo de columna",
     ),
-    tied=Text('"yes" within ties at 3·db or less', '"sí" dentro de estribos a 3·db o menos'),
+    tied=Text(
+        '"yes" within ties at 3·db or less. ACI: with Ath ≥ 0.4·Ahs, or hooks 6·db apart',
+        '"sí" dentro de estribos a 3·db o menos. ACI: con Ath ≥ 0.4·Ahs, o ganchos a 6·db',
+    ),
 )
 def RT_LD_HOOK(
     units: Units,
@@ -122,13 +127,6 @@ def RT_LAP(
 
 
 def _development(code: ConcreteCode, bar: BarSize, fc: float, fy: float) -> Any:
-    if code.bar_anchorage is None:
-        raise InputError(
-            Text(
-                "Development and lap lengths are given under E.060 only.",
-                "Las longitudes de desarrollo y de empalme se dan solo según la E.060.",
-            )
-        )
     return code.bar_anchorage(code, size("d_b", bar.diameter), **strengths(fc, fy))
 
 

@@ -113,7 +113,7 @@ class ACIDevelopment:
         return self.code.edition.clause(article)
 
     def _require_lappable(self) -> None:
-        if (self.db.value > THICKEST_LAPPED).any():
+        if (self.db.value > THICKEST_LAPPED + 1e-9).any():
             raise InputError(_NO_LAP.format(clause=self._clause("25.5.1.1").text))
 
 
