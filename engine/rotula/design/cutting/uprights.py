@@ -1,0 +1,120 @@
+"""Cuts the bars of columns and walls. A column's are lapped at the middle of each clear height."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from itertools import zip_longest
+
+from rotula.codes.concrete.beams import CLASS_B_LAP
+from rotula.core.trace.expression import given
+from rotula.core.units import Quantity
+from rotula.design.arrays import rounded_up
+from rotula.design.bars.runs import upright_stacks
+from rotula.design.bars.schedule import ColumnBars, Group
+from rotula.design.columns.facts import lap_length
+from rotula.design.cutting.pieces import HoopRun, Piece, Use, cut_bar, hook_tail, hoop_count, hoop_runs, hoop_sets, tie
+from rotula.design.review import Review
+from rotula.mechanics.sections.bar_notation import BarSize, round_bar
+from rotula.model.shapes import Shape
+
+_RING_OVERLAP = 0.15
+
+
+def column_laps(review: Review) -> dict[int, tuple[float, float]]:
+    """Return where the lap of each column starts and ends, in m above its foot. A mechanical splice has no length."""
+    if not (columns := review.columns):
+        return {}
+    members, found = review.basis.members, {}
+    own = dict(zip(columns.index.tolist(), rounded_up(lap_length(columns).value[:, 0], 0.05).tolist(), strict=True))
+    for stack in upright_stacks(members, own):
+        for below, member in zip([stack[0], *stack], stack, strict=False):
+            lap = 0.0 if review.basis.options.mechanical_splices else max(own[below], own[member])
+            start = max(round(float(members.clear_length[member] - lap) / 2, 2), 0.0)
+            found[member] = start, round(start + lap, 2)
+    return found
+
+
+def column_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
+    """Yield the pieces of the columns, each with its member."""
+    if not ((columns := review.columns) and (hoops := review.column_hoops)):
+        return
+    members, cover, laps = review.basis.members, review.basis.options.cover, column_laps(review)
+    index, bars = columns.index.tolist(), dict(zip(columns.index.tolist(), columns.bars, strict=True))
+    hooked = columns.facts({"db": columns.db_max}).supply(review.basis.code.hook_length).value[:, 0]
+    in_footing = dict(zip(index, hooked.tolist(), strict=True))
+    developed = dict(zip(index, (lap_length(columns).value[:, 0] / CLASS_B_LAP).tolist(), strict=True))
+    for stack in upright_stacks(members, index):
+        for size, number in Counter(bars[stack[0]].bars).items():
+            yield stack[0], cut_bar("starter", size, in_footing[stack[0]] + laps[stack[0]][1], 1, number)
+        for member, above in zip_longest(stack, stack[1:]):
+            rise = members.length[member] - laps[member][0]
+            upper = _thickest_first(bars[above].bars) if above is not None else ()
+            for (low, high), number in Counter(zip_longest(_thickest_first(bars[member].bars), upper)).items():
+                if high is None:  # it ends in the joint
+                    yield member, cut_bar("vertical", low, rise - cover, 1, number)
+                elif low is None:
+                    yield above, cut_bar("starter", high, developed[above] + laps[above][1], 0, number)
+                else:
+                    yield member, cut_bar("vertical", _thickest_first((low, high))[0], rise + laps[above][1], 0, number)
+    for member, own, zone in zip(index, columns.bars, hoops.end_zone.tolist(), strict=True):
+        clear, lap = float(members.clear_length[member]), HoopRun(*laps[member], own.end_spacing)
+        count = hoop_count(hoop_runs(clear, own.first_hoop, zone, own.end_spacing, own.middle_spacing, [lap]))
+        count += math.ceil((members.length[member] - clear) / own.end_spacing - 1e-6)
+        yield from ((member, piece) for piece in _column_hoops(members.sections[member].shape, own, cover, count))
+
+
+def wall_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
+    """Yield the pieces of the walls, each with its member. Each vertical bar is a storey and a lap long."""
+    if not (walls := review.walls):
+        return
+    members, cover, stock = review.basis.members, review.basis.options.cover, review.basis.stock_length
+
+    @cache
+    def lap(size: BarSize, fc: float, fy: float, top: bool) -> float:
+        stresses = {"fc": given("f'_c", fc, Quantity.STRESS), "fy": given("f_y", fy, Quantity.STRESS)}
+        db = given("d_b", size.diameter, Quantity.SIZE)
+        return float(review.basis.code.lap_length(db=db, top=given("", float(top)), **stresses))
+
+    def lapped(use: Use, size: BarSize, straight: float, hooks: int, number: int, overlap: float) -> list[Piece]:
+        """Divide a bar that is longer than the stock into equal lengths."""
+        whole = straight + hooks * hook_tail(size)
+        count = math.ceil((whole - overlap) / max(stock - 0.05 - overlap, overlap))
+        if count <= 1:
+            return [cut_bar(use, size, straight, hooks, number)]
+        each, inner = (whole + (count - 1) * overlap) / count, (count - hooks) * number
+        found = [cut_bar(use, size, each - hook_tail(size), 1, hooks * number), cut_bar(use, size, each, 0, inner)]
+        return [piece for piece in found if piece.number]
+
+    for member, bars, section in zip(walls.index.tolist(), walls.bars, walls.sections, strict=True):
+        height, (thickness, length) = round(members.length[member], 9), sorted((members.b[member], members.h[member]))
+        named, materials = {size.diameter: size for size in (*bars.bars, bars.vertical)}, (members.fc[member], members.fy[member])
+        found = []
+        for diameter, number in Counter(bar.diameter for bar in section.bars).items():
+            overlap = lap(size := named.get(diameter) or round_bar(diameter), *materials, False)
+            found += lapped("vertical", size, height + overlap, 0, number, overlap)
+        number, overlap = 2 * math.ceil(height / bars.horizontal_spacing), lap(bars.horizontal, *materials, True)
+        found += lapped("horizontal", bars.horizontal, length - 2 * cover, 2, number, overlap)
+        core = (thickness - 2 * cover, bars.boundary_length - 2 * cover)
+        found += hoop_sets(bars.hoop, (bars.legs_h, 2), core, 2 * math.ceil(height / bars.end_spacing))
+        yield from ((member, piece) for piece in found if piece.number)
+
+
+def _thickest_first(bars: Group) -> list[BarSize]:
+    return sorted(bars, key=lambda size: -size.diameter)
+
+
+def _column_hoops(shape: Shape, bars: ColumnBars, cover: float, count: int) -> Iterator[Piece]:
+    h, b = shape.h - 2 * cover, shape.b - 2 * cover
+    if shape.kind == "circle":
+        yield tie(bars.hoop, "ring", math.pi * b + _RING_OVERLAP, count)
+    elif shape.web is None or shape.flange is None:
+        yield from hoop_sets(bars.hoop, (bars.legs_h, bars.legs_b), (h, b), count)
+    else:  # a hoop round the web and one round the flange, each with the crossties of its share of the legs
+        long_h = max(math.floor(bars.legs_h * shape.web / shape.b + 1e-9), 2)
+        long_b = max(math.floor(bars.legs_b * shape.flange / shape.h + 1e-9), 2)
+        short_h, short_b = bars.legs_h - long_h + (shape.kind == "L"), bars.legs_b - long_b + 1
+        yield from hoop_sets(bars.hoop, (long_h, short_b), (h, shape.web - 2 * cover), count)
+        yield from hoop_sets(bars.hoop, (short_h, long_b), (shape.flange - 2 * cover, b), count)
