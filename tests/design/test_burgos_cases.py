@@ -12,8 +12,9 @@ from rotula.core.trace.expression import given
 from rotula.core.units import KGF_CM2, Quantity
 from rotula.design import stiffness
 from rotula.design.beams import redistribution
+from rotula.design.cutting.pieces import spaces
 from rotula.design.options import DesignOptions
-from rotula.design.quantities import Quantities, spaces
+from rotula.design.quantities import Quantities
 from rotula.model.kinds import Kind
 from rotula_addin.features.design.functions import capacity
 from rotula_addin.features.design.functions import members as design

@@ -114,6 +114,14 @@ class DesignOptions:
         ),
         default=0.1, limits=(0, 1),
     )  # fmt: skip
+    stock_length: float | None = parameter(
+        Text("Stock length", "Longitud de varilla"),
+        Text(
+            "Of the bars as they are sold. Blank: 9 m in Peru, and 12 m elsewhere.",
+            "De las barras tal como se venden. Vacío: 9 m en el Perú, y 12 m en otros países.",
+        ),
+        Quantity.LENGTH, default=None,
+    )  # fmt: skip
     redistribution: float = parameter(
         Text("Redistribution", "Redistribución"),
         Text(
@@ -246,6 +254,13 @@ class DesignOptions:
                 Text(
                     "The cover must be from 15 to 100 mm. Check its unit.",
                     "El recubrimiento va de 15 a 100 mm. Revise su unidad.",
+                ),
+            ),
+            "stock_length": (
+                self.stock_length is not None and not 6 <= self.stock_length <= 24,
+                Text(
+                    "The stock length must be from 6 to 24 m. Check its unit.",
+                    "La longitud de varilla va de 6 a 24 m. Revise su unidad.",
                 ),
             ),
             "storeys_per_group": (

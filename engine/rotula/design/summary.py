@@ -8,19 +8,22 @@ from typing import NamedTuple
 import numpy as np
 
 from rotula.core.text import Text
+from rotula.design.bars.marks import seen_from
 from rotula.design.bars.schedule import Bars
 from rotula.design.quantities import Quantities, quantities, summed
 from rotula.design.review import Review
 
 
 class ScheduleRow(NamedTuple):
-    """The members that have one section and the same bars, over the same storeys."""
+    """The members that have one mark, one section and the same bars, over the same storeys."""
 
     places: tuple[str, ...]
     first: int
     last: int
     members: tuple[int, ...]
     bars: Bars
+    mark: str
+    turned: tuple[bool, ...]  # for each member, whether it is named from its other end
 
 
 class Shortfall(NamedTuple):
@@ -42,26 +45,36 @@ class DesignTotals(NamedTuple):
     failed: int
 
 
-def schedule_rows(review: Review) -> list[ScheduleRow]:
-    """Group the members into the rows of a schedule."""
+def schedule_rows(review: Review, folded: bool = False) -> list[ScheduleRow]:
+    """Group the members into the rows of a schedule, in the order of their marks.
+
+    If `folded`, a beam that mirrors another of its type joins that row, and is named from its other end.
+    """
     members, runs = review.basis.members, list[list[int]]()
-    open_runs: dict[tuple[str, str, Bars], list[int]] = {}
+    open_runs: dict[tuple[str, str, str, Bars], list[int]] = {}
     for member in sorted(review.schedule, key=lambda m: (members.kind[m], members.storey[m], m)):
-        key = (members.places[member], members.sections[member].name, review.schedule[member])
+        key = (members.places[member], review.marks[member], members.sections[member].name, review.schedule[member])
         if key not in open_runs or members.storey[open_runs[key][-1]] != members.storey[member] - 1:
             runs.append([])
             open_runs[key] = runs[-1]
         open_runs[key].append(member)
-    rows: dict[tuple[int, int, str, Bars], list[list[int]]] = {}
+    rows: dict[tuple[str, int, int, str, Bars], list[tuple[list[int], bool]]] = {}
     for run in runs:
         first, last = (int(members.storey[run[end]]) for end in (0, -1))
-        rows.setdefault((first, last, members.sections[run[0]].name, review.schedule[run[0]]), []).append(run)
-    return [
+        common, bars = (review.marks[run[0]], first, last, members.sections[run[0]].name), review.schedule[run[0]]
+        mirrored = seen_from(bars, -1)
+        turned = folded and bool(members.reversed_places) and mirrored != bars and (*common, mirrored) in rows
+        rows.setdefault((*common, mirrored if turned else bars), []).append((run, turned))
+    found = [
         ScheduleRow(
-            tuple(members.places[run[0]] for run in own), first, last, tuple(m for run in own for m in run), bars
+            tuple((members.reversed_places if turned else members.places)[run[0]] for run, turned in own),
+            first, last, tuple(member for run, _ in own for member in run), bars, mark,
+            tuple(turned for run, turned in own for _ in run),
         )
-        for (first, last, _, bars), own in rows.items()
-    ]
+        for (mark, first, last, _, bars), own in rows.items()
+    ]  # fmt: skip
+    order = {own.mark: (own.kind, place) for place, own in enumerate(review.types)}
+    return sorted(found, key=lambda row: order[row.mark])
 
 
 def shortfalls(review: Review, given: Collection[int] = ()) -> list[Shortfall]:

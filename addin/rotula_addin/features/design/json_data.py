@@ -8,6 +8,7 @@ import numpy as np
 
 from rotula.design.bars.schedule import Bars
 from rotula.design.beams.strength import at_places
+from rotula.design.cutting.bar_list import bar_list, stock_orders
 from rotula.design.review import Review
 from rotula.design.summary import design_totals, shortfalls
 from rotula.model.kinds import Kind
@@ -72,6 +73,7 @@ def _designs(designs: Designs) -> dict[str, Any]:
         "combinations": [combination.name.en for combination in basis.demands.combinations],
         **_totals(designs.adopted),
         "members": _members(review),
+        **_bar_list(review),
         "must_grow": [s.section for s in shortfalls(review, designs.adopted.given)]
         if options.design_mode == "design"
         else [],
@@ -131,6 +133,26 @@ def _totals(design: Design) -> dict[str, Any]:
     }
 
 
+def _bar_list(review: Review) -> dict[str, Any]:
+    rows, stock = bar_list(review), review.basis.stock_length
+    return {
+        "bar_list": [
+            {
+                "mark": mark, "use": piece.use, "size": piece.size.name, "shape": piece.bend, "length": piece.length,
+                "count": piece.number, "mass": piece.mass,
+            }
+            for _, mark, piece in rows
+        ],
+        "stock": [
+            {
+                "size": own.size.name, "length": stock, "bars": own.bars, "ordered": own.ordered, "placed": own.placed,
+                "waste": own.waste, "overlong": own.overlong,
+            }
+            for own in stock_orders((row.piece for row in rows), stock)
+        ],
+    }  # fmt: skip
+
+
 def _members(review: Review) -> list[dict[str, Any]]:
     members, demands = review.basis.members, review.basis.demands
     bounds = [demands.bounds(component) for component in range(6)]
@@ -147,6 +169,7 @@ def _members(review: Review) -> list[dict[str, Any]]:
             "least": dict(zip(COMPONENTS, least[member], strict=True)),
             "greatest": dict(zip(COMPONENTS, greatest[member], strict=True)),
             "bars": shown.get(id(review.schedule.get(member))),
+            "mark": review.marks.get(member),
             "ratio": ratios[member],
         }
         for member, label in enumerate(members.labels)

@@ -38,6 +38,8 @@ class ConcreteCode:
     shear: ShearRules
     bar_sizes: str  # those to choose from, unless the engineer lists others
     hoop_sizes: str
+    stock_length: float = 12.0  # of the bars that are sold where the code is used, in m
+    lap_hoop_spacing: float = 0.1  # in m: with d/4, the widest along a lap in the beam of a ductile frame
     maximum_column_steel: float = MAXIMUM_COLUMN_STEEL  # the ratio at which the choice of bars stops
 
     gravity_factors: LoadFactors

@@ -77,4 +77,5 @@ def _outline(members: DesignMembers, run: Sequence[int], sense: int) -> Hashable
         return made_of, members.storey[list(run)].tobytes()
     if layout is None:
         return made_of
-    return made_of, (layout.framed[list(run)] + 2 * layout.free[list(run)])[::sense, ::sense].tobytes()
+    supports = layout.framed[list(run)] + 2 * layout.free[list(run)] + 4 * layout.on_wall[list(run)]
+    return made_of, supports[::sense, ::sense].tobytes()

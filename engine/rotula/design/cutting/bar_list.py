@@ -47,7 +47,9 @@ def bar_list(review: Review) -> list[ListedBars]:
     for (part, mark, piece), times in Counter(found).items():
         numbers[part, mark, piece._replace(number=0)] += times * piece.number
     rows = [ListedBars(part, mark, piece._replace(number=number)) for (part, mark, piece), number in numbers.items()]
-    return sorted(rows, key=lambda row: (order[row.mark], _USES.index(row.piece.use), -row.piece.size.diameter, -row.piece.length))
+    return sorted(
+        rows, key=lambda row: (order[row.mark], _USES.index(row.piece.use), -row.piece.size.diameter, -row.piece.length)
+    )
 
 
 def stock_orders(pieces: Iterable[Piece], stock: float) -> list[StockOrder]:

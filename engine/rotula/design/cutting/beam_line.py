@@ -86,7 +86,10 @@ class BeamLine:
     def faces(self) -> list[tuple[float, float]]:
         """The places of the two faces of each span."""
         axes = accumulate((span.ends[0].face + span.clear + span.ends[1].face for span in self.spans), initial=0.0)
-        return [(x + span.ends[0].face, x + span.ends[0].face + span.clear) for x, span in zip(axes, self.spans, strict=False)]
+        return [
+            (x + span.ends[0].face, x + span.ends[0].face + span.clear)
+            for x, span in zip(axes, self.spans, strict=False)
+        ]
 
     @cached_property
     def running(self) -> list[list[PlacedBars]]:
@@ -110,7 +113,9 @@ class BeamLine:
         found = [bars for support in range(len(self.spans) + 1) for bars in self._over_support(support)]
         for place, (span, (left, right)) in enumerate(zip(self.spans, self.faces, strict=True)):
             for size, number in Counter(span.bars.bottom_middle).items():
-                found.append(PlacedBars("added bottom", size, number, left + span.gap, right - span.gap, (False, False)))
+                found.append(
+                    PlacedBars("added bottom", size, number, left + span.gap, right - span.gap, (False, False))
+                )
             uses: tuple[Use, Use] = ("added top", "added bottom")
             for (size, number), face in product(Counter(span.bars.face_bars).items(), (_TOP, _BOTTOM)):
                 (start, hook), (end, other) = self._anchored(place, 0, face), self._anchored(place, 1, face)
@@ -135,7 +140,9 @@ class BeamLine:
                 if use != "side" and left <= (start + end) / 2 <= right
             ]
             bars = span.bars
-            found.append(hoop_runs(span.clear, bars.first_hoop, span.end_zone, bars.end_spacing, bars.middle_spacing, laps))
+            found.append(
+                hoop_runs(span.clear, bars.first_hoop, span.end_zone, bars.end_spacing, bars.middle_spacing, laps)
+            )
         return found
 
     @cached_property
@@ -171,7 +178,11 @@ class BeamLine:
         before = Counter(self.spans[support - 1].bars.top_end if support else ())
         after = Counter(self.spans[support].bars.top_start if support < len(self.spans) else ())
         both = before & after
-        for bars, from_before, to_after in ((both, True, True), (before - both, True, False), (after - both, False, True)):
+        for bars, from_before, to_after in (
+            (both, True, True),
+            (before - both, True, False),
+            (after - both, False, True),
+        ):
             for size, number in bars.items():
                 start, hook = self._cut_off(support - 1, 1) if from_before else self._anchored(support, 0, _TOP)
                 end, other = self._cut_off(support, 0) if to_after else self._anchored(support - 1, 1, _TOP)

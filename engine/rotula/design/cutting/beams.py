@@ -66,7 +66,9 @@ def _spans(shear: BeamShear) -> dict[int, Span]:
     gaps = np.where(np.isnan(given := beams.given("middle_gap")), 0.0 - rounded_up(-cuts.gap, 0.05), given)
     room, hooked = _supports(beams, anchorages.max(axis=1, keepdims=True))
     closest = np.minimum(beams.layers[DEPTH].min(axis=1) / 4, basis.code.lap_hoop_spacing)
-    closest = np.where(beams.ductility[:, 0] == Ductility.FRAME, np.maximum(-rounded_up(-closest, 0.005), 0.005), math.inf)
+    closest = np.where(
+        beams.ductility[:, 0] == Ductility.FRAME, np.maximum(-rounded_up(-closest, 0.005), 0.005), math.inf
+    )
     core = np.column_stack([members.h, members.web])[index] - 2 * basis.options.cover
     columns = (members.clear[index], core, members.faces[index], room, top, gaps, shear.end_zone, laps, anchorages)
     rows = zip(*(own.round(4).tolist() for own in (*columns, _no_laps(shear), closest)), hooked.tolist(), strict=True)
@@ -99,4 +101,6 @@ def _no_laps(shear: BeamShear) -> Floats:
     hinges = (beams.ductility[:, 0] >= Ductility.WALLS) * (beams.offset + hinge_length(beams.h).value[:, 0])
     cantilever = beams.basis.free_ends[beams.index].any(axis=1)
     yields_in_span = shear.hinges_in_span[:, 0] & (beams.ductility[:, 0] == Ductility.FRAME)
-    return np.column_stack([np.where(cantilever, clear, np.maximum(hinges, clear / 4)), np.where(yields_in_span, clear, hinges)])
+    return np.column_stack(
+        [np.where(cantilever, clear, np.maximum(hinges, clear / 4)), np.where(yields_in_span, clear, hinges)]
+    )

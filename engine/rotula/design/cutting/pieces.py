@@ -78,7 +78,7 @@ def hoop_runs(
     """Lay out the hoops of a clear length, in m: the two end zones, and the middle with closer hoops along laps."""
     first = min(FIRST_HOOP if first is None else first, clear / 2)
     covered = first + spaces(zone, at_ends, first) * at_ends
-    if 2 * covered >= clear:
+    if 2 * covered + at_ends > clear:
         return [HoopRun(first, clear - first, min([at_ends, *(lap.spacing for lap in laps)]))]
     laps = [lap for lap in laps if lap.spacing < max(at_ends, in_middle)]
     asked = [HoopRun(first, covered, at_ends), HoopRun(clear - covered, clear - first, at_ends), *laps]

@@ -90,7 +90,10 @@ def wall_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
 
     for member, bars, section in zip(walls.index.tolist(), walls.bars, walls.sections, strict=True):
         height, (thickness, length) = round(members.length[member], 9), sorted((members.b[member], members.h[member]))
-        named, materials = {size.diameter: size for size in (*bars.bars, bars.vertical)}, (members.fc[member], members.fy[member])
+        named, materials = (
+            {size.diameter: size for size in (*bars.bars, bars.vertical)},
+            (members.fc[member], members.fy[member]),
+        )
         found = []
         for diameter, number in Counter(bar.diameter for bar in section.bars).items():
             overlap = lap(size := named.get(diameter) or round_bar(diameter), *materials, False)

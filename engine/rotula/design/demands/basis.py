@@ -14,7 +14,7 @@ import numpy as np
 from rotula.codes.concrete.capacity_design.provisions import CAPACITY_DESIGN
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.ductility import Ductility
-from rotula.codes.concrete.editions import NationalRules, national_rules
+from rotula.codes.concrete.editions import CONCRETE_CODES, NationalRules, national_rules
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text, same
 from rotula.core.trace.limits import Limit
@@ -143,6 +143,12 @@ class DesignBasis:
     def national(self) -> NationalRules:
         """What the seismic code's country adds to the concrete code."""
         return national_rules(self.seismic_code)
+
+    @cached_property
+    def stock_length(self) -> float:
+        """The length of the stock bars, in m: as set, or else the shorter of the code's and the country's."""
+        national = CONCRETE_CODES[self.national.own_code]
+        return self.options.stock_length or min(self.code.stock_length, national.stock_length)
 
     @cached_property
     def catalogues(self) -> tuple[Catalogue, ...]:

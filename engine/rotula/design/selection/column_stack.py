@@ -33,7 +33,9 @@ def planned_rungs(ladders: Sequence[tuple[Group, ...]], lowest: Sequence[int], c
         other_count, other_size = (own[i - 1][:, None] != own[i] for own in (counts, sizes))
         grows = (areas[i] > areas[i - 1][:, None] + 1e-9) | (sizes[i] > sizes[i - 1][:, None])
         both = other_count & other_size & (ladders[i] is ladders[i - 1])
-        steps.append(areas[i][0] * (change * (other_count | other_size) + _GROWTH * grows + _TWO_CHANGES * both))
+        steps.append(
+            areas[i][0] * (change * np.maximum(other_count, 2 * other_size) + _GROWTH * grows + _TWO_CHANGES * both)
+        )
 
     def plan(pair: tuple[float, float]) -> tuple[float, list[int]]:
         prices = [

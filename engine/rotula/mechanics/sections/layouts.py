@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 from rotula.core.errors import InputError, not_positive, refuse
@@ -100,7 +101,7 @@ def _face(bars: Sequence[BarSize], room: Box, level: float, inwards: int, gap: f
             count -= 1
         if count < min(2, len(waiting)):
             raise InputError(NO_ROOM)
-        layer, waiting = waiting[:count:2] + waiting[1:count:2][::-1], waiting[count:]
+        layer, waiting = _symmetric(waiting[:count]), waiting[count:]
         clear = (room.b - sum(bar.diameter for bar in layer)) / max(count - 1, 1)
         u = room.left if count > 1 else room.left + clear / 2
         for bar in layer:
@@ -108,6 +109,13 @@ def _face(bars: Sequence[BarSize], room: Box, level: float, inwards: int, gap: f
             u += bar.diameter + clear
         depth += thickest + gap
     return placed, depth
+
+
+def _symmetric(bars: list[BarSize]) -> list[BarSize]:
+    """Order one layer with its pairs from the corners inwards, and the bars that have no twin in the middle."""
+    counts = Counter(bars)
+    half = [size for size, count in counts.items() for _ in range(count // 2)]
+    return half + [size for size, count in counts.items() if count % 2] + half[::-1]
 
 
 def _round_circle(outline: Outline, bars: Sequence[BarSize], inset: float) -> list[Bar]:

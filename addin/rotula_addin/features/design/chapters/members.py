@@ -21,6 +21,7 @@ from rotula.design.beams.strength import at_places
 from rotula.design.columns.strength import VerticalMembers
 from rotula.design.review import STRENGTH_TOPICS, Review
 from rotula.model.kinds import Kind
+from rotula_addin.features.design.chapters.bar_list import elevations
 from rotula_addin.features.design.chapters.schedule import member_tones, schedule_table
 from rotula_addin.features.design.figures.members import draw_envelopes, draw_interaction, draw_sections
 from rotula_addin.report.chapter_parts import RATIO, RESULT, VERDICTS, shown_ratios, tones_of, worked_check
@@ -52,7 +53,8 @@ def chapters(review: Review, audience: Audience) -> Iterator[Chapter]:
     for name, kind, order, title, figures, tables in kinds:
         if review.checks[name]:
             notes = [Paragraph(_UNPROVEN, in_sheet=True)] * bool(kind == Kind.WALL and review.unproven_walls)
-            items = [schedule_table(review, kind), *notes, *tables(review)]
+            drawings = elevations(review) if kind == Kind.BEAM else ()
+            items = [schedule_table(review, kind), *drawings, *notes, *tables(review)]
             items += _by_section(review, name, kind, figures, audience)
             yield Chapter(f"design_{name}", order, title, items, title)
     if review.checks["joints"]:

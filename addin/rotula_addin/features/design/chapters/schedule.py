@@ -13,14 +13,15 @@ from rotula.description.sheets.design import MEMBER, REINFORCEMENT
 from rotula.design.arrays import rounded_up
 from rotula.design.bars.schedule import Bars, DiagonalBars, Group, bar_notation
 from rotula.design.beams.cut_offs import cut_offs
-from rotula.design.columns.facts import lap_length
-from rotula.design.quantities import FIRST_HOOP, spaces
+from rotula.design.cutting.pieces import FIRST_HOOP, spaces
+from rotula.design.cutting.uprights import column_laps
 from rotula.design.reinforcement import METHOD_NAMES
 from rotula.design.review import STRENGTH_TOPICS, Review
 from rotula.design.summary import ScheduleRow, design_totals, schedule_rows
 from rotula.mechanics.sections.bar_notation import BarSize
 from rotula.model.kinds import Kind
 from rotula.procedures.design.procedure import Designs
+from rotula_addin.features.design.chapters.bar_list import MARK, bar_list_parts
 from rotula_addin.report.chapter_parts import RATIO, RESULT, VERDICTS, shown_ratios, tones_of
 from rotula_addin.report.content import Chapter, Field, Item, Paragraph, Table
 from rotula_addin.report.layout import Tone
@@ -45,7 +46,9 @@ def chapters(designs: Designs) -> Iterator[Chapter]:
     if not review.schedule:
         return
     title = Text("Quantities", "Metrados")
-    yield Chapter("quantities", 135, title, list(_quantities(review)), title)
+    pieces, stock = bar_list_parts(review)
+    yield Chapter("quantities", 135, title, [*_quantities(review), *stock], title)
+    yield pieces
     note = Text(
         "To edit these bars and check them, copy this sheet into the workbook and set Design mode to check.",
         "Para editar estas barras y verificarlas, copie esta hoja al libro y ponga Modo de diseño en verificar.",
@@ -92,7 +95,7 @@ def schedule_table(review: Review, kind: Kind) -> Table:
     members = review.basis.members
     rows = [
         row
-        for row in schedule_rows(review)
+        for row in schedule_rows(review, folded=True)
         if members.kind[row.members[0]] == kind and not isinstance(row.bars, DiagonalBars)
     ]
     title, own = {
@@ -107,6 +110,7 @@ def schedule_table(review: Review, kind: Kind) -> Table:
     storeys = [" – ".join(dict.fromkeys(members.storey_names[s] for s in (row.first, row.last))) for row in rows]
     tones = member_tones(review, [row.members for row in rows], worst)
     fields = [
+        Field(MARK, [row.mark for row in rows]),
         Field(MEMBER, [", ".join(row.places) for row in rows]),
         Field(Text("Storeys", "Pisos"), storeys),
         *(
@@ -123,7 +127,7 @@ def schedule_table(review: Review, kind: Kind) -> Table:
 def _hoops(bars: Any, legs: str, zone: float) -> Text:
     ends, middle = round(bars.end_spacing, 3), round(bars.middle_spacing, 3)
     first = FIRST_HOOP if bars.first_hoop is None else round(bars.first_hoop, 3)
-    count = spaces(zone - first + FIRST_HOOP, bars.end_spacing)
+    count = spaces(zone, bars.end_spacing, first)
     return _LAYOUT.format(size=bars.hoop.name, legs=legs, first=first, count=count, ends=ends, middle=middle)
 
 
@@ -142,7 +146,8 @@ def _beam_fields(review: Review, rows: Sequence[ScheduleRow]) -> list[Field]:
     for row in rows:
         bars: Any = row.bars
         places = np.searchsorted(beams.index, row.members)
-        start, end = rounded_up(cuts.top[places].max(axis=0), 0.05).tolist()
+        lengths = np.where(np.array(row.turned)[:, None], cuts.top[places, ::-1], cuts.top[places])
+        start, end = rounded_up(lengths.max(axis=0), 0.05).tolist()
         gap = 0 - float(rounded_up(-cuts.gap[places].min(), 0.05))
         top.append(
             bar_notation(bars.top)
@@ -179,7 +184,7 @@ def _column_fields(review: Review, rows: Sequence[ScheduleRow]) -> list[Field]:
     columns, zones = review.columns, review.column_hoops
     assert columns and zones
     own: list[tuple[Any, np.ndarray]] = [(row.bars, np.searchsorted(columns.index, row.members)) for row in rows]
-    laps = rounded_up(lap_length(columns).value[:, 0], 0.05)
+    laps = {member: end - start for member, (start, end) in column_laps(review).items()}
     fields = [
         Field(Text("Bars", "Barras"), [bar_notation(bars.bars) for bars, _ in own]),
         Field("ρ", [(columns.Ast / columns.Ag).value[places[0], 0] for _, places in own], Quantity.PERCENT, 2),
@@ -189,7 +194,8 @@ def _column_fields(review: Review, rows: Sequence[ScheduleRow]) -> list[Field]:
         ),
     ]
     if not review.basis.options.mechanical_splices:
-        fields.append(Field(Text("Lap", "Traslape"), [laps[places].max() for _, places in own], Quantity.LENGTH, 2))
+        lengths = [max(laps[member] for member in row.members) for row in rows]
+        fields.append(Field(Text("Lap at mid-height", "Traslape a media altura"), lengths, Quantity.LENGTH, 2))
     return fields
 
 

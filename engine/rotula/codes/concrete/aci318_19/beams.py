@@ -155,10 +155,10 @@ def hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
 ACI.not_built(
     BEAM, "18.6.3.3, 25.5.2", "splice", Text("Laps of beam bars", "Traslapes en vigas"),
     Text(
-        "Their places are not given. Keep them out of joints and 2h from any face or hinge, within hoops at d/4 and "
-        "100 mm or less.",
-        "No se indica su ubicación. Hágalos fuera de los nudos y a más de 2h de toda cara o rótula, con estribos a no "
-        "más de d/4 ni 100 mm.",
+        "Sheet Reinforcement does not give their places. Put them as the bar list does: in a special frame, out of "
+        "joints and 2h from any face or hinge, within hoops at d/4 and 100 mm or less.",
+        "La hoja Refuerzo no indica su ubicación. Hágalos como en la planilla de acero: en un pórtico especial, fuera "
+        "de los nudos y a más de 2h de toda cara o rótula, con estribos a no más de d/4 ni 100 mm.",
     ),
 )  # fmt: skip
 ACI.adopt({

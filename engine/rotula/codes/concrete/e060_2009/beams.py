@@ -155,8 +155,10 @@ def cut_offs(*, bar_length: Sym, required_bar_length: Sym) -> Limit:
 E060.not_built(
     BEAM, "21.4.4.2, 21.5.2.3", "splice", Text("Laps of beam bars", "Traslapes en vigas"),
     Text(
-        "Their places are not given. Keep them 2h from the faces, within hoops at d/4 and 150 mm or less.",
-        "No se indica su ubicación. Hágalos a más de 2h de las caras, con estribos a no más de d/4 ni 150 mm.",
+        "Sheet Reinforcement does not give their places. Put them as the bar list does: 2h from the faces and, in a "
+        "ductile frame, within hoops at d/4 and 150 mm or less.",
+        "La hoja Refuerzo no indica su ubicación. Hágalos como en la planilla de acero: a más de 2h de las caras y, en "
+        "un pórtico dúctil, con estribos a no más de d/4 ni 150 mm.",
     ),
 )  # fmt: skip
 E060.adopt({

@@ -1,0 +1,124 @@
+"""These parts of the report give the elevations of beam lines, the bar list and the stock."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import groupby
+
+from rotula.core.text import Text, same
+from rotula.core.units import Quantity
+from rotula.design.cutting.bar_list import ListedBars, bar_list, stock_orders
+from rotula.design.cutting.beams import detailed_lines
+from rotula.design.review import Review
+from rotula_addin.features.design.figures.beam_line import draw_beam_line
+from rotula_addin.report.content import Chapter, Field, Figure, Item, Paragraph, Table
+
+MARK = Text("Mark", "Tipo")
+_TITLE = Text("Bar list", "Planilla de acero")
+_SIZE, _MASS = Text("Diameter", "Diámetro"), Text("Weight [kg]", "Peso [kg]")
+_ELEVATIONS = 10  # the most types that the memo draws
+_SPANS_IN_FIGURE = 8  # a longer line could not be read on a page
+_USES = {
+    "top": Text("top", "superior"),
+    "bottom": Text("bottom", "inferior"),
+    "added top": Text("added top", "bastón superior"),
+    "added bottom": Text("added bottom", "bastón inferior"),
+    "side": Text("side", "lateral"),
+    "diagonal": same("diagonal"),
+    "starter": Text("starter", "arranque"),
+    "vertical": same("vertical"),
+    "horizontal": same("horizontal"),
+    "transverse": Text("transverse", "transversal"),
+}
+_BENDS = {
+    "straight": Text("straight", "recta"),
+    "L": Text("one 90° hook", "un gancho de 90°"),
+    "U": Text("two 90° hooks", "dos ganchos de 90°"),
+    "hoop": Text("closed hoop", "estribo cerrado"),
+    "ring": Text("round hoop", "estribo circular"),
+    "crosstie": Text("crosstie", "grapa"),
+}
+_STOCK = Text(
+    "Sheet Bar list gives every piece by mark. The pieces are cut from bars of {stock:g} m, the longest first, and the "
+    "waste is what that leaves. Starter bars reach the length of a hook into a foundation that is not designed here.",
+    "La hoja Planilla de acero da cada pieza por tipo. Las piezas se cortan de varillas de {stock:g} m, primero las "
+    "más largas, y el desperdicio es lo que sobra. Los arranques entran la longitud de un gancho en una cimentación "
+    "que no se diseña aquí.",
+)
+_OVERLONG = Text(
+    "Some bars of {marks} are longer than the stock, because no lap is allowed within reach. Order them to length, or "
+    "join them with mechanical splices that the code admits in a hinge.",
+    "Algunas barras de {marks} son más largas que la varilla, porque no se permite ningún traslape a su alcance. "
+    "Pídalas a medida, o únalas con empalmes mecánicos que la norma admita en una rótula.",
+)
+_LEGEND = Text(
+    "In the elevations, lengths are in m and the depth is not to scale. Each bar is drawn again apart, with its cut "
+    "length; the small figure at an end is its distance from the face of the support. Laps are red, and hoops are "
+    "counted from each face.",
+    "En las elevaciones, las longitudes están en m y el peralte no está a escala. Cada barra se dibuja también aparte, "
+    "con su longitud de corte; la cifra pequeña de un extremo es su distancia a la cara del apoyo. Los traslapes van "
+    "en rojo, y los estribos se cuentan desde cada cara.",
+)
+_NOT_DRAWN = Text(
+    "These types are given only in the schedule and the bar list: {marks}.",
+    "Estos tipos figuran solo en el cuadro y en la planilla de acero: {marks}.",
+)
+
+
+def bar_list_parts(review: Review) -> tuple[Chapter, list[Item]]:
+    """Return the sheet with every piece, and the short table of stock bars that goes with the quantities."""
+    rows = bar_list(review)
+    stock, pieces = list(_stock(rows, review.basis.stock_length)), [row.piece for row in rows]
+    fields = [
+        Field(MARK, [row.mark for row in rows]),
+        Field(Text("Bars", "Barras"), [_USES[piece.use] for piece in pieces]),
+        Field(_SIZE, [piece.size.name for piece in pieces]),
+        Field(Text("Shape", "Forma"), [_BENDS[piece.bend] for piece in pieces]),
+        Field(Text("Cut length", "Longitud de corte"), [piece.length for piece in pieces], Quantity.LENGTH, 2),
+        Field(Text("Count", "Cantidad"), [piece.number for piece in pieces], Quantity.RATIO, 0),
+        Field(_MASS, [piece.mass for piece in pieces], Quantity.RATIO, 1),
+    ]
+    return Chapter("bar_list", 138, _TITLE, [Table(_TITLE, fields)], _TITLE, in_memo=False), stock
+
+
+def elevations(review: Review) -> Iterator[Item]:
+    """Yield the elevation of each type of beam line, or of those with the most beams if there are many."""
+    members, first = review.basis.members, {own.mark: own for own in review.types}
+    lines = {mark: next(own)[1:] for mark, own in groupby(detailed_lines(review), lambda each: each[0])}
+    if members.layout is None or not lines:
+        return
+    fitting = [
+        mark for mark, (run, _) in lines.items() if len(run) <= _SPANS_IN_FIGURE and run[0] in first[mark].runs[0]
+    ]
+    drawn = sorted(fitting, key=lambda mark: -len(first[mark].members))[:_ELEVATIONS]
+    yield from [Paragraph(_LEGEND)] * bool(drawn)
+    for mark in (mark for mark in lines if mark in drawn):
+        run, line = lines[mark]
+        title = Text("Elevation of {mark}", "Elevación de {mark}").format(mark=mark)
+        names = [members.places[member] for member in run]
+        yield Figure(title, partial(draw_beam_line, members, run, names, line), (16, 7))
+    if left_out := [mark for mark in lines if mark not in drawn]:
+        yield Paragraph(_NOT_DRAWN.format(marks=", ".join(left_out)))
+
+
+def _stock(rows: Sequence[ListedBars], length: float) -> Iterator[Item]:
+    orders = stock_orders((row.piece for row in rows), length)
+    yield Paragraph(_STOCK.format(stock=length), in_sheet=True)
+
+    def column(name: Text, values: list[float]) -> Field:
+        return Field(name, [*values, sum(values)], Quantity.RATIO, 0)
+
+    ordered, placed = sum(own.ordered for own in orders), sum(own.placed for own in orders)
+    waste = [*(own.waste for own in orders), 1 - placed / ordered if ordered else 0.0]
+    fields = [
+        Field(_SIZE, [*(own.size.name for own in orders), "Total"]),
+        column(Text("Placed [kg]", "Colocado [kg]"), [own.placed + own.overlong for own in orders]),
+        column(Text("Stock bars", "Varillas"), [own.bars for own in orders]),
+        column(Text("Their weight [kg]", "Su peso [kg]"), [own.ordered for own in orders]),
+        Field(Text("Waste", "Desperdicio"), waste, Quantity.PERCENT, 1),
+    ]
+    if marks := dict.fromkeys(row.mark for row in rows if row.piece.length > length):
+        fields.append(column(Text("Longer bars [kg]", "Barras más largas [kg]"), [own.overlong for own in orders]))
+        yield Paragraph(_OVERLONG.format(marks=", ".join(marks)), in_sheet=True)
+    yield Table(Text("Stock bars to order", "Varillas por pedir"), fields)
