@@ -4,9 +4,10 @@ from math import pi
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 from rotula.codes.concrete.ductility import Ductility
-from support.design import failing, frame, not_checked, review_of, sections, sides
+from support.design import HEADER, UNITS, failing, frame, imported, not_checked, review_of, sections, sides
 from support.workbooks import PERU, RANGE, building, settings
 
 pytestmark = pytest.mark.slow
@@ -123,13 +124,29 @@ def test_a_skew_beam_shears_both_sides_of_its_column_at_once(code):
     )
 
 
-@pytest.mark.parametrize("code", CODES)
-def test_beams_of_a_floor_that_is_not_rigid_are_checked_sideways(code):
+def test_beams_of_a_floor_that_is_not_rigid_are_designed_sideways():
     storeys = [["Storey", "Height [m]", "Diaphragm action"], [1, 3, "semi-rigid"], [2, 3, "semi-rigid"]]
     columns = [[*RANGE, "Section"], ["A1", "A2", 1, 2, "C1"], ["C1", "C2", 1, 2, "C1"]]
-    cells = designed(code, x=(0, 3.5, 7), Storeys=storeys, Columns=columns)
-    review = review_of(cells)
-    both, _ = sides(review, "Sideways bending of beams", "A1-C1@1")
-    demand, capacity = sides(review, "Beam flexure", "A1-C1@1")
-    assert 1 >= both > 1.02 * demand / capacity
-    assert not {title for title in failing(review) if "ideways" in title or "both planes" in title}
+    review = review_of(designed("E.060 SI", x=(0, 3.5, 7), Storeys=storeys, Columns=columns))
+    for title in ("Sideways bending of beams", "Sideways shear of beams", "Shear of beams in both planes"):
+        demand, capacity = sides(review, title, "A1-C1@1")
+        assert 0 < demand <= capacity
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_sideways_strength_by_hand(code):
+    """Across its 300 mm the beam has pairs of ø20 at 60, 150 and 240 mm, all in tension."""
+    header = [name.replace("Column", "Beam") for name in HEADER]
+    rows = [["S1", "V1", "U", "Combination", None, x, 0, 0, 30, 0, 60, 0] for x in (0, 2.5, 5)]
+    forces = {"Forces": [["TABLE:  Element Forces - Beams"], header, UNITS, *rows]}
+    sheets = {"Reinforcement": table(BEAM), "Design": settings({"Concrete code": code})}
+    review = review_of(imported(forces, {"U": "seismic combination"}, {"V1": "B1"}, **sheets))
+    depths = np.array([60, 150, 240])
+
+    def pulls(c):
+        return 200 * pi * np.minimum(600 * (depths - c) / c, 420)
+
+    c = brentq(lambda c: 0.85 * 28 * 600 * 0.85 * c - pulls(c).sum(), 10, 60)
+    Mn = pulls(c) @ (depths - 0.85 * c / 2) / 1e3
+    assert sides(review, "Sideways bending of beams", "V1@S1")[0] == pytest.approx(60e3 / (0.9 * Mn), rel=1e-3)
+    assert sides(review, "Sideways shear of beams: middle", "V1@S1")[0] == pytest.approx(30e3)

@@ -63,7 +63,7 @@ def choose_beams(basis: DesignBasis, index: Ints, fixed: Mapping[int, BeamBars],
         # More legs need more continuous bars to hold.
         counts = np.array([min(len(bars.top), len(bars.bottom)) for bars in beams.bars])
         wanted = np.where(enough_legs, minimum_count, np.minimum(counts + 1, chooser.maximum_count))
-        if (sizes == hoop).all() and (wanted <= minimum_count).all():
+        if not chooser.thin_hooked_bars(beams) and (sizes == hoop).all() and (wanted <= minimum_count).all():
             break
         hoop, minimum_count = sizes, np.maximum(wanted, minimum_count)
     return chooser.finished(beams)
@@ -194,6 +194,18 @@ class _Chooser:
                     fits &= limit.ratios <= PASSES
             allowed[fits & (~through | (depth <= layout.support_depth[self.index] * PASSES))] = size.diameter
         return allowed
+
+    def thin_hooked_bars(self, beams: ReinforcedBeams) -> bool:
+        """Lower `thickest` by one size where hooks fail, as crowded ones may, and tell whether it changed."""
+        if self.basis.members.layout is None:
+            return False
+        facts, before = beam_facts(beams), self.thickest.copy()
+        sizes = np.array([size.diameter for size in self.basis.options.bar_sizes])
+        thinner = sizes[np.maximum(np.searchsorted(sizes, facts["db"].value - 1e-9) - 1, 0)]
+        free = ~np.isin(self.index, list(self.fixed))[:, None]
+        for limit in self.basis.limits(parts.BEAM_HOOKS, facts):
+            np.minimum(self.thickest, thinner, out=self.thickest, where=free & (limit.ratios > PASSES))
+        return bool((self.thickest != before).any())
 
     def first_needs(self) -> Floats:
         """Return the steel for the moments alone, in m², with one layer of bars. The provisions then raise it."""

@@ -87,7 +87,13 @@ def minimum_steel(*, code: ConcreteCode, section: Beam, As: Sym) -> Limit:
     return at_least(As, code.flexure.minimum_steel(section))
 
 
-@ACI.provision(BEAM, "9.3.3.1", "steel-limits", Text("Maximum beam reinforcement", "Refuerzo máximo en vigas"))
+@ACI.provision(
+    BEAM,
+    "9.3.3.1",
+    "steel-limits",
+    Text("Maximum beam reinforcement", "Refuerzo máximo en vigas"),
+    cure=cures.LESS_BEAM_STEEL,
+)
 def maximum_steel(*, As_total: Sym, As_max: Sym) -> Limit:
     """`As_max` keeps the section tension-controlled, with the steel that the compression bars balance."""
     return at_most(As_total, As_max)
@@ -185,12 +191,20 @@ ACI.adopt({not_built.hangers: "9.7.6.2"})
     "geometry",
     Text("Clear span of a beam", "Luz libre de vigas"),
     where=(IN_FRAMES, cases.NOT_COUPLING_BEAMS),
+    cure=cures.SHALLOWER_BEAM,
 )
 def clear_span(*, ln: Sym, d: Sym) -> Limit:
     return at_least(ln, step("l_n,min", 4 * d, Quantity.LENGTH))
 
 
-@ACI.provision(BEAM, "18.6.2.1", "geometry", Text("Minimum beam width", "Ancho mínimo de vigas"), where=IN_FRAMES)
+@ACI.provision(
+    BEAM,
+    "18.6.2.1",
+    "geometry",
+    Text("Minimum beam width", "Ancho mínimo de vigas"),
+    where=IN_FRAMES,
+    cure=cures.WIDER_BEAM,
+)
 def minimum_width(*, bw: Sym) -> Limit:
     """The code may allow 0.3·h if that is less. That relief is not taken."""
     return at_least(bw, given("b_w,min", 0.25, Quantity.SIZE))
@@ -202,13 +216,21 @@ def minimum_width(*, bw: Sym) -> Limit:
     "geometry",
     Text("Maximum beam width", "Ancho máximo de vigas"),
     where=(IN_FRAMES, cases.ON_COLUMNS),
+    cure=cures.NARROWER_BEAM,
 )
 def maximum_width(*, bw: Sym, bc: Sym, hc: Sym) -> Limit:
     """The beam may overhang its column on each side by the column's width, or three quarters of its depth."""
     return at_most(bw, step("b_w,max", bc + 2 * minimum(bc, 0.75 * hc), Quantity.SIZE))
 
 
-@ACI.provision(BEAM, "18.6.3.1", "steel-limits", Text("Continuous bars", "Barras continuas"), where=IN_FRAMES)
+@ACI.provision(
+    BEAM,
+    "18.6.3.1",
+    "steel-limits",
+    Text("Continuous bars", "Barras continuas"),
+    where=IN_FRAMES,
+    cure=cures.MORE_CONTINUOUS_BARS,
+)
 def continuous_bars(*, bar_count: Sym) -> Limit:
     return at_least(bar_count, given("n_min", 2), at=CONTINUOUS_BARS)
 
@@ -216,6 +238,7 @@ def continuous_bars(*, bar_count: Sym) -> Limit:
 @ACI.provision(
     BEAM, "18.6.3.1", "steel-limits", Text("Maximum steel ratio of a frame beam", "Cuantía máxima en vigas de pórtico"),
     where=IN_FRAMES,
+    cure=cures.LESS_BEAM_STEEL,
 )  # fmt: skip
 def maximum_steel_ratio(*, code: ConcreteCode, As: Sym, bw: Sym, d: Sym, fy: Sym) -> Limit:
     return at_most(step("ρ", As / (bw * d)), code.flexure.maximum_seismic_ratio(fy))
@@ -224,6 +247,7 @@ def maximum_steel_ratio(*, code: ConcreteCode, As: Sym, bw: Sym, d: Sym, fy: Sym
 @ACI.provision(
     BEAM_BARS, "18.6.3.2", "steel-limits", Text("Sagging strength at a face", "Resistencia positiva en la cara"),
     where=IN_FRAMES,
+    cure=cures.MORE_BOTTOM_BARS,
 )  # fmt: skip
 def sagging_strength(*, Mn: Sym, Mn_opposite: Sym) -> Limit:
     return at_least(Mn, step("M_n,req", Mn_opposite / 2, Quantity.MOMENT), at=SAGGING_FACES)
@@ -232,6 +256,7 @@ def sagging_strength(*, Mn: Sym, Mn_opposite: Sym) -> Limit:
 @ACI.provision(
     BEAM_BARS, "18.6.3.2", "steel-limits",
     Text("Minimum strength along a beam", "Resistencia mínima a lo largo de la viga"), where=IN_FRAMES,
+    cure=cures.MORE_CONTINUOUS_BARS,
 )  # fmt: skip
 def strength_anywhere(*, Mn: Sym, Mn_greatest: Sym) -> Limit:
     return at_least(Mn, step("M_n,req", Mn_greatest / 4, Quantity.MOMENT))
@@ -243,6 +268,7 @@ def strength_anywhere(*, Mn: Sym, Mn_greatest: Sym) -> Limit:
     "confinement",
     Text("Length of beam hoop zones", "Longitud de confinamiento en vigas"),
     where=IN_FRAMES,
+    cure=cures.LONGER_BEAM_HOOP_ZONE,
 )
 def hoop_zone(*, lo: Sym, hinge_zone: Sym) -> Limit:
     return at_least(lo, hinge_zone)
@@ -252,6 +278,7 @@ def hoop_zone(*, lo: Sym, hinge_zone: Sym) -> Limit:
     BEAM, "18.6.4", "confinement",
     Text("Distance to the first hoop of a beam", "Distancia al primer estribo de una viga"),
     where=(IN_FRAMES, cases.FIRST_HOOP_GIVEN),
+    cure=cures.NEARER_BEAM_HOOP,
 )  # fmt: skip
 def distance_to_first_hoop(*, first_hoop: Sym) -> Limit:
     """The code's 50 mm is 2 in."""

@@ -120,12 +120,24 @@ def side_ratio(*, short_side: Sym, long_side: Sym) -> Limit:
     return at_least(step("r", short_side / long_side), given("r_min", 0.4))
 
 
-@ACI.provision(COLUMN, "18.7.4.1", "steel-limits", Text("Minimum column steel", "Refuerzo mínimo de la columna"))
+@ACI.provision(
+    COLUMN,
+    "18.7.4.1",
+    "steel-limits",
+    Text("Minimum column steel", "Refuerzo mínimo de la columna"),
+    cure=cures.LEAST_COLUMN_BARS,
+)
 def minimum_steel(*, Ast: Sym, Ag: Sym) -> Limit:
     return at_least(Ast, step("A_st,min", MINIMUM_COLUMN_STEEL * Ag, Quantity.AREA))
 
 
-@ACI.provision(COLUMN, "18.7.4.1", "steel-limits", Text("Maximum column steel", "Refuerzo máximo de la columna"))
+@ACI.provision(
+    COLUMN,
+    "18.7.4.1",
+    "steel-limits",
+    Text("Maximum column steel", "Refuerzo máximo de la columna"),
+    cure=cures.FEWER_COLUMN_BARS,
+)
 def maximum_steel(*, Ast: Sym, Ag: Sym) -> Limit:
     return at_most(Ast, step("A_st,max", MAXIMUM_COLUMN_STEEL * Ag, Quantity.AREA))
 
@@ -136,6 +148,7 @@ def maximum_steel(*, Ast: Sym, Ag: Sym) -> Limit:
     "confinement",
     Text("Length of column hoop zones", "Longitud de confinamiento en columnas"),
     where=IN_FRAMES,
+    cure=cures.LONGER_COLUMN_HOOP_ZONE,
 )
 def hoop_zone(*, lo: Sym, required_zone: Sym) -> Limit:
     return at_least(lo, required_zone)
@@ -144,6 +157,7 @@ def hoop_zone(*, lo: Sym, required_zone: Sym) -> Limit:
 @ACI.provision(
     COLUMN_END_HOOPS, "18.7.5.2, 25.7.2.3", "confinement",
     Text("Bars between adjacent legs", "Barras entre ramas consecutivas"), where=RECTILINEAR,
+    cure=cures.MORE_COLUMN_LEGS,
 )  # fmt: skip
 def bars_held(*, ductility: Ductility, gaps: Sym, Pu: Sym, Ag: Sym, fc: Sym) -> Limit:
     """Alternate bars are held, or all in a special frame under a heavy load. `gaps` counts the spaces between legs."""
@@ -155,6 +169,7 @@ def bars_held(*, ductility: Ductility, gaps: Sym, Pu: Sym, Ag: Sym, fc: Sym) -> 
 @ACI.provision(
     COLUMN_END_HOOPS, "18.7.5.2", "confinement", Text("Leg spacing in columns", "Separación de ramas en columnas"),
     where=(IN_FRAMES, RECTILINEAR),
+    cure=cures.MORE_COLUMN_LEGS,
 )  # fmt: skip
 def leg_spacing(*, hx: Sym, Pu: Sym, Ag: Sym, fc: Sym) -> Limit:
     widest = branches((_heavily_loaded(Pu, Ag, fc), constant(200, MM)), otherwise=constant(350, MM))
@@ -171,6 +186,7 @@ def spacing_at_ends(*, s: Sym, b_min: Sym, db_min: Sym, fy: Sym, hx_max: Sym) ->
     COLUMN, "18.7.5.3", "confinement",
     Text("Distance to the first hoop of a column", "Distancia al primer estribo de una columna"),
     where=(IN_FRAMES, cases.FIRST_HOOP_GIVEN),
+    cure=cures.NEARER_COLUMN_HOOP,
 )  # fmt: skip
 def distance_to_first_hoop(*, first_hoop: Sym, end_spacing: Sym) -> Limit:
     """The close hoops start at the face, so the first gap is no wider than the others."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from rotula.codes.concrete import cures
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.cases import SHALLOW_BEAMS, WITH_FRAME_MEMBERS, WITH_WALLS
 from rotula.codes.concrete.materials import MaterialRules
@@ -37,6 +38,7 @@ def weakest_concrete(*, materials: MaterialRules, fc: Sym) -> Limit:
 @ACI.provision(
     MATERIALS, "20.2.2.4", "materials",
     Text("Strongest bars that the code covers", "Mayor fluencia del acero que cubre la norma"),
+    cure=cures.MILDER_STEEL,
 )  # fmt: skip
 def strongest_bars(*, materials: MaterialRules, fy: Sym) -> Limit:
     return at_most(fy, step("f_y,max", materials.strongest_bars, Quantity.STRESS))
@@ -46,6 +48,7 @@ def strongest_bars(*, materials: MaterialRules, fy: Sym) -> Limit:
     MATERIALS, "20.2.2.4", "materials",
     Text("Strongest bars of a special moment frame", "Mayor fluencia del acero en un pórtico especial"),
     where=_OF_FRAMES,
+    cure=cures.MILDER_STEEL,
 )  # fmt: skip
 def strongest_bars_of_frames(*, fy: Sym) -> Limit:
     """Frames stop at Grade 550, which as 80 ksi is 552 MPa. Only walls may have Grade 690."""
