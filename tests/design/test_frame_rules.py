@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq
 
 from rotula.codes.concrete.ductility import Ductility
-from support.design import HEADER, UNITS, failing, frame, imported, not_checked, review_of, sections, sides
+from support.design import BEAM, HEADER, UNITS, failing, frame, imported, not_checked, review_of, sections, sides, table
 from support.workbooks import PERU, RANGE, building, settings
 
 pytestmark = pytest.mark.slow

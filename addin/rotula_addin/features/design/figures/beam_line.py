@@ -117,7 +117,8 @@ def _hoop_words(line: BeamLine, place: int, audience: Audience) -> str:
         return f"{words[0]}\n1@{first.start:.3g}\n{audience.say(_REST)}@{first.spacing:.3g}"
     count = spaces(line.spans[place].end_zone, bars.end_spacing, first.start)
     words += [
-        f"1@{first.start:.3g}", f"{count}@{bars.end_spacing:.3g}",
+        f"1@{first.start:.3g}",
+        f"{count}@{bars.end_spacing:.3g}",
         f"{audience.say(_REST)}@{bars.middle_spacing:.3g}",
     ]
     left, right = line.faces[place]
