@@ -1,9 +1,15 @@
-"""Checking a 2,660-member building beside one biaxial diagram of concreteproperties, in CPU time.
+"""Checking and designing a 2,660-member building, in CPU time.
 
-python tests/benchmarks/design.py    exits with 1 if a target is missed
+python tests/benchmarks/design.py             beside one biaxial diagram of concreteproperties
+python tests/benchmarks/design.py CHECKOUT    beside another checkout of Rótula, such as that of the last release
+
+It exits with 1 if a target is missed.
 """
 
+import json
+import os
 import resource
+import subprocess
 import sys
 import warnings
 from dataclasses import replace
@@ -20,6 +26,18 @@ from sections import SECTIONS, best, peer_section
 from support.workbooks import building, report_of
 
 MAXIMUM_MEMORY = 1024  # MB
+ROUNDS = 2
+# Each checkout builds and runs the tower through its own copy of this file, since its modules may have moved.
+TIMING = """
+import json, design
+analysis, options = design.tower(), design.DesignOptions
+review, checks = design.run(analysis, options(design_mode="design"), {})
+times = {
+    "check": design.best(lambda: design.run(analysis, options(design_mode="check"), review.schedule), 3),
+    "design": design.best(lambda: design.run(analysis, options(design_mode="design"), {}), 1),
+}
+print(json.dumps({**times, "checks": sum(len(check.members) for check in checks), "failed": review.failed}))
+"""
 
 
 def tower():
@@ -36,6 +54,27 @@ def run(analysis, options, bars):
     """From the finished analysis: member forces at every station, live load patterns, combinations and verdicts."""
     review = design_building(members_of(analysis.model.structure), analysis, options, bars).adopted.review
     return review, [verdict for verdict in verdicts_of(review) if isinstance(verdict, Check)]
+
+
+def timed(checkout):
+    paths = os.pathsep.join(str(checkout / folder) for folder in ("engine", "addin"))
+    done = subprocess.run(
+        [sys.executable, "-c", TIMING], cwd=checkout / "tests" / "benchmarks", env=os.environ | {"PYTHONPATH": paths},
+        stdout=subprocess.PIPE, check=True,
+    )  # fmt: skip
+    return json.loads(done.stdout)
+
+
+def beside(other):
+    """The two checkouts take turns, so that a busy machine slows both alike."""
+    rounds = [[timed(checkout) for checkout in (Path(__file__).resolve().parents[2], other)] for _ in range(ROUNDS)]
+    ours, theirs = ({key: min(own[key] for own in side) for key in side[0]} for side in zip(*rounds, strict=True))
+    print(
+        f"{ours['checks']} checks, and {ours['failed']} fail; the other has {theirs['checks']} and {theirs['failed']}"
+    )
+    for task in ("check", "design"):
+        print(f"{task} {ours[task]:.2f} s, the other {theirs[task]:.2f} s: {ours[task] / theirs[task]:.2f} of its time")
+    return all(ours[task] <= theirs[task] for task in ("check", "design"))
 
 
 def main():
@@ -57,4 +96,7 @@ def main():
 
 if __name__ == "__main__":
     warnings.filterwarnings("ignore", module="concreteproperties")
-    sys.exit(0 if main() else 1)
+    other = Path(sys.argv[1]).resolve() if sys.argv[1:] else None
+    if other and not (other / "tests" / "benchmarks" / "design.py").is_file():
+        sys.exit(f"{other} is not a checkout of Rótula: it has no tests/benchmarks/design.py.")
+    sys.exit(0 if (beside(other) if other else main()) else 1)

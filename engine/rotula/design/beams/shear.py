@@ -68,9 +68,14 @@ class BeamShear:
     @cached_property
     def hinges_in_span(self) -> Bools:
         """Whether, under sway, each beam's sagging hinge forms past the end zone and not at the face."""
+        return np.asarray(self.span_moment[:, None] > self.beams.at_hinges.Mn_with_slab.value[:, [4]])
+
+    @cached_property
+    def span_moment(self) -> Floats:
+        """The greatest sagging moment between the end zones, in N·m, when sway brings both faces to their strength."""
         beams, gravity = self.beams, self.beams.basis.with_earthquake
         if gravity is None:
-            return np.zeros((len(beams), 1), dtype=bool)
+            return np.zeros(len(beams))
         where, nominal = beams.envelope.where, beams.at_hinges.Mn_with_slab.value
         hinges, moment = (beams.offset, where[:, -1] - beams.offset), gravity[beams.index, :, M_H]
         share = (where - hinges[0][:, None]) / (hinges[1] - hinges[0])[:, None]
@@ -83,7 +88,7 @@ class BeamShear:
         )
         inner = (self.end_zone, where[:, -1] - self.end_zone)
         peak = np.max([actions.greatest_between(where, free + sway, *inner) for sway in senses], axis=0)
-        return np.asarray((peak > nominal[:, 4])[:, None] & (beams.ductility != Ductility.GRAVITY))
+        return np.asarray(peak * (beams.ductility[:, 0] != Ductility.GRAVITY))
 
     @cached_property
     def yields_in_drift(self) -> Bools:

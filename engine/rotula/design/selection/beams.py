@@ -24,7 +24,7 @@ from rotula.design.bars.runs import beam_lines, likenesses
 from rotula.design.bars.schedule import BeamBars, Group
 from rotula.design.beams import actions as beam_actions
 from rotula.design.beams import redistribution
-from rotula.design.beams.cut_offs import CutOffs, cut_offs, line_ends
+from rotula.design.beams.cut_offs import CutOffs, cut_offs, development_lengths, line_ends
 from rotula.design.beams.facts import beam_facts, continuous_bar_counts, side_bar_counts
 from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import ReinforcedBeams, at_places, beam_at
@@ -95,6 +95,16 @@ def _against_deflection(beams: ReinforcedBeams, facts: Facts) -> Floats:
     ratios = worst_ratios(beams.basis.limits(parts.BEAM_DEFLECTION, facts), len(beams))[:, None]
     light = beams.As.value < _STIFFENING_RATIO * beams.section.bw.value * beams.section.d.value
     return np.asarray(ratios * (ratios < 1.5) * light * np.isin(np.arange(6), [*TOP_FACES, BOTTOM_MIDDLE]))
+
+
+def _against_span_hinges(beams: ReinforcedBeams) -> Floats:
+    """Return by how much to raise the steel at midspan, so that the hinges of a ductile frame form near its faces.
+
+    A hinge within the span would need close hoops all along it, and leave no place to lap the bottom bars.
+    """
+    ratios = BeamShear(beams).span_moment[:, None] / beams.Mn_with_slab.value
+    light = beams.As.value < _STIFFENING_RATIO * beams.section.bw.value * beams.section.d.value
+    return np.asarray(ratios * light * (beams.ductility == Ductility.FRAME) * (np.arange(6) == BOTTOM_MIDDLE))
 
 
 @dataclass(eq=False)
@@ -241,7 +251,7 @@ class _Chooser:
                 break
             beams = self.plain.with_bars(list(bars))
             facts = beam_facts(beams)
-            ratios = _against_deflection(beams, facts)
+            ratios = np.maximum(_against_deflection(beams, facts), _against_span_hinges(beams))
             for limit in self.basis.limits(parts.BEAM_BARS, facts):
                 ratios = np.maximum(ratios, limit.ratios)
             ratios[[member in self.fixed for member in self.index.tolist()]] = 0
@@ -326,8 +336,14 @@ class _Chooser:
         top = rounded_up(self._as_drawn(cuts.top, [1, 0]), 0.05).T.ravel()
         at_ends = [bars.top_start for bars in drawn] + [bars.top_end for bars in drawn]
         top = shared(top, top, at_ends, np.append(groups, count + groups)).reshape(2, -1).T
-        middle = beams.ln.value[:, 0] - 2 * cuts.gap
-        gaps = 0.0 - shared(rounded_up(-cuts.gap, 0.05), middle, [bars.bottom_middle for bars in drawn], groups)
+        # Bars that keep a hinge out of the span are developed where the end zones stop.
+        holds_hinge = BeamShear(beams).span_moment > beams.Mn_with_slab.value[:, 3]
+        developed = np.maximum(hinge_length(beams.h).value[:, 0] - development_lengths(beams)[:, BOTTOM_MIDDLE], 0)
+        gap = np.where(
+            holds_hinge & (beams.ductility[:, 0] == Ductility.FRAME), np.minimum(cuts.gap, developed), cuts.gap
+        )
+        middle = beams.ln.value[:, 0] - 2 * gap
+        gaps = 0.0 - shared(rounded_up(-gap, 0.05), middle, [bars.bottom_middle for bars in drawn], groups)
         return self._as_drawn(top, [1, 0]), gaps
 
     def _line(self, line: Ints, needs: Floats, limits: Floats, hoop: int, minimum_count: int) -> list[BeamBars]:
