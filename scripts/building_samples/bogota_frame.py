@@ -35,6 +35,7 @@ SAMPLE = Content(
         "rigid_zones": 0.5,
         "design_mode": "design",
         "concrete_code": "NSR-10",
+        "hoop_list": '3/8"',
     },
     tables={
         sheets.MATERIALS: rows("name fc fy unit_weight", ("C28", 28, 420, 24)),

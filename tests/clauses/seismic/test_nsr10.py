@@ -260,7 +260,7 @@ def test_two_perimeter_bays_of_a_regular_plan_are_redundant():  # A.3.3.8.2
 
 def test_damage_threshold():  # A.12.3, A.12.5.3
     hospital, rule = NSR(category="IV", soil="D", ad=0.06), provisions.damage_threshold
-    periods = [0.24, 0.26, 1.49, 1.51, 7.19, 7.21]
+    periods = [0.24, 0.251, 1.49, 1.51, 7.19, 7.21]
     expected = [0.06 * 2.92, 0.18, 0.18, 0.27 / 1.51, 0.27 / 7.19, 0.27 * 7.2 / 7.21**2]
     assert hospital.code.threshold_spectrum(period_of(periods)).value.tolist() == close(expected)
     assert [hospital.status(rule, threshold_drift=given("γ", drift)) for drift in sides(0.004)] == [PASS, FAIL]
@@ -279,3 +279,13 @@ def test_accelerations_of_floors():  # A.3.6.8.2
 
 def test_share_of_a_dual_systems_frames():  # A.3.2.1.4
     assert NSR.code.share_of_frames_alone == 0.25
+
+
+def test_moderate_detailing_needs_both_systems_to_allow_it():  # A.3.2.6
+    pairs = (("DMO", "walls-DMI"), ("DES", "DMO"), ("DMO", "DES"))
+    assert [LOW(system_x=x, system_y=y).code.is_moderate for x, y in pairs] == [True, False, False]
+
+
+def test_force_at_the_tips_of_cantilevers():  # A.3.6.13
+    assert [float(zone.code.cantilever_share()) for zone in (HIGH, INTERMEDIATE)] == [0.30, 0.15]
+    assert LOW.code.cantilever_share() is None

@@ -57,8 +57,8 @@ def materials(model: LinearModel) -> Chapter:
     items: list[Item] = [Table(sheets.MATERIALS.name, fields)]
     if by_formula := [material for material in used if material.modulus is None]:
         text = Text(
-            "Where no modulus is given, it is that of normal-weight concrete in E.060 and ACI 318, with f'c in MPa:",
-            "Si no se indica el módulo, se toma el del concreto de peso normal de E.060 y ACI 318, con f'c en MPa:",
+            "Where no modulus is given, it is that of normal-weight concrete, with f'c in MPa:",
+            "Si no se indica el módulo, se toma el del concreto de peso normal, con f'c en MPa:",
         )
         items += [Paragraph(text), Equations(*(concrete_modulus(fc) for fc in sorted({m.fc for m in by_formula})))]
     return Chapter("materials", 30, sheets.MATERIALS.name, items, MODEL_SHEET)

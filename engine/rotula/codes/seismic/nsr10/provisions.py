@@ -290,11 +290,13 @@ def damage_threshold(*, threshold_drift: Sym) -> Limit:
 @NSR.advice(BUILDING, "A.3.6.13", "cantilevers", wording.CANTILEVERS, where=_ABOVE_LOW_HAZARD)
 def force_at_cantilever_tips(*, code: Nsr10) -> Text:
     """The tip of a cantilever takes a vertical force, which depends on the hazard."""
+    share = code.cantilever_share()
+    assert share is not None
     return Text(
         "Each cantilever must resist a vertical force at its tip, up or down, of {share:.0f} % of its dead load.",
         "Cada voladizo debe resistir en la punta una fuerza vertical, hacia arriba o abajo, del {share:.0f} % de su "
         "carga muerta.",
-    ).format(share=100 * float(code.cantilever_share() or 0))
+    ).format(share=100 * float(share))
 
 
 def floor_acceleration(ground: float, ordinate: float, share_of_height: float) -> float:
