@@ -24,6 +24,7 @@ from support.design import BEAM, WALL, frame, sections
 from support.workbooks import PERU, RANGE, building, report_of, results_of, save, settings
 
 BARS = "Reinforcement"
+_ACI = {"Concrete code": "ACI 318-19"}
 
 
 def every_cure():
@@ -133,6 +134,7 @@ CASES = [
     (lambda: frame(Materials=materials(18, 420)), "Minimum concrete strength", "Materials", "fc", 28),
     (lambda: frame(Materials=materials(70, 420)), "Maximum concrete strength", "Materials", "fc", 42),
     (lambda: frame(Sections=sections(beam=(22, 60))), "Minimum beam width", "Sections", "b", 30),
+    (lambda: frame(design=_ACI, Sections=sections(beam=(22, 90))), "Minimum beam width", "Sections", "b", 30),
     (lambda: frame(x=(0, 2.6, 8)), "Clear span of a beam", "Sections", "h", 45),
     (lambda: frame(column=_FEW_LEGS, Sections=sections((35, 80))), "Size of bars through a joint", "Sections", "b", 60),
     (

@@ -1,5 +1,7 @@
 """The cures of the concrete provisions. `parts.py` gives each part its own, and a provision may name a sharper one."""
 
+from dataclasses import replace
+
 from rotula.core.text import Text
 from rotula.core.trace.cures import Cure, Target, in_bars, in_section, in_setting
 
@@ -121,6 +123,15 @@ def closer_hoops(otherwise: Cure, *, at_ends: bool = True) -> Cure:
     return Cure(text.format(zone=zone), Target.BARS, "end_spacing" if at_ends else "middle_spacing", otherwise)
 
 
+def against_shear(cure: Cure) -> Cure:
+    """Add to a cure in the transverse steel what to do once more steel no longer counts."""
+    capped = Text(
+        " If that no longer helps, the concrete sets the limit: make {sized} wider.",
+        " Si eso ya no ayuda, el límite lo pone el concreto: ensanche {sized}.",
+    )
+    return replace(cure, text=cure.text + capped)
+
+
 def other_size(column: str, *, thicker: bool) -> Cure:
     """Make the cure that changes the size of the bars in a column of sheet Reinforcement, or else in their list."""
     size = Text("thicker", "más gruesas") if thicker else Text("thinner", "más delgadas")
@@ -233,6 +244,11 @@ DEEPER_JOINT = in_section(
     "Enlarge section {section} along the beams that cross this joint, or give them thinner bars.",
     "Agrande la sección {section} en la dirección de las vigas que cruzan este nudo, o use en ellas barras más "
     "delgadas.",
+)
+LONGER_ALONG_BEAMS = in_section(
+    "along",
+    "Enlarge section {section} along the beams that cross this joint, or make them shallower.",
+    "Agrande la sección {section} en la dirección de las vigas que cruzan este nudo, o reduzca el peralte de estas.",
 )
 STRONGER_COLUMNS = in_bars(
     "bars",

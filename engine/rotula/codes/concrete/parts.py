@@ -4,14 +4,27 @@ The parts are split by what cures a failure, so that the choice of bars can try 
 A provision that its part's cure does not mend names another, with `cure=`.
 """
 
+from typing import Any
+
 from rotula.codes.concrete import cures
 from rotula.core.text import Text
+from rotula.core.trace.cures import Cure
 from rotula.core.trace.provisions import Part
 
 _BEAMS, _COLUMNS = Text("All beams", "Todas las vigas"), Text("All columns", "Todas las columnas")
 _WALLS = Text("All walls", "Todos los muros")
 _OF_BEAMS, _OF_COLUMNS = {"members": Text("beams", "vigas")}, {"members": Text("columns", "columnas")}
 _AT_ENDS, _IN_MIDDLE = {"zone": Text("end zones", "zonas de confinamiento")}, {"zone": Text("middle", "zona central")}
+
+
+def _hoops(larger: Cure, *, at_ends: bool) -> dict[str, Any]:
+    """Return the cures of the hoops of one zone. `larger` serves where they are as close as they can be."""
+    closer = cures.closer_hoops(larger, at_ends=at_ends)
+    by_topic = {"shear": cures.against_shear(closer)}
+    if larger is cures.WIDER_BEAM:  # the spacing of a beam's hoops is a share of its depth
+        by_topic["confinement"] = cures.closer_hoops(cures.DEEPER_BEAM, at_ends=at_ends)
+    return {"cure": closer, "by_topic": by_topic}
+
 
 BUILDING = Part("building", cure=cures.MORE_COVER)
 MATERIALS = Part("materials", Text("All materials", "Todos los materiales"), cure=cures.STRONGER_CONCRETE)
@@ -26,32 +39,16 @@ BEAM = Part(
         "anchorage": cures.THINNER_HOOKED_BARS,
     },
 )
-BEAM_BARS = Part(
-    "beams", _BEAMS, cure=cures.MORE_BEAM_BARS, by_topic={"cracking": cures.MORE_THINNER_BARS}
-)  # a beam has six places
+BEAM_BARS = Part("beams", _BEAMS, cure=cures.MORE_BEAM_BARS, by_topic={"cracking": cures.MORE_THINNER_BARS})
 BEAM_HOOKS = Part("beams", _BEAMS, cure=cures.THINNER_HOOKED_BARS)
 BEAM_DEFLECTION = Part("beams", _BEAMS, cure=cures.DEEPER_BEAM)
-BEAM_END_HOOPS = Part(
-    "beams",
-    _BEAMS,
-    _OF_BEAMS | _AT_ENDS,
-    cure=cures.closer_hoops(cures.WIDER_BEAM),
-    by_topic={"confinement": cures.closer_hoops(cures.DEEPER_BEAM)},
-)
-BEAM_MIDDLE_HOOPS = Part(
-    "beams",
-    _BEAMS,
-    _OF_BEAMS | _IN_MIDDLE,
-    cure=cures.closer_hoops(cures.WIDER_BEAM, at_ends=False),
-    by_topic={"confinement": cures.closer_hoops(cures.DEEPER_BEAM, at_ends=False)},
-)
+BEAM_END_HOOPS = Part("beams", _BEAMS, _OF_BEAMS | _AT_ENDS, **_hoops(cures.WIDER_BEAM, at_ends=True))
+BEAM_MIDDLE_HOOPS = Part("beams", _BEAMS, _OF_BEAMS | _IN_MIDDLE, **_hoops(cures.WIDER_BEAM, at_ends=False))
 COLUMN = Part("columns", _COLUMNS, _OF_COLUMNS, cure=cures.LARGER_COLUMN)
 COLUMN_BARS = Part("columns", _COLUMNS, _OF_COLUMNS, cure=cures.MORE_COLUMN_BARS)
 COLUMN_LAPS = Part("columns", _COLUMNS, cure=cures.THINNER_COLUMN_BARS)
-COLUMN_END_HOOPS = Part("columns", _COLUMNS, _OF_COLUMNS | _AT_ENDS, cure=cures.closer_hoops(cures.LARGER_COLUMN))
-COLUMN_MIDDLE_HOOPS = Part(
-    "columns", _COLUMNS, _OF_COLUMNS | _IN_MIDDLE, cure=cures.closer_hoops(cures.LARGER_COLUMN, at_ends=False)
-)
+COLUMN_END_HOOPS = Part("columns", _COLUMNS, _OF_COLUMNS | _AT_ENDS, **_hoops(cures.LARGER_COLUMN, at_ends=True))
+COLUMN_MIDDLE_HOOPS = Part("columns", _COLUMNS, _OF_COLUMNS | _IN_MIDDLE, **_hoops(cures.LARGER_COLUMN, at_ends=False))
 JOINT = Part(
     "joints",
     Text("All joints", "Todos los nudos"),
@@ -67,7 +64,12 @@ WALL = Part(
     by_topic={"boundary": cures.CLOSER_BOUNDARY_HOOPS},
 )
 WALL_END_BARS = Part("walls", _WALLS, WALL.words, cure=cures.MORE_WALL_END_BARS)
-WALL_HORIZONTAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_HORIZONTAL_BARS)
+WALL_HORIZONTAL_BARS = Part(
+    "walls",
+    _WALLS,
+    cure=cures.CLOSER_HORIZONTAL_BARS,
+    by_topic={"shear": cures.against_shear(cures.CLOSER_HORIZONTAL_BARS)},
+)
 WALL_VERTICAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_VERTICAL_BARS)
 COUPLING_BEAM = Part(
     "coupling", Text("All coupling beams", "Todas las vigas de acople"), cure=cures.THICKER_COUPLING_BEAM

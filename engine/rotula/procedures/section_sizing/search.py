@@ -14,7 +14,7 @@ from rotula.design.quantities import Quantities
 from rotula.procedures.section_sizing.groups import SizeGroup
 
 Choice = tuple[int, ...]  # for each group, the index of its size
-BUDGET = 22.0  # in designs of the building
+BUDGET = 20.0  # in designs of the building
 _ANALYSIS_ALONE = 0.35  # what a trial costs, in designs, if it fails before its members are designed
 _FOR_TRIMMING = 0.45  # the share of the budget that growing leaves, once some sizes are known to pass
 _MOST_COMBINATIONS = 20_000

@@ -143,7 +143,9 @@ def _failures(checks: Iterable[Check], finder: CureFinder) -> Iterator[Obstacle]
     for check in checks:
         cures = finder.cures_of(check)
         for cure, index in {cures[i]: i for i in sorted(cures, key=check.ratios.__getitem__)}.items():
-            yield Obstacle(check.title, check.members[index], math.nan if check.finding else check.ratios[index], cure)
+            yield Obstacle(
+                check.title, check.members[index], math.nan if check.finding else float(check.ratios[index]), cure
+            )
 
 
 def _lost_checks(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from rotula.codes.concrete import cases, column_rules
+from rotula.codes.concrete import cases, column_rules, cures
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.aci318_19.general import up_to_grade_420
 from rotula.codes.concrete.cases import BARS_THROUGH, IN_FRAMES, JOINT_HAS_BARS
@@ -60,7 +60,7 @@ def bars_through_joint(*, hc: Sym, db: Sym, fy: Sym) -> Limit:
 @ACI.provision(
     JOINT, "18.8.2.3 (c)", "joint-bars",
     Text("Depth of a joint against its beams", "Profundidad del nudo frente a sus vigas"),
-    where=(IN_FRAMES, BARS_THROUGH), needs=JOINT_HAS_BARS,
+    where=(IN_FRAMES, BARS_THROUGH), needs=JOINT_HAS_BARS, cure=cures.LONGER_ALONG_BEAMS,
 )  # fmt: skip
 def depth_against_beams(*, hc: Sym, hb: Sym) -> Limit:
     """Along the beams, the column must measure at least half the depth of the deeper one."""
