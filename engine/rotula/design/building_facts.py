@@ -35,10 +35,13 @@ def building_facts(basis: DesignBasis, schedule: Schedule) -> Facts:
 def material_facts(basis: DesignBasis, schedule: Schedule) -> Facts:
     """Gather the facts of each material of which a member with bars is made."""
     members = basis.members
-    used = sorted({members.sections[member].material for member in schedule}, key=lambda material: material.name)
+    # One member stands for each material and kind, since a material is slow to hash.
+    kinds = members.kind.tolist()
+    standing = {(id(members.sections[member].material), kinds[member]): member for member in schedule}.values()
+    used = sorted({members.sections[member].material for member in standing}, key=lambda material: material.name)
     if not used:
         return Facts((), unknown=NO_BARS)
-    of_frames = {members.sections[member].material for member in schedule if members.kind[member] != Kind.WALL}
+    of_frames = {members.sections[member].material for member in standing if members.kind[member] != Kind.WALL}
     own = {
         "fc": given("f'_c", [material.fc for material in used], Quantity.STRESS),
         "fy": given("f_y", np.array([material.fy for material in used]), Quantity.STRESS),

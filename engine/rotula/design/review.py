@@ -155,6 +155,15 @@ class Review:
 
     def facts_of(self, part: Part) -> list[Facts]:
         """Gather the facts of one part, or say why there are none."""
+        if part not in self._gathered:
+            self._gathered[part] = self._gather(part)
+        return self._gathered[part]
+
+    @cached_property
+    def _gathered(self) -> dict[Part, list[Facts]]:
+        return {}
+
+    def _gather(self, part: Part) -> list[Facts]:
         if part is parts.BUILDING:
             return [building_facts(self.basis, self.schedule)]
         if part is parts.COUPLING_BEAM:

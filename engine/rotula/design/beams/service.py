@@ -20,6 +20,7 @@ from rotula.mechanics.linear.forces import M_H, V_H
 
 _NO_CASES = Text("It needs the dead and live cases.", "Necesita los casos de carga muerta y viva.")
 _CONTINUOUS = 0.25  # of the sagging moment: an end that hogs more than this is continuous
+_POWERS = np.linspace(0, 1, 33) ** np.arange(5)[:, None]  # of the places that are tried between two stations
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,9 +132,9 @@ def _sag(where: Floats, forces: Floats, free: np.ndarray) -> Floats:
     slope = np.pad(np.cumsum(gap * (moment[:, :-1] + 4 * middle + moment[:, 1:]) / 6, axis=1), ((0, 0), (1, 0)))
     rise = np.pad(np.cumsum(slope[:, :-1] * gap + gap**2 * (moment[:, :-1] + 2 * middle) / 6, axis=1), ((0, 0), (1, 0)))
     # The greatest deflection may lie between two stations, where the moment is a parabola.
-    t, first, last = np.linspace(0, 1, 33)[:, None, None], moment[:, :-1], moment[:, 1:]
-    bent = first * t**2 / 2 + (4 * middle - 3 * first - last) * t**3 / 6 + (first + last - 2 * middle) * t**4 / 6
-    between = rise[:, :-1] + slope[:, :-1] * gap * t + gap**2 * bent
-    from_chord = (rise[:, -1:] * (where[:, :-1] + gap * t) / where[:, -1:] - between).max(axis=(0, 2))
+    first, last, chord = moment[:, :-1], moment[:, 1:], rise[:, -1:] / where[:, -1:]
+    bent = [first / 2, (4 * middle - 3 * first - last) / 6, (first + last - 2 * middle) / 6]
+    terms = [chord * where[:, :-1] - rise[:, :-1], (chord - slope[:, :-1]) * gap, *(-(gap**2) * own for own in bent)]
+    from_chord = (np.stack(terms, axis=-1).reshape(-1, 5) @ _POWERS).reshape(len(where), -1).max(axis=1)
     tips = (slope[:, -1] * where[:, -1] - rise[:, -1], rise[:, -1])
     return np.select(list(free.T), [np.abs(tip) for tip in tips], from_chord)

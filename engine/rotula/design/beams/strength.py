@@ -58,12 +58,14 @@ class ReinforcedBeams(MemberSet[BeamBars]):
     def layers(self) -> Floats:
         """The bars at each place of each beam, in SI. The first index is one of AREA to THINNEST."""
         sections, cover = self.basis.members.sections, self.basis.options.cover
-        rows = [
-            _layers(sections[member].shape, top, bottom, cover + bars.hoop.diameter)
-            for member, bars in zip(self.index.tolist(), self.bars, strict=True)
-            for top, bottom in bars.places
-        ]
-        return np.reshape(rows, (-1, 3, 2, 6)).transpose(3, 0, 2, 1).reshape(6, -1, 6)
+        keys = [(id(sections[member]), id(bars)) for member, bars in zip(self.index.tolist(), self.bars, strict=True)]
+        rows = {
+            key: [_layers(sections[member].shape, *groups, cover + bars.hoop.diameter) for groups in bars.places]
+            for key, (member, bars) in dict(zip(keys, zip(self.index, self.bars, strict=True), strict=True)).items()
+        }
+        places = {key: place for place, key in enumerate(rows)}
+        table = np.array(list(rows.values()))[[places[key] for key in keys]]
+        return table.transpose(3, 0, 2, 1).reshape(6, -1, 6)
 
     @cached_property
     def h(self) -> Sym:

@@ -31,6 +31,7 @@ from rotula.mechanics.sections.strength import NominalStrength
 Kept = TypeVar("Kept", ColumnBars, WallBars)
 ANGLES = np.array([(0, np.pi), (np.pi / 2, -np.pi / 2)])  # by side, in both senses
 _NEARLY_CONVEX = 1.05  # a stress block leaves slight hollows in the surface
+_LOAD_LEVELS = np.linspace(0, 1, 6)  # as shares of the squash load
 _UNBOUNDED = 1e30
 _QUADRANTS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
 _EACH_AXIS = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
@@ -123,14 +124,22 @@ class VerticalMembers(MemberSet[Kept]):
         return np.asarray(ratios)
 
     def _upper_bounds(self) -> Floats:
-        """Bound the ratios by the least φ, and by the planes between the strengths along each axis."""
-        points, nominal = self.points, self.strength.nominal
-        pure = nominal.at_load(0.0, ANGLES[:, 0], np.arange(len(nominal.sections))[:, None]).moment(ANGLES[:, 0])
-        pressed, pulled = (
-            points.axial / own[self.which, None] for own in (nominal.squash_loads, nominal.tension_loads)
-        )
-        bending = np.abs(points.along_h) / pure[self.which, :1] + np.abs(points.along_b) / pure[self.which, 1:]
-        return np.asarray(_NEARLY_CONVEX * (np.maximum(pressed, pulled) + bending) / self.basis.code.flexure.phi_tied)
+        """Bound the ratios by the least φ, and by planes between the strengths along each axis at some axial loads."""
+        points, nominal, which = self.points, self.strength.nominal, self.which
+        loads = np.column_stack([nominal.tension_loads, nominal.squash_loads[:, None] * _LOAD_LEVELS])
+        sections, angles = np.arange(len(loads))[:, None, None], ANGLES[:, 0]
+        moments = np.nan_to_num(nominal.at_load(loads[:, 1:-1, None], angles, sections).moment(angles))
+        pure = moments[:, 0]
+        bending = np.abs(points.along_h) / pure[which, :1] + np.abs(points.along_b) / pure[which, 1:]
+        # The bending that is allowed at each load, as a share of that with no load, and the chords between those.
+        shares = np.pad((moments / pure[:, None]).min(axis=2), ((0, 0), (1, 1)))
+        slopes = np.diff(shares) / np.diff(loads)
+        heights = np.maximum(shares[:, :-1] - slopes * loads[:, :-1], 1e-9)
+        bounds = [
+            (bending - slope[which, None] * points.axial) / height[which, None]
+            for slope, height in zip(slopes.T, heights.T, strict=True)
+        ]
+        return np.asarray(_NEARLY_CONVEX * np.max(bounds, axis=0) / self.basis.code.flexure.phi_tied)
 
     @cached_property
     def interaction(self) -> Sym:

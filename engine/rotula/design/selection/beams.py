@@ -322,13 +322,16 @@ class _Chooser:
     def _shared_cut_offs(self, beams: ReinforcedBeams, cuts: CutOffs) -> tuple[Floats, Floats]:
         """Return the lengths of the top bars and the gaps of the bottom ones, in m. Like bars share a length."""
         groups, members, count = self.groups, self.basis.members, len(beams)
-        spans = [own.family for own in likenesses(members, self.index[:, None].tolist())]
+        firsts = np.unique(groups).tolist()
+        spans = dict(zip(firsts, likenesses(members, self.index[firsts, None].tolist()), strict=True))
         drawn = [bars.mirrored if turned else bars for bars, turned in zip(beams.bars, self.turned, strict=True)]
 
         def shared(needed: Floats, weights: Floats, added: list[Group], groups: Ints) -> Floats:
             """Return the greatest of `needed` among like bars, whose lengths are the `weights`."""
-            keys = list(zip(spans * (len(added) // count), added, strict=True))
-            alike = numbered(-1 - own if self.alone[own % count] else keys[own] for own in groups.tolist())
+            alike = numbered(
+                -1 - own if self.alone[own % count] else (spans[own % count].family, added[own])
+                for own in groups.tolist()
+            )
             weights = group_max(weights, groups)[:, None]
             types = merged(weights, np.ones_like(weights), alike, _LOCAL * self.basis.options.steel_for_types)
             return group_max(group_max(needed, groups), types)

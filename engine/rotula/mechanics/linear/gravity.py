@@ -44,7 +44,7 @@ class _SpanLoads:
         x, weights = lumped(self.span[own], self.intensity[own], 0.0, at[place])
         parts = [weights, weights * (at[place, None] - x)]
         parts += [lumped(self.span[own], self.torque[own], 0.0, at[place])[1] if self.torque.any() else 0 * x]
-        return np.array([np.bincount(place, part.sum(axis=1), len(piece)) for part in parts])
+        return np.array([np.bincount(place, part @ np.ones(3), len(piece)) for part in parts])
 
 
 @dataclass(frozen=True, eq=False)
