@@ -211,9 +211,9 @@ def test_wall_shear_by_hand():
 def test_boundary_element_and_sliding_by_hand():
     review = review_of(walled(thickness=20, dead=450))
     facts, wall = review.wall_facts.facts(), review.basis.members.labels.index("A1-B1@1")
-    sway, depth = review.basis.sways[0].roof_displacement, facts["c"].value[0, 0]
+    sway, depth = review.basis.sways[0].roof_displacement, facts["c"].value[0].max()
     assert facts["boundary"].limiting_depth.value[0, 0] == pytest.approx(3 / (600 * max(sway / 12, 0.005)))
-    assert facts["boundary"].needed[:, 0].tolist() == [True, False, False, False]
+    assert facts["boundary"].needed.any(axis=1).tolist() == [True, False, False, False]
     assert sides(review, "Length of boundary", "A1-B1@1")[0] == pytest.approx(max(depth - 0.3, depth / 2))
     clamping = 0.9 * review.basis.demands.dead[wall, 0, P] + 2 * LEG * 15 * 420
     assert sides(review, "Sliding", "A1-B1@1")[1] == pytest.approx(0.85 * clamping)
@@ -233,20 +233,6 @@ def test_aci_wall_shear():
         strength = phi * 250 * 3000 * (0.17 * sqrt(28) + 2 * LEG / (250 * 200) * 420)
         assert sides(review, "Wall shear", "A1-B1@1") == pytest.approx((factor * analysed, strength))
     assert "Wall shear" in failing(review)
-
-
-def test_end_columns_raise_the_shear_of_a_wall():
-    cells = walled()
-    cells["Columns"].append(["A1", "B1", 1, 4, "C1"])
-    review = review_of(cells)
-    labels, demands = review.basis.members.labels, review.basis.demands
-    wall, ends = labels.index("A1-B1@1"), [labels.index(f"{point}@1") for point in ("A1", "B1")]
-    pull = 12 * pi * 100 * 420 + 1.25 * demands.dead[ends, 0, P].max()
-    nominal = wall_moment(review) + 3 * pull
-    analysed = demands.largest(M_B)[wall].max() + 1.5 * demands.earthquakes[0][ends, 0, P].sum()
-    least = demands.largest(V_B)[wall].max() * nominal / analysed
-    assert sides(review, "Wall shear", "A1-B1@1")[0] >= least * (1 - 1e-9) > demands.largest(V_B)[wall].max()
-    assert review.wall_facts.facts()["_end_columns"][0][0] == pytest.approx(3 * pull)
 
 
 def test_capacity_actions_by_hand():

@@ -40,23 +40,6 @@ def test_a_beam_into_the_thin_side_is_named_unless_a_column_takes_it(code):
     assert not {STRIP, AS_COLUMNS} & not_checked(with_walls(code, ("A1", "C1"), columns=[("A1", "C3")])).keys()
 
 
-@CODES
-@pytest.mark.parametrize("other", [("A1", "A2"), ("B1", "C1")], ids=["a flange", "a second row"])
-def test_a_wall_that_meets_another_passes_neither_in_shear_nor_at_its_ends(code, other):
-    review = with_walls(code, ("A1", "B1"), other, ("A3", "B3"), columns=[("C2", "C3"), ("B2", "B2")])
-    joined = {f"{'-'.join(pair)}@{storey}" for pair in (("A1", "B1"), other) for storey in "12"}
-    assert not_checked(review)["Flanged walls"] == joined
-    in_plane = next(check for check in checks_of(review, "Wall shear") if check.title.en == "Wall shear")
-    assert {name for name, ok in zip(in_plane.members, in_plane.passes, strict=True) if ok} == {"A3-B3@1", "A3-B3@2"}
-    assert not passing(review, "Length of boundary") & joined
-    assert {review.basis.members.labels[wall] for wall in review.unproven_walls} >= joined
-
-
-def test_the_ends_of_a_wall_with_columns_are_not_judged_on_the_rectangle():
-    review = with_walls("E.060", ("A1", "B1"), columns=[("A1", "C3")])
-    assert not_checked(review)["Length of boundary elements"] == {"A1-B1@1", "A1-B1@2"}
-
-
 @pytest.mark.parametrize(("code", "title"), [("E.060", "Wall thickness"), ("ACI 318-19", "Unbraced height of walls")])
 def test_a_wall_that_passes_a_void_is_named_in_both_storeys(code, title):
     void = [SLABS, ["A2", "C3", 1, 1, 5, 2], ["A1", "C3", 2, 2, 5, 2]]

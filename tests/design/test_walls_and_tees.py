@@ -142,7 +142,7 @@ def test_ties_hold_every_other_bar_of_an_unconfined_end(bars, length, legs, fail
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "listed"),
-    [({}, False), ({"thickness": 50}, True), ({"bars": {"Vertical": "ø16", "Vertical spacing [cm]": 15}}, True)],
+    [({}, False), ({"bars": {"Vertical": "ø16", "Vertical spacing [cm]": 15}}, True)],
 )
 def test_crossties_that_the_sheet_cannot_describe_are_listed(changes, listed):
     titles = not_checked(review_of(lone_wall(**changes)))

@@ -22,12 +22,14 @@ FRAME, WALLS, GRAVITY = Ductility.FRAME, Ductility.WALLS, Ductility.GRAVITY
 INTERMEDIATE, ORDINARY = Ductility.INTERMEDIATE, Ductility.ORDINARY
 _HAIR = 1e-5
 _NAMES = {
-    Quantity.SIZE: """a b_min bar_length bc bf bw c c_at_base cb clear_gap core cover_to_bars cover_to_hoop_axis d
+    Quantity.SIZE: """b_compressed flange_thickness storey_below
+        a b_min bar_length bc bf bw c c_at_base cb clear_gap core cover_to_bars cover_to_hoop_axis d
         d_prime db db_face db_max db_min db_thinnest dc delta_u depth dh end_spacing first_hoop h hb hc
         height_above_base hf hinge_offset hinge_zone hoop_width hw hx hx_max Ktr lap lb ld lever_at_base ln lo long_side
         lu lw r required_bar_length required_zone bar_pitch db_round held_pitch hook_pitch
         sides room s s_h s_v short_side side_cover side_spacing span t width yt""",
-    Quantity.AREA: "Ach Ag Ah Avd As As1 As2 As_max As_total Ash Ash_required Ast Atr Av held_area side_area",
+    Quantity.AREA: """A_effective A_ends Ach Ag Ah Avd As As1 As2 As_max As_total Ash Ash_required Ast Atr Av held_area
+        side_area""",
     Quantity.INERTIA: "Ig",
     Quantity.STRESS: "Ec edge_compression edge_tension fc fc_column fc_floor fy fyt",
     Quantity.FORCE: """N_lightest Nu P_max Pb Pn Pu Pu_by_combination Pu_greatest Pu_range shear V_Mn V_other V_pr Vc
@@ -38,7 +40,17 @@ _NAMES = {
 }
 _QUANTITIES = {name: quantity for quantity, names in _NAMES.items() for name in names.split()}  # others are ratios
 _QUANTITIES |= dict.fromkeys(("eccentricity", "s_ends"), Quantity.SIZE)
-_UNTRACED_IN_CASES = {"edge_tension", "fc_column", "fc_floor", "hoop_width", "loose_bars", "wall_share"}
+_UNTRACED_IN_CASES = {
+    "edge_tension",
+    "fc_column",
+    "fc_floor",
+    "hoop_width",
+    "loose_bars",
+    "wall_share",
+    "height_above_base",
+    "lever_at_base",
+    "rho_boundary",
+}
 # These arguments are built from the same facts as the formula that takes them.
 _GROUPS = {"beam": Beam, "section": Beam, "column": ColumnProperties, "stirrups": Stirrups, "torsion": SolidSection}
 _GROUPS |= dict.fromkeys(("web", "web_across", "web_at_overstrength"), Web)

@@ -248,7 +248,7 @@ def _bars_of(row: BarRow, members: DesignMembers, member: int, cover: float) -> 
     refuse(_missing_or_unused(row, form, values, about))
     bars = form(**values)
     try:
-        require_buildable(members.sections[member].shape, bars, cover)
+        require_buildable(members.built_shape(member), bars, cover)
         if isinstance(bars, DiagonalBars):
             placed_diagonals(bars, members.web[member], members.h[member], members.clear[member], cover)
     except InputError as error:

@@ -54,7 +54,7 @@ def _strengths(
 
 
 def _end(
-    review: Review, member: int, section: ReinforcedSection, hoops: Hoops, values: list[tuple[float, float]],
+    review: Review, member: int, section: ReinforcedSection, hoops: Hoops | None, values: list[tuple[float, float]],
     middle_spacing: float, end_zone: float,
 ) -> ReinforcedEnd:  # fmt: skip
     members, (concrete, middle_concrete, steel, middle_steel, depth) = review.basis.members, values
@@ -201,8 +201,9 @@ def _walls(review: Review) -> Iterator[tuple[int, list[ReinforcedEnd]]]:
         along_h, (concrete, _, steel, _, depth) = bool(in_plane[place, 0]), strengths[place]
         steel = (steel[0], 0.0) if along_h else (0.0, steel[1])
         depth = (0.8 * depth[0], depth[1]) if along_h else (depth[0], 0.8 * depth[1])
-        hoops = _hoops(
-            review, member, bars.hoop, bars.end_spacing, *((2, bars.legs_h) if along_h else (bars.legs_h, 2))
+        legs = (bars.legs_h, bars.legs_b)[:: -1 if along_h else 1]
+        hoops = (
+            _hoops(review, member, bars.hoop, bars.end_spacing, *legs) if walls.sections[place].outline.cages else None
         )
         values = [concrete, concrete, steel, steel, depth]
         yield member, [_end(review, member, walls.sections[place], hoops, values, bars.horizontal_spacing, np.inf)] * 3

@@ -17,7 +17,7 @@ from rotula.core.trace.provisions import Facts, Part
 from rotula.core.units import Quantity
 from rotula.design.bars.hoops import zone_hoops
 from rotula.design.bars.marks import MemberType, member_types
-from rotula.design.bars.schedule import ColumnBars, DiagonalBars, Schedule, WallBars
+from rotula.design.bars.schedule import ColumnBars, DiagonalBars, Schedule
 from rotula.design.beams.facts import beam_facts, moved_hinge_facts
 from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import ReinforcedBeams
@@ -33,6 +33,7 @@ from rotula.design.demands.basis import DesignBasis
 from rotula.design.input_gaps import NO_BARS
 from rotula.design.member_set import NO_CONNECTIVITY
 from rotula.design.scope import with_reservations
+from rotula.design.walls.cage import BuiltWalls
 from rotula.design.walls.facts import WallDetailing
 from rotula.model.kinds import Kind
 
@@ -114,15 +115,15 @@ class Review:
         )
 
     @cached_property
-    def walls(self) -> VerticalMembers[WallBars] | None:
+    def walls(self) -> BuiltWalls | None:
         """The walls that have bars, if there are any."""
         index, bars = self._of(Kind.WALL)
-        return VerticalMembers(self.basis, index, bars) if bars else None
+        return BuiltWalls(self.basis, index, bars, others=self.schedule) if bars else None
 
     @cached_property
     def wall_facts(self) -> WallDetailing | None:
         """The facts of the provisions on those walls."""
-        return WallDetailing(self.walls, self.schedule) if self.walls else None
+        return WallDetailing(self.walls) if self.walls else None
 
     @cached_property
     def joints(self) -> JointFacts | None:
@@ -176,6 +177,8 @@ class Review:
             return [self.beam_shear.facts(zone_hoops(self.beams.bars, part is parts.BEAM_END_HOOPS))]
         if part in parts.COLUMN_HOOPS and self.columns and self.column_hoops:
             return [self.column_hoops.facts(zone_hoops(self.columns.bars, part is parts.COLUMN_END_HOOPS))]
+        if part is parts.WALL_HOOPS and self.wall_facts:
+            return self.wall_facts.all_hoop_facts()
         if part is parts.BEAM_BARS and self.beams and self.beams.offset.any():
             return [self._facts["beams"], moved_hinge_facts(self.beams)]
         return [self._facts[part.name]]

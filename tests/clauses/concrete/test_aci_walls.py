@@ -9,8 +9,31 @@ pytestmark = pytest.mark.clauses
 ACI = Member(ACI318_19, fc=25, fy=420, t=200, lw=4000, hw=10_000, rho_h=0.003)  # √f'c = 5
 
 
-def test_strength():  # 22.4
-    assert ACI.asks(walls.axial_load_and_bending, interaction=at_most(1))
+def test_flanges_and_extension_of_bars():  # 18.10.5.2 and 18.10.2.3
+    assert walls.flange_overhang(30, 12) == close(3)
+    assert [ACI.value(walls.extension, storey_below=h) for h in (3000, 4000)] == close([3000, 3600])
+
+
+def test_thickness():  # 11.3.1.1
+    assert ACI.asks(walls.thickness, t=at_least(100), ln=2000)
+    assert ACI.asks(walls.thickness, t=at_least(5000 / 25), ln=5000)
+
+
+def test_shear_out_of_plane():  # 11.5.5 and 22.5.5.1 (c)
+    strength = 0.75 * 0.66 * 0.002 ** (1 / 3) * 5 * 4000 * 160
+    assert ACI.asks(walls.shear_across, Vu_across=at_most(strength), bw=4000, d=160, As=0.002 * 4000 * 160)
+
+
+@pytest.mark.parametrize(
+    ("facts", "stress"),
+    [
+        ({}, 1 + 0.004 * 420), ({"fy": 550}, 1 + 0.004 * 420), ({"rho_v": 0.03}, 0.2 * 25),
+        ({"rho_v": 0.03, "fc": 40}, 3.3 + 0.08 * 40), ({"rho_v": 0.03, "fc": 100}, 11),
+    ],
+)  # fmt: skip
+def test_sliding(facts, stress):  # 22.9.4.2 and 22.9.4.4
+    wall = ACI(N_lightest=800_000, rho_v=0.003, A_ends=800)
+    assert wall.asks(walls.sliding, Vu=at_most(0.75 * stress * 800_000), **facts)
 
 
 @pytest.mark.parametrize(
@@ -62,7 +85,6 @@ def test_vertical_steel(hw, horizontal, vertical):  # 18.10.4.3
     assert ACI.asks(walls.minimum_vertical_steel, rho_v=at_least(vertical), hw=hw, rho_h=horizontal)
 
 
-def test_slender_walls_and_piers_are_listed():  # 18.10.2.4 and 18.10.8
-    assert ACI.applies(ACI.listed("18.10.2.4"), hw=at_least(2 * 4000))
+def test_piers_are_listed():  # 18.10.8
     assert ACI.applies(ACI.listed("18.10.8"), lw=at_most(6 * 200), ln=3000)
     assert ACI.applies(ACI.listed("18.10.8"), ln=at_least(2 * 1000), lw=1000)

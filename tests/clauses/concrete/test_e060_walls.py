@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from rotula.codes.concrete import walls as shared
 from rotula.codes.concrete.e060_2009 import E060_KGF, E060_SI, walls
 from support.concrete_clauses import Member, at_least, at_most, close
 
@@ -22,7 +23,6 @@ def needs_boundary(**facts):
 
 
 def test_strength_and_slenderness():  # 10.3.6, 10.11.5 and 10.12.3
-    assert SI.asks(walls.axial_load_and_bending, interaction=at_most(1))
     assert SI.asks(walls.maximum_slenderness, slenderness=at_most(100))
     assert SI.asks(walls.stability, Pu_by_combination=at_most(3e6), P_max=3e6)
 
@@ -34,7 +34,14 @@ def test_thickness():  # 21.9.3
 
 def test_strength_over_cracking():  # 21.9.6.5
     cracking = (0.62 * 5 + 2) * 200 * 4000**2 / 6
-    assert SI.asks(walls.strength_over_cracking, phi_Mn=at_least(cracking), Pu_range=2 * 800_000)
+    assert SI.asks(
+        walls.strength_over_cracking,
+        phi_Mn=at_least(cracking),
+        Pu_range=2 * 800_000,
+        A_effective=800_000,
+        Ig=200 * 4000**3 / 12,
+        yt=2000,
+    )
     assert SI.applies(walls.strength_over_cracking, edge_tension=at_least(0.63 * 5))
     assert KGF.applies(walls.strength_over_cracking, edge_tension=at_least(2.0 * 15))
 
@@ -143,7 +150,7 @@ def test_boundary_by_stress(here, at_base, needed):  # 21.9.7.5
 
 @pytest.mark.parametrize(("c", "length"), [(1200, 1200 - 0.1 * 4000), (700, 700 / 2)])
 def test_length_of_the_boundary(c, length):  # 21.9.7.6
-    assert SI.asks(walls.boundary_length, lb=at_least(length), boundary=ENDS.call(walls.boundary, c=c))
+    assert SI.asks(shared.boundary_length, lb=at_least(length), boundary=ENDS.call(walls.boundary, c=c))
 
 
 @pytest.mark.parametrize(
@@ -151,7 +158,7 @@ def test_length_of_the_boundary(c, length):  # 21.9.7.6
     [(300, 12, 8, 10 * 12, 16 * 12), (300, 28, 5, 250, 48 * 5), (200, 28, 10, 200, 200), (300, 28, 10, 250, 250)],
 )
 def test_hoop_spacing_at_the_ends(t, db, dh, confined, tied):  # 21.9.7.6 and 21.9.7.7
-    wall = SI(t=t, db_min=db, dh=dh)
+    wall = SI(b_min=t, db_min=db, dh=dh)
     assert wall.asks(walls.end_hoop_spacing, s=at_most(confined), boundary=SimpleNamespace(needed=True))
     assert wall.asks(walls.end_hoop_spacing, s=at_most(tied), boundary=SimpleNamespace(needed=False))
 
@@ -163,8 +170,10 @@ def test_hoops_at_the_ends():  # 21.9.7.6, 21.9.7.7 and 7.10.5
     assert SI.asks(walls.distance_to_a_held_end_bar, clear_gap=at_most(150))
 
 
-def test_crossties_and_short_walls_are_listed():
-    crossties = SI.listed("21.9.4, 21.9.7")
-    assert SI.applies(crossties, rho_v=at_least(0.01), hoop_width=200)
-    assert SI.applies(crossties, hoop_width=at_least(350), rho_v=0.003)
+def test_flanges_and_extension_of_bars():  # 21.9.6.3 and 21.9.4.5
+    assert walls.flange_overhang(30, 12) == close(3)
+    assert SI.value(walls.extension) == close(0.8 * 4000)
+
+
+def test_short_walls_are_listed():
     assert SI.applies(SI.listed("21.4.5, 21.6"), lw=at_most(4 * 200))

@@ -165,16 +165,13 @@ NOT_A_LIGHT_ROOF_COLUMN = Situation(
     by_name=True,
 )
 
-FLANGED_WALLS = Situation(
-    lambda meets_wall: meets_wall, Text("No wall meets another wall.", "Ningún muro se une con otro muro.")
-)
 MAY_BE_STRONGER = Situation(
-    lambda is_flanged: is_flanged,
+    lambda lacks_bars: lacks_bars,
     Text(
-        "Another wall works with this one, so its real moment strength, and with it its design shear, is greater than "
-        "that of the rectangle alone. Check the whole section.",
-        "Otro muro trabaja con este, así que su resistencia real a flexión, y con ella su cortante de diseño, supera "
-        "la del rectángulo solo. Verifique la sección completa.",
+        "A column or a wall that is part of this section has no bars. Its real moment strength, and with it its design "
+        "shear and its neutral axis, are not known. Give those bars.",
+        "Una columna o un muro que forma parte de esta sección no tiene barras. No se conoce su resistencia real a "
+        "flexión, ni por tanto su cortante de diseño y su eje neutro. Indique esas barras.",
     ),
 )
 LOADED_ACROSS = Situation(

@@ -18,7 +18,7 @@ from rotula.codes.concrete.walls import Boundary
 from rotula.core.arrays import Bools, Floats
 from rotula.core.text import Text
 from rotula.core.trace.expression import Clause, Sym, step
-from rotula.core.trace.provisions import Catalogue, Facts, Part, Provision
+from rotula.core.trace.provisions import Catalogue, Facts, Part
 from rotula.core.units import Quantity
 
 Result = TypeVar("Result")
@@ -31,7 +31,6 @@ class ConcreteCode:
     """A concrete code. Like a provision, each of its formulas names the facts that it needs as keyword arguments."""
 
     catalogue: Catalogue
-    guides: tuple[Provision, ...] = ()  # another code's provisions that steer the choice of bars, and are not reported
     articles: Mapping[str, str]  # by subject, for the formulas that design and the worksheet functions cite
     materials: MaterialRules
     flexure: FlexureRules
@@ -73,6 +72,8 @@ class ConcreteCode:
     wall_design_shear: Formula
     wall_boundary: Callable[..., Boundary]
     bar_anchorage: Callable[..., Any]  # makes all the development and lap lengths of a bar
+    wall_flange: Callable[[float, float], float]  # the overhang, from a wall's whole height and that above, in m
+    wall_extension: Formula  # of a wall's bars past the point where flexure needs them
     # Only a worksheet function uses this. It refuses a code that has None.
     wall_shear_strength: Formula | None = None
 

@@ -102,6 +102,9 @@ MORE_WALL_END_BARS = in_bars(
     "Añada barras en los extremos del muro, o aumente su espesor o su longitud.",
     LARGER_WALL,
 )
+LONGER_WALL_ENDS = in_bars(
+    "boundary_length", "Lengthen the confined ends of the wall.", "Alargue los bordes confinados del muro.", LARGER_WALL
+)
 CLOSER_HORIZONTAL_BARS = in_bars(
     "horizontal_spacing",
     "Space the wall's horizontal bars more closely.",

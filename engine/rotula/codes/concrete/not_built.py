@@ -45,12 +45,3 @@ wall_strip_under_beam = SHARED.not_built(
     ),
     where=cases.LOADED_ACROSS,
 )  # fmt: skip
-flanged_walls = SHARED.not_built(
-    WALL, "", "walls", Text("Flanged walls", "Muros con alas"),
-    Text(
-        "These walls meet others, and each is checked as a rectangle alone. Check the whole section with its flanges.",
-        "Estos muros se unen con otros, y cada uno se verifica como un rectángulo solo. Verifique la sección completa, "
-        "con sus alas.",
-    ),
-    where=cases.FLANGED_WALLS,
-)  # fmt: skip

@@ -61,9 +61,10 @@ WALL = Part(
     _WALLS,
     {"members": Text("walls", "muros")},
     cure=cures.THICKER_WALL,
-    by_topic={"boundary": cures.CLOSER_BOUNDARY_HOOPS},
 )
 WALL_END_BARS = Part("walls", _WALLS, WALL.words, cure=cures.MORE_WALL_END_BARS)
+WALL_END_LENGTH = Part("walls", _WALLS, cure=cures.LONGER_WALL_ENDS)
+WALL_HOOPS = Part("walls", _WALLS, cure=cures.CLOSER_BOUNDARY_HOOPS)  # of the cage or the column at each end
 WALL_HORIZONTAL_BARS = Part(
     "walls",
     _WALLS,

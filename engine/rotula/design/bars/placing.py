@@ -51,7 +51,8 @@ def require_buildable(shape: Shape, bars: Bars, cover: float) -> None:
     elif isinstance(bars, DiagonalBars):
         held = list(zip((bars.legs_h, bars.legs_b), bars.holdable, strict=True))
     elif isinstance(bars, WallBars):
-        held = [(bars.legs_h, boundary_rows(section))]
+        rows = wall_end_rows(min(shape.b, shape.h), bars.bars, bars.boundary_length, cover + bars.hoop.diameter)
+        held = list(zip((bars.legs_h, bars.legs_b), rows, strict=True))
     elif shape.kind == "circle":
         held = [(max(bars.legs_h, bars.legs_b), 2)]
     else:
@@ -99,11 +100,18 @@ def bars_across(section: ReinforcedSection) -> tuple[int, int]:
     return _rows([bar.u for bar in section.bars]), _rows([bar.v for bar in section.bars])
 
 
-def boundary_rows(wall: ReinforcedSection) -> int:
-    """Count the pairs of bars along one end of a wall."""
-    box, along_u = wall.outline.cages[0], wall.outline.bounds.b > wall.outline.bounds.h
-    places = [bar.u if along_u else bar.v for bar in wall.bars]
-    return _rows([place for place in places if place < (box.right if along_u else box.top) - 0.02])
+@lru_cache(maxsize=4096)
+def wall_end(thickness: float, bars: Group, boundary: float, inset: float) -> tuple[Bar, ...]:
+    """Place the bars of one end of a wall, with u from its outer face and v across it. Lengths are in m."""
+    length = 2 * boundary + 1
+    both = layouts.wall(outline.wall(thickness, length, thickness, boundary), bars, bars[0], length, inset, curtains=1)
+    return tuple(bar._replace(u=bar.v, v=bar.u) for bar in both.bars[: len(bars)])
+
+
+def wall_end_rows(thickness: float, bars: Group, boundary: float, inset: float) -> tuple[int, int]:
+    """Count the bars of that end which legs across the wall could hold, and those that legs along it could."""
+    placed = wall_end(thickness, bars, boundary, inset)
+    return _rows([bar.u for bar in placed]), _rows([bar.v for bar in placed])
 
 
 def _rows(places: list[float]) -> int:

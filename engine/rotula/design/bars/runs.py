@@ -74,7 +74,9 @@ def _outline(members: DesignMembers, run: Sequence[int], sense: int) -> Hashable
     sections, layout = [members.sections[member] for member in run][::sense], members.layout
     made_of = tuple((section.shape, section.material.name) for section in sections)
     if not members.is_beam[run[0]]:
-        return made_of, members.storey[list(run)].tobytes()
+        webs = [members.wall_plan.webs[number] for number in members.wall_plan.web_of[list(run)] if number != NONE]
+        joined = tuple((web.length, web.end_columns.count(NONE), len(web.crossings)) for web in webs)
+        return made_of, members.storey[list(run)].tobytes(), joined
     if layout is None:
         return made_of
     supports = layout.framed[list(run)] + 2 * layout.free[list(run)] + 4 * layout.on_wall[list(run)]

@@ -85,6 +85,7 @@ class WallBars:
     boundary_length: float
     hoop: BarSize
     legs_h: int = 2  # across the wall's thickness
+    legs_b: int = 2  # along the wall
     end_spacing: float
     vertical: BarSize
     vertical_spacing: float

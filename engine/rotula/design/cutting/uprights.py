@@ -88,8 +88,14 @@ def wall_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
         found = [cut_bar(use, size, each - hook_tail(size), 1, hooks * number), cut_bar(use, size, each, 0, inner)]
         return [piece for piece in found if piece.number]
 
-    for member, bars, section in zip(walls.index.tolist(), walls.bars, walls.sections, strict=True):
-        height, (thickness, length) = round(members.length[member], 9), sorted((members.b[member], members.h[member]))
+    for member, bars, section, ends in zip(
+        walls.index.tolist(), walls.bars, walls.sections, walls.end_cages, strict=True
+    ):
+        height, thickness, length = (
+            round(members.length[member], 9),
+            walls.cuts.thickness[member],
+            walls.horizontal_run(member),
+        )
         named, materials = (
             {size.diameter: size for size in (*bars.bars, bars.vertical)},
             (members.fc[member], members.fy[member]),
@@ -99,9 +105,11 @@ def wall_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
             overlap = lap(size := named.get(diameter) or round_bar(diameter), *materials, False)
             found += lapped("vertical", size, height + overlap, 0, number, overlap)
         number, overlap = 2 * math.ceil(height / bars.horizontal_spacing), lap(bars.horizontal, *materials, True)
-        found += lapped("horizontal", bars.horizontal, length - 2 * cover, 2, number, overlap)
+        found += lapped("horizontal", bars.horizontal, length - 2 * cover, 2, number, overlap) if length else []
         core = (thickness - 2 * cover, bars.boundary_length - 2 * cover)
-        found += hoop_sets(bars.hoop, (bars.legs_h, 2), core, 2 * math.ceil(height / bars.end_spacing))
+        found += hoop_sets(
+            bars.hoop, (bars.legs_h, bars.legs_b), core, len(ends) * math.ceil(height / bars.end_spacing)
+        )
         yield from ((member, piece) for piece in found if piece.number)
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from rotula.core.text import Text, same
 from rotula.core.trace.limits import Limit
 from rotula.core.trace.provisions import Catalogue, Facts, Part
 from rotula.design.demands.members import DesignMembers, shaken_by
+from rotula.design.demands.wall_cuts import WallCuts
+from rotula.design.demands.wall_forces import WallForces
 from rotula.design.options import DesignOptions
 from rotula.design.reinforcement import DesignMethod
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
@@ -133,6 +136,32 @@ class DesignBasis:
     options: DesignOptions
     sways: tuple[DirectionResponse, ...] = ()  # none if the forces are imported
     seismic_code: str = ""  # its name, since a country's code may add concrete rules of its own
+    wall_forces: WallForces | None = None  # none if the forces are imported
+
+    @cached_property
+    def walls(self) -> WallForces:
+        """The cuts through the walls, and the earthquake on them."""
+        return self.wall_forces or WallForces(WallCuts(self.members, self.code), np.zeros(0))
+
+    @cached_property
+    def wall_demands(self) -> Demands:
+        """The forces of the same combinations on those cuts, with the side b of each along its web."""
+        walls, dead = self.walls, self.demands.dead
+        combinations = tuple(
+            replace(
+                c,
+                signed=walls.signed(c.signed),
+                reversible=walls.reversible(c.reversible, c.sway, c.direction),
+                sway=None,
+            )
+            for c in self.demands.combinations
+        )
+        return Demands(where=np.zeros(0), combinations=combinations, dead=None if dead is None else walls.signed(dead))
+
+    @cached_property
+    def solved_walls(self) -> dict[Any, Any]:
+        """The sections and strengths of walls that have been found under these forces, so that each is found once."""
+        return {}
 
     @property
     def code(self) -> ConcreteCode:
@@ -162,7 +191,7 @@ class DesignBasis:
 
     def limits(self, part: Part, facts: Facts) -> Iterator[Limit]:
         """Evaluate the provisions that steer the choice of bars for one part."""
-        for catalogue in (*self.catalogues, Catalogue("", list(self.code.guides))):
+        for catalogue in self.catalogues:
             yield from catalogue.limits(part, facts)
 
     @property
@@ -181,7 +210,8 @@ class DesignBasis:
             )
             for c in self.demands.combinations
         )
-        return replace(self, demands=replace(self.demands, combinations=combinations))
+        walls = self.wall_forces and self.wall_forces.scaled(factor)
+        return replace(self, demands=replace(self.demands, combinations=combinations), wall_forces=walls)
 
     @property
     def by_capacity(self) -> bool:

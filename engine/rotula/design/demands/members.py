@@ -9,8 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rotula.core.arrays import Bools, Floats, Ints
+from rotula.design.demands.wall_plan import WallPlan, lone_walls
 from rotula.model.kinds import Kind
 from rotula.model.sections import Section
+from rotula.model.shapes import Shape, rectangle
 
 NONE = -1
 ALONG_H, ALONG_B = range(2)
@@ -88,7 +90,7 @@ class Connectivity:
     lateral: Bools  # it is a beam that sway bends
     needs_torque: Bools  # it is a beam that holds a cantilever, or a kink, by its torsion
     in_wall: Bools  # (members, lines): a column that is tied into a wall along each of its sway lines
-    end_columns: Ints  # the columns at the two ends of a wall's length, or NONE
+    walls: WallPlan
     support_depth: Floats  # along the beam; 0 if it is not known
     support_width: Floats
     slab_reach: Floats  # (members, 2): to each side, half the distance to the next beam, or that to the slab's edge
@@ -160,6 +162,18 @@ class DesignMembers:
             return self.clear
         under_beams = np.maximum(self.length - self.layout.beam_depths.max(axis=1), _LEAST_CLEAR * self.length)
         return np.where(self.is_beam, self.clear, under_beams)
+
+    @cached_property
+    def wall_plan(self) -> WallPlan:
+        """The webs that the walls form. Each imported pier is a web that touches no other."""
+        return self.layout.walls if self.layout else lone_walls(np.flatnonzero(self.kind == Kind.WALL), self.h, self.b)
+
+    def built_shape(self, member: int) -> Shape:
+        """Return the shape in which a member's bars go. That of a pier is as long as its whole web."""
+        shape, number = self.sections[member].shape, self.wall_plan.web_of[member]
+        if number == NONE or (web := self.wall_plan.webs[number]).is_plain:
+            return shape
+        return rectangle(web.length, shape.h)
 
     @cached_property
     def takes_moment(self) -> Bools:

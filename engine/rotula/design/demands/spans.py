@@ -14,6 +14,7 @@ from rotula.design.demands.floors import FloorSlabs
 from rotula.design.demands.joint_layout import joints_of
 from rotula.design.demands.members import GLANCING, NONE, Connectivity, DesignMembers, Traits, ellipse_radius, to_left
 from rotula.design.demands.wall_roles import beams_along, wall_in_line, wall_roles
+from rotula.design.demands.wall_webs import wall_plan
 from rotula.mechanics.linear.structure import Structure
 from rotula.model.frame import ABSENT
 from rotula.model.geometry import cross, pairs_alike
@@ -61,7 +62,7 @@ def _connectivity(chains: Chains) -> Connectivity:
     in_line, loose, pinned = wall_in_line(chains, heading), stacks.loose_ends(chains, slabs.in_void), _pinned(chains)
     supports, within_wall = _supports(chains, in_line), beams_along(chains, [panel.top for panel in frame.panels])
     joints, sway_lines = joints_of(chains, below, chains.is_beam & ~within_wall)
-    in_wall, end_columns = _tied_columns(chains, sway_lines)
+    in_wall, continued = _tied_columns(chains, sway_lines), stacks.continued(chains, below)
     slab_reach, overhangs = slabs.beside(chains)
     bent = chains.of_span(supports.framed & ~pinned[..., 0]).any(axis=1)
     lateral = chains.is_beam & bent & ~chains.free.any(axis=1) & ~within_wall
@@ -76,7 +77,7 @@ def _connectivity(chains: Chains) -> Connectivity:
         heading=heading,
         sides=sides,
         sway_lines=sway_lines,
-        below=stacks.continued(chains, below),
+        below=continued,
         following=chains.following,
         span_number=chains.span_number,
         framed=supports.framed,
@@ -88,7 +89,7 @@ def _connectivity(chains: Chains) -> Connectivity:
         lateral=lateral,
         needs_torque=overhangs | kinks(chains, frame.heading) | _holds_cantilever(chains, supports.on_beam),
         in_wall=in_wall,
-        end_columns=end_columns,
+        walls=wall_plan(chains, continued),
         support_depth=supports.depth,
         support_width=supports.width,
         slab_reach=slab_reach,
@@ -162,16 +163,15 @@ def _holds_cantilever(chains: Chains, on_beam: Bools) -> Bools:
     return np.asarray((chains.total(np.isin(frame.ends, roots).sum(axis=1)) > 0) & chains.is_beam)
 
 
-def _tied_columns(chains: Chains, sway_lines: Floats) -> tuple[Bools, Ints]:
-    """Return the lines along which each column is tied into a pier, and the columns at the ends of each pier."""
+def _tied_columns(chains: Chains, sway_lines: Floats) -> Bools:
+    """Mark the lines along which each column is tied into a pier."""
     frame, tied = chains.frame, np.zeros(sway_lines.shape[:2], dtype=bool)
-    at_ends = np.full((len(chains.bays), 2), NONE)
     for panel in frame.panels:
         posts = frame.post_under[panel.top]
         columns = chains.owner[np.where(frame.kind[posts] == Kind.COLUMN, posts, NONE)]
-        at_ends[chains.owner[panel.member]], within = columns[[0, -1]], columns[columns != NONE]
+        within = columns[columns != NONE]
         tied[within] |= np.abs(sway_lines[within] @ frame.heading[panel.member]) > GLANCING
-    return tied, at_ends
+    return tied
 
 
 def _traits(chains: Chains, below: Ints, depths: Floats, within_wall: Bools, lateral: Bools) -> Traits:

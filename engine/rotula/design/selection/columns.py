@@ -46,11 +46,12 @@ Stack = list[list[int]]  # from the foot upwards, the places of the columns that
 
 def choose_columns(
     basis: DesignBasis, index: Ints, fixed: Mapping[int, ColumnBars], at: BeamsAtJoints | None, apart: Bools,
-    tick: Callable[[], None],
+    tick: Callable[[], None], least_steel: Mapping[int, float],
 ) -> VerticalMembers[ColumnBars]:  # fmt: skip
     """Choose the bars and hoops of these columns. Those in `fixed` keep their own.
 
     `apart` marks, among all the members, those that take no steel for the sake of simpler or fewer types.
+    `least_steel` holds the area that a wall needs in some columns at its ends, in m².
     """
     sizes, allowance = basis.options.hoop_sizes, basis.options.steel_for_types
     columns = VerticalMembers[ColumnBars](basis, index, (), at.passed_on() if at else None)
@@ -69,6 +70,10 @@ def choose_columns(
     known_areas = {key: np.array([_area(bars) for bars in ladder]) for key, ladder in known.items()}
     areas = [known_areas[id(ladder)] for ladder in ladders]
     lowest, hoop = np.zeros((2, len(index)), dtype=np.intp)
+    for member, area in least_steel.items():
+        place = int(np.searchsorted(index, member))
+        lowest[place] = min(np.searchsorted(areas[place], area), len(areas[place]) - 1)
+    lowest = group_max(lowest, groups)
     rung, types = lowest, None  # each stack first finds the least bars that it needs alone
     while True:
         tick()

@@ -52,5 +52,6 @@ def _with_neighbours(members: DesignMembers, marked: Bools) -> Bools:
     joints, spread = members.layout.joints, np.append(marked, False)
     meeting = np.column_stack([joints.below, joints.above, joints.beams])
     spread[meeting[spread[meeting].any(axis=1)]] = True
-    spread[members.layout.end_columns[marked]] = True
+    for web in members.wall_plan.webs:
+        spread[list(web.columns)] |= marked[list(web.piers)].any()
     return spread[:-1]

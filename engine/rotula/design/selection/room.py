@@ -14,7 +14,7 @@ from rotula.design.selection.walls import wall_has_room
 from rotula.model.kinds import Kind
 from rotula.model.sections import Section
 
-_TESTS = {Kind.BEAM: beam_has_room, Kind.COLUMN: column_has_room, Kind.WALL: wall_has_room}
+_TESTS = {Kind.BEAM: beam_has_room, Kind.COLUMN: column_has_room}
 
 
 def with_room(basis: DesignBasis, index: np.ndarray) -> Bools:
@@ -26,5 +26,11 @@ def with_room(basis: DesignBasis, index: np.ndarray) -> Bools:
 
     members = basis.members
     return np.array(
-        [fits(Kind(members.kind[member]), members.sections[member]) for member in index.tolist()], dtype=bool
+        [
+            wall_has_room(members.built_shape(member), basis)
+            if members.kind[member] == Kind.WALL
+            else fits(Kind(members.kind[member]), members.sections[member])
+            for member in index.tolist()
+        ],
+        dtype=bool,
     )

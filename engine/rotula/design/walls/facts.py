@@ -1,32 +1,69 @@
-"""The facts that the provisions on walls ask for, under the names of their arguments. Each wall is a rectangle."""
+"""The facts that the provisions on walls ask for, under the names of their arguments."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.walls import Boundary
-from rotula.core.arrays import Bools, Floats
+from rotula.core.arrays import Bools
+from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, step
-from rotula.core.trace.provisions import Facts
+from rotula.core.trace.provisions import Facts, Situation
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
-from rotula.design.bars.placing import boundary_rows
-from rotula.design.bars.schedule import Schedule, WallBars
-from rotula.design.columns.strength import VerticalMembers
 from rotula.design.demands.members import to_left
 from rotula.design.walls.actions import WallActions
+from rotula.design.walls.cage import BuiltWalls
+from rotula.design.walls.ends import EndHoops, WallEnds
+from rotula.design.walls.strength import WallStrength
+
+_HOOPED = Situation(
+    lambda has_hoops: has_hoops,
+    Text("Columns hold the bars of every wall's ends.", "Las barras de borde de todos los muros están en columnas."),
+)
 
 
 @dataclass(frozen=True, eq=False)
 class WallDetailing:
     """The bars of some walls, and the roles that they play. `WallActions` holds the facts on their forces."""
 
-    walls: VerticalMembers[WallBars]
-    schedule: Schedule  # for the columns at their ends
+    walls: BuiltWalls
+
+    @cached_property
+    def whole(self) -> WallStrength:
+        """The strength of their whole sections."""
+        return WallStrength(self.walls)
+
+    @cached_property
+    def actions(self) -> WallActions:
+        """The facts on their size and their forces."""
+        return WallActions(self.walls, self.whole)
+
+    @cached_property
+    def ends(self) -> WallEnds:
+        """The facts on their ends."""
+        return WallEnds(self.walls, self.actions)
+
+    @property
+    def has_end_columns(self) -> bool:
+        """Whether a column with bars stands at the end of any of them."""
+        return any(map(any, self.ends.columns))
+
+    def hoop_facts(self, hoops: EndHoops) -> Facts:
+        """Gather the facts of these walls with some hoops at their ends."""
+        return replace(self._facts, sources=(hoops, *self._facts.sources), where=(_HOOPED,))
+
+    def all_hoop_facts(self) -> list[Facts]:
+        """Gather the facts on the hoops of the walls' own cages, and then on those of their end columns."""
+        cover, suffix = self.walls.basis.options.cover, Text(": end columns", ": columnas de borde")
+        found = [self.hoop_facts(EndHoops(self.ends.cages, cover))]
+        if self.has_end_columns:
+            found.append(replace(self.hoop_facts(EndHoops(self.ends.columns, cover)), suffix=suffix))
+        return found
 
     def facts(self) -> Facts:
         """Gather the facts of these walls."""
@@ -34,7 +71,7 @@ class WallDetailing:
 
     @cached_property
     def _facts(self) -> Facts:
-        return self.walls.facts(self, WallActions(self.walls, self.schedule), self.walls.buckling.facts())
+        return self.walls.facts(self, self.actions, self.ends, self.whole, self.walls.buckling.facts())
 
     @cached_property
     def Vu(self) -> Sym:
@@ -70,67 +107,12 @@ class WallDetailing:
         area = per_member("A_b,v", [bars.vertical.area for bars in self.walls.bars], Quantity.AREA)
         return step("ρ_v", 2 * area / (self._facts["t"] * self.s_v))
 
-    # The ends
-
     @property
-    def lb(self) -> Sym:
-        """The length of each end that its hoops enclose."""
-        return per_member("l_b", self.walls.given("boundary_length"), Quantity.SIZE)
-
-    @property
-    def s(self) -> Sym:
-        """The spacing of the hoops at the ends."""
-        return per_member("s", self.walls.given("end_spacing"), Quantity.SIZE)
-
-    @property
-    def dh(self) -> Sym:
-        """The diameter of the hoops at the ends."""
-        return per_member("d_h", self.walls.hoop_diameters, Quantity.SIZE)
-
-    @property
-    def hoop_width(self) -> Floats:
-        """The width of those hoops across the wall, between centre lines, in m."""
-        return np.asarray(self._facts["t"].value - 2 * self.walls.basis.options.cover - self.dh.value)
-
-    @cached_property
-    def _spaces(self) -> Floats:
-        return np.array([[boundary_rows(section) - 1.0] for section in self.walls.sections])
-
-    @property
-    def _pitch(self) -> Sym:
-        return (self.lb - 2 * self.walls.cover_to_bars - self.walls.db_max) / per_member("n", self._spaces)
-
-    @property
-    def gaps(self) -> Sym:
-        """The most spaces between bars from one leg to the next."""
-        return per_member("n", np.ceil(self._spaces / (self.walls.given("legs_h")[:, None] - 1) - 1e-9))
-
-    @property
-    def hx(self) -> Sym:
-        """The greatest distance between two legs."""
-        return per_member("h_x", (self._pitch * self.gaps).value, Quantity.SIZE)
-
-    @property
-    def clear_gap(self) -> Sym:
-        """The clear distance between two bars."""
-        return per_member("x", (self._pitch - self.walls.db_min).value, Quantity.SIZE)
+    def lacks_bars(self) -> Bools:
+        """Whether a column or a pier of its section has no bars."""
+        return np.array([[not self.walls.cages[web.group].is_complete] for web in self.walls.webs])
 
     # The roles. Imported piers do not show theirs, so each is taken as the engineer describes it.
-
-    @property
-    def meets_wall(self) -> Bools:
-        """Whether another wall crosses or continues it."""
-        return np.asarray(self.walls.layout.roles.meets_wall[self.walls.index, None])
-
-    @property
-    def is_flanged(self) -> Bools:
-        """Whether it is known to meet another wall."""
-        return self._known("meets_wall")
-
-    @property
-    def is_composite(self) -> Bools:
-        """Whether other walls or columns are known to be part of its section."""
-        return self._known("meets_wall") | self._known("holds_columns")
 
     @property
     def beside_void(self) -> Bools:

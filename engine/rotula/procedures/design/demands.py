@@ -11,7 +11,9 @@ from rotula.core.arrays import Floats, Ints
 from rotula.design.demands.basis import Demands, DesignBasis, DirectionResponse, load_combinations
 from rotula.design.demands.live_patterns import governing_patterns, live_patterns
 from rotula.design.demands.members import DesignMembers
-from rotula.design.demands.stations import design_stations
+from rotula.design.demands.stations import DesignStations, design_stations
+from rotula.design.demands.wall_cuts import WallCuts
+from rotula.design.demands.wall_forces import WallForces
 from rotula.design.options import DesignOptions
 from rotula.mechanics.linear.forces import M_H, V_H, P
 from rotula.mechanics.linear.gravity import gravity_case
@@ -102,8 +104,30 @@ def analysed_basis(
         for d in model.frame.directions
     )
     return DesignBasis(
-        members=members, demands=demands, options=options, sways=sways, seismic_code=model.code.name
+        members=members,
+        demands=demands,
+        options=options,
+        sways=sways,
+        seismic_code=model.code.name,
+        wall_forces=_wall_forces(WallCuts(members, options.code), analysis, stations, scale),
     ), factors
+
+
+def _wall_forces(cuts: WallCuts, analysis: SeismicAnalysis, stations: DesignStations, scale: Floats) -> WallForces:
+    """Add up the members' forces on each cut, in each mode. A cut takes the greatest factor of its web's piers."""
+    structure, rows = analysis.response.structure, []
+    if not cuts.transfer[0].nnz:
+        return WallForces(cuts, np.zeros(0))
+    for end, matrix in enumerate(cuts.transfer):
+        used = np.unique(matrix.indices // 6)
+        bays = stations.bay[used, -end]
+        among = slice(bays.min(), bays.max() + 1)
+        unit = structure.forces_at(stations.on_frame[among, -end, None], np.eye(structure.floors.size), among)
+        unit = unit[bays - bays.min()]
+        rows.append(matrix[:, (6 * used[:, None] + np.arange(6)).ravel()] @ unit.reshape(6 * len(used), -1))
+    forces = analysis.response.design_values(np.stack([own.reshape(len(cuts.cuts), 6, -1) for own in rows], axis=1))
+    factors = np.transpose([scale[:, list(cuts.webs[cut.along].piers)].max(axis=1) for cut in cuts.cuts])
+    return WallForces(cuts, forces * factors[..., None, None])
 
 
 def _walls_stop(model: LinearModel, direction: int) -> bool:

@@ -126,18 +126,19 @@ def _selected(basis: DesignBasis, wanted: Ints, given: Schedule, tick: Tick, apa
         if diagonals := choose_diagonals(beams, np.setdiff1d(index, list(given))):
             schedule.update(diagonals)
             beams = Review(basis, dict(schedule)).beams
-    if (index := wanted[members.kind[wanted] == Kind.COLUMN]).size:
-        at = BeamsAtJoints(basis, beams) if members.layout and len(members.layout.joints.below) else None
-        schedule.update(
-            zip(
-                index.tolist(),
-                choose_columns(basis, index, fixed, at, apart, partial(tick, Kind.COLUMN)).bars,
-                strict=True,
-            )
-        )
-    if (index := wanted[members.kind[wanted] == Kind.WALL]).size:
-        tick(Kind.WALL)
-        schedule.update(zip(index.tolist(), choose_walls(basis, index, fixed, schedule).bars, strict=True))
+    columns, walls = (wanted[members.kind[wanted] == kind] for kind in (Kind.COLUMN, Kind.WALL))
+    at = BeamsAtJoints(basis, beams) if members.layout and len(members.layout.joints.below) else None
+    steel: dict[int, float] = {}
+    for first in (True, False):  # the second time, with the steel that walls need in their end columns
+        if columns.size:
+            chosen = choose_columns(basis, columns, fixed, at, apart, partial(tick, Kind.COLUMN), steel)
+            schedule.update(zip(columns.tolist(), chosen.bars, strict=True))
+        if walls.size:
+            tick(Kind.WALL)
+            bars, steel = choose_walls(basis, walls, fixed, schedule, apart, columns_may_grow=first)
+            schedule.update(bars)
+        if not steel:
+            break
     return Review(basis, schedule)
 
 

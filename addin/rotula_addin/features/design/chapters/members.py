@@ -23,12 +23,14 @@ from rotula.design.review import STRENGTH_TOPICS, Review
 from rotula.model.kinds import Kind
 from rotula_addin.features.design.chapters.bar_list import elevations
 from rotula_addin.features.design.chapters.schedule import member_tones, schedule_table
+from rotula_addin.features.design.chapters.walls import boundary_fields, wall_load_fields, worked_wall
 from rotula_addin.features.design.figures.members import draw_envelopes, draw_interaction, draw_sections
 from rotula_addin.report.chapter_parts import RATIO, RESULT, VERDICTS, shown_ratios, tones_of, worked_check
 from rotula_addin.report.content import Audience, Chapter, Equations, Field, Figure, Heading, Item, Paragraph, Table
 from rotula_addin.report.summary import governing_table
 
 _WORKED = ("flexure", "axial-flexure", "shear", "torsion", "confinement", "boundary", "deflection")
+_ALWAYS_WORKED = ("Axial load and bending of walls", "Wall shear", "Length of boundary elements")
 _MAXIMUM_WORKED = 8  # sections of each kind
 _GOVERNS = Text(
     "{member} governs among the {count} of this section. Its forces are those of the worst combination of each check.",
@@ -48,7 +50,7 @@ def chapters(review: Review, audience: Audience) -> Iterator[Chapter]:
     kinds = (
         ("beams", Kind.BEAM, 121, Text("Beam design", "Diseño de vigas"), _beam_figures, _beam_tables),
         ("columns", Kind.COLUMN, 122, Text("Column design", "Diseño de columnas"), _column_figures, _column_tables),
-        ("walls", Kind.WALL, 124, Text("Wall design", "Diseño de muros"), _column_figures, _wall_tables),
+        ("walls", Kind.WALL, 124, Text("Wall design", "Diseño de muros"), worked_wall, _wall_tables),
     )
     for name, kind, order, title, figures, tables in kinds:
         if review.checks[name]:
@@ -101,6 +103,9 @@ def _by_section(
     members, groups = review.basis.members, dict[object, list[int]]()
     overall = review.ratios()
     ratios = np.where(overall > 1, overall, review.ratios(*STRENGTH_TOPICS))
+    if kind == Kind.WALL and review.wall_facts:  # a wall is worked at its critical section, unless it fails above
+        index, above = review.wall_facts.walls.index, review.wall_facts.actions.storeys_above_base[:, 0]
+        ratios[index] *= (overall[index] > 1) | (above == 0)
     for member in sorted(review.schedule):
         if members.kind[member] == kind and not isinstance(review.schedule[member], DiagonalBars):
             groups.setdefault((members.sections[member].shape, members.sections[member].material), []).append(member)
@@ -131,6 +136,7 @@ def _checks_to_work(checks: Sequence[Check]) -> list[Check]:
         forces = [c for c in own if c.demand.dimension == sized[0]] or [c for c in own if c.demand.dimension in sized]
         spacings = [c for c in own if c.demand.symbol == "s"]
         chosen += [largest(forces or spacings or own, key=lambda c: c.ratios[0])] if own else []
+    chosen += [c for c in checks if c.title.en in _ALWAYS_WORKED]
     return [check for check in checks if check in chosen or not check.all_pass]
 
 
@@ -142,14 +148,10 @@ def _beam_figures(review: Review, member: int) -> Iterator[Item]:
 
 
 def _column_figures(review: Review, member: int) -> Iterator[Item]:
-    part = review.columns if review.basis.members.kind[member] == Kind.COLUMN else review.walls
+    part = review.columns
     assert part
     label, place = review.basis.members.labels[member], int(np.searchsorted(part.index, member))
-    yield Figure(
-        Text("Section of ", "Sección de ") + label,
-        partial(draw_sections, review, member),
-        (16, 5.5 if part is review.columns else 3.5),
-    )
+    yield Figure(Text("Section of ", "Sección de ") + label, partial(draw_sections, review, member), (16, 5.5))
     title = Text("Interaction diagrams and demands of ", "Diagramas de interacción y demandas de ") + label
     yield Figure(title, partial(draw_interaction, part, place), (16, 6.5))
     worst, points = first_worst(part.ratios[place]), part.points
@@ -259,14 +261,13 @@ def _column_tables(review: Review) -> Iterator[Item]:
 def _wall_tables(review: Review) -> Iterator[Item]:
     walls, facts = review.walls, review.wall_facts
     assert walls and facts
-    fields = [*_governing_loads(review, walls), Field("Vu", facts.Vu.value[:, 0], Quantity.FORCE, 2)]
-    if any(check.topic == "boundary" for check in review.checks["walls"]):
-        known, (needed, _, limit) = ~facts.is_composite[:, 0], facts.boundary
-        for name, depths in (("c", facts.facts()["c"]), ("c lim", limit)):
-            fields.append(Field(name, np.where(known, depths.value[:, 0], np.nan), Quantity.SIZE, 1))
-        answers = [Text("yes", "sí") if own else Text("no", "no") for own in needed[:, 0]]
-        confined = [answer if own else VERDICTS["omitted"] for answer, own in zip(answers, known, strict=True)]
-        fields.append(Field(Text("Confined", "Confinado"), confined))
+    fields = [
+        *wall_load_fields(review),
+        _topic(review, Text("P-M", "P-M"), walls.index, "axial-flexure"),
+        _topic(review, Text("shear", "cortante"), walls.index, "shear"),
+        Field("Vu", facts.Vu.value[:, 0], Quantity.FORCE, 2),
+        *boundary_fields(facts),
+    ]
     yield _every_member(review, Text("Every wall", "Todos los muros"), walls.index, fields)
 
 

@@ -202,12 +202,34 @@ def _column_fields(review: Review, rows: Sequence[ScheduleRow]) -> list[Field]:
 def _wall_fields(review: Review, rows: Sequence[ScheduleRow]) -> list[Field]:
     own: list[Any] = [row.bars for row in rows]
     legs = Text("{size}, {legs} legs @{spacing:g}", "{size}, {legs} ramas @{spacing:g}")
+    assert review.walls and review.wall_facts
+    ends, places = review.wall_facts.ends, [np.searchsorted(review.walls.index, row.members) for row in rows]
+    caged, in_columns = ([any(any(kind[p]) for p in row) for row in places] for kind in (ends.cages, ends.columns))
+    beside = Text("{bars}, less those within a column", "{bars}, menos las que caen en una columna")
+    at_ends = [
+        (beside.format(bars=bar_notation(bars.bars)) if column else bar_notation(bars.bars))
+        if cage
+        else Text("Those of the columns", "El de las columnas")
+        for bars, cage, column in zip(own, caged, in_columns, strict=True)
+    ]
+    hoops = [
+        legs.format(
+            size=b.hoop.name,
+            legs=f"{b.legs_h} × {b.legs_b}" if b.legs_b > 2 else b.legs_h,
+            spacing=round(b.end_spacing, 3),
+        )
+        for b in own
+    ]
     return [
-        Field(Text("Bars at each end", "Refuerzo de borde"), [bar_notation(bars.bars) for bars in own]),
-        Field(Text("End length", "Longitud de borde"), [bars.boundary_length for bars in own], Quantity.LENGTH, 2),
+        Field(Text("Bars at each end", "Refuerzo de borde"), at_ends),
         Field(
-            Text("Hoops [m]", "Estribos [m]"),
-            [legs.format(size=b.hoop.name, legs=b.legs_h, spacing=round(b.end_spacing, 3)) for b in own],
+            Text("End length", "Longitud de borde"),
+            np.where(caged, [bars.boundary_length for bars in own], np.nan),
+            Quantity.LENGTH,
+            2,
+        ),
+        Field(
+            Text("Hoops [m]", "Estribos [m]"), [text if cage else None for text, cage in zip(hoops, caged, strict=True)]
         ),
         Field("Vertical [m]", [f"2{b.vertical.name} @{round(b.vertical_spacing, 3):g}" for b in own]),
         Field("Horizontal [m]", [f"2{b.horizontal.name} @{round(b.horizontal_spacing, 3):g}" for b in own]),

@@ -6,13 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from rotula.codes.concrete.axial_flexure import DesignStrength
+from rotula.core.arrays import Floats
 from rotula.core.text import Text
 from rotula.core.ties import first_worst
 from rotula.core.trace.limits import at_most
 from rotula.core.units import Quantity
 from rotula.design.bars.hoops import zone_hoops
 from rotula.design.bars.placing import placed_sections
-from rotula.design.bars.schedule import Bars, BeamBars, WallBars, bar_notation
+from rotula.design.bars.schedule import Bars, BeamBars, bar_notation
 from rotula.design.beams.actions import Envelope
 from rotula.design.beams.cut_offs import cut_offs
 from rotula.design.columns.strength import ANGLES, VerticalMembers
@@ -41,7 +43,7 @@ def draw_sections(review: Review, member: int, canvas: Figure, audience: Audienc
             for name, (top, bottom) in zip(names, bars.places, strict=True)
         ]
     else:
-        titles = ["2 × " * isinstance(bars, WallBars) + bar_notation(bars.bars)]
+        titles = [bar_notation(bars.bars)]
     for axes, section, title in zip(canvas.subplots(1, len(sections), squeeze=False)[0], sections, titles, strict=True):
         _draw_section(axes, section, bars, cover)
         bounds = section.outline.bounds
@@ -55,17 +57,12 @@ def _draw_section(axes: Axes, section: ReinforcedSection, bars: Bars, cover: flo
     from matplotlib.patches import Circle, Polygon  # imported late, since matplotlib is slow to load
 
     outline, inset = section.outline, cover + bars.hoop.diameter / 2
-    lying = isinstance(bars, WallBars) and outline.bounds.h > outline.bounds.b
-
-    def at(u: float, v: float) -> tuple[float, float]:
-        return (v, u) if lying else (u, v)
-
     concrete: dict[str, Any] = {"facecolor": "#EDEDED", "edgecolor": "#595959", "linewidth": 0.8}
     if outline.kind == "circle":
         axes.add_patch(Circle(outline.centroid, outline.radius, **concrete))
         axes.add_patch(Circle(outline.centroid, outline.radius - inset, fill=False, edgecolor=_HOOP))
     else:
-        axes.add_patch(Polygon([at(*edge[:2]) for edge in outline.edges], **concrete))
+        axes.add_patch(Polygon([edge[:2] for edge in outline.edges], **concrete))
     cages = list(outline.cages)
     if outline.kind in ("T", "L") and not isinstance(bars, BeamBars):
         neck = min(v for _, v, _, _ in outline.edges if v > 0)
@@ -73,10 +70,10 @@ def _draw_section(axes: Axes, section: ReinforcedSection, bars: Bars, cover: flo
     for cage in cages:
         left, bottom, right, top = box = cage.inset(inset)
         axes.add_patch(
-            Polygon([at(left, bottom), at(right, bottom), at(right, top), at(left, top)], fill=False, edgecolor=_HOOP)
+            Polygon([(left, bottom), (right, bottom), (right, top), (left, top)], fill=False, edgecolor=_HOOP)
         )
-        for start, end in _crossties(section, box, bars) if len(cages) == 1 or isinstance(bars, WallBars) else ():
-            axes.plot(*zip(at(*start), at(*end), strict=True), color=_HOOP, linewidth=0.8)
+        for start, end in crossties(section, box, bars) if len(cages) == 1 else ():
+            axes.plot(*zip(start, end, strict=True), color=_HOOP, linewidth=0.8)
     dots = [(bar.u, bar.v, bar.diameter) for bar in section.bars]
     if isinstance(bars, BeamBars):
         room = outline.cages[0].inset(cover + bars.hoop.diameter)
@@ -86,17 +83,15 @@ def _draw_section(axes: Axes, section: ReinforcedSection, bars: Bars, cover: flo
                 (room.right - size.diameter / 2, v, size.diameter),
             ]
     for u, v, diameter in dots:
-        axes.add_patch(Circle(at(u, v), diameter / 2, color=_INK, linewidth=0.3, zorder=3))
+        axes.add_patch(Circle((u, v), diameter / 2, color=_INK, linewidth=0.3, zorder=3))
     axes.autoscale_view()
 
 
-def _crossties(
+def crossties(
     section: ReinforcedSection, box: Box, bars: Bars
 ) -> list[tuple[tuple[float, float], tuple[float, float]]]:
     """Return the ends of each crosstie, in m. Each holds a bar, and they are spread as evenly as the bars allow."""
     legs = [bars.legs_h, getattr(bars, "legs_b", 2)]
-    if isinstance(bars, WallBars) and section.outline.bounds.h > section.outline.bounds.b:
-        legs.reverse()
     within = [bar for bar in section.bars if box.left < bar.u < box.right and box.bottom < bar.v < box.top]
     us = sorted(bar.u for bar in within if bar.v < box.bottom + 0.035)
     vs = sorted(bar.v for bar in within if bar.u < box.left + 0.035)
@@ -169,20 +164,29 @@ def draw_envelopes(review: Review, member: int, canvas: Figure, audience: Audien
 
 
 def draw_interaction(part: VerticalMembers[Any], place: int, canvas: Figure, audience: Audience) -> None:
-    """Draw a column's or a wall's P-M diagram about each axis, with its demands.
+    """Draw a column's P-M diagram about each axis, with its demands."""
+    points = part.points
+    loads = np.column_stack([points.axial[place], points.along_h[place], points.along_b[place]])
+    draw_surface(part.strength, int(part.which[place]), loads, loads[first_worst(part.ratios[place])], canvas, audience)
 
-    A third panel shows the biaxial contour at the axial load of the governing demand.
+
+def draw_surface(
+    strength: DesignStrength, which: int, demands: Floats, worst: Floats, canvas: Figure, audience: Audience
+) -> None:
+    """Draw one section's P-M diagram about each axis, with demands that are rows of P, Mh and Mb.
+
+    A third panel shows the biaxial contour at the axial load of the `worst` demand.
     """
-    which, points, worst = int(part.which[place]), part.points, first_worst(part.ratios[place])
     *planes, both = canvas.subplots(1, 3)
-    axial, moments = points.axial[place], (points.along_h[place], points.along_b[place])
+    axial, moments = np.append(demands[:, 0], worst[0]), np.vstack([demands, worst]).T[1:]
+    bounds = strength.nominal.sections[which].outline.bounds
 
     def moment(values: Any) -> Any:
         return audience.converted(values, Quantity.MOMENT)
 
     for side, axes in enumerate(planes):
         for sense, angle in zip((1, -1), ANGLES[side].tolist(), strict=True):
-            curve, first = part.strength.diagram(40, angle, which), side == 0 and sense == 1
+            curve, first = strength.diagram(40, angle, which), side == 0 and sense == 1
             label = audience.say(_STRENGTH) if first else None
             axes.plot(
                 sense * moment(curve.moment(angle)),
@@ -195,14 +199,14 @@ def draw_interaction(part: VerticalMembers[Any], place: int, canvas: Figure, aud
             moment(moments[side]), loads, ".", color=_INK, markersize=2.5, label=None if side else audience.say(_DEMAND)
         )
         label = None if side else audience.say(Text("The worst", "La peor"))
-        axes.plot(moment(moments[side][worst]), loads[worst], "o", color=ALERT, markersize=4, label=label)
+        axes.plot(moment(moments[side][-1]), loads[-1], "o", color=ALERT, markersize=4, label=label)
         axes.set(xlabel=audience.titled("M" + "hb"[side], Quantity.MOMENT), ylabel=audience.titled("P", Quantity.FORCE))
-    turns, (h, b) = np.linspace(0, 2 * np.pi, 97), part.depths[place]
-    contour = part.strength.at_load(axial[worst], np.arctan2(h * np.sin(turns), b * np.cos(turns)), which)
+    turns, (h, b) = np.linspace(0, 2 * np.pi, 97), (bounds.h, bounds.b)
+    contour = strength.at_load(axial[-1], np.arctan2(h * np.sin(turns), b * np.cos(turns)), which)
     both.plot(moment(contour.moment(0.0)), moment(contour.moment(np.pi / 2)), color=_HOOP)
-    both.plot(moment(moments[0][worst]), moment(moments[1][worst]), "o", color=ALERT, markersize=4)
+    both.plot(moment(moments[0][-1]), moment(moments[1][-1]), "o", color=ALERT, markersize=4)
     both.set(xlabel=audience.titled("Mh", Quantity.MOMENT), ylabel=audience.titled("Mb", Quantity.MOMENT))
-    both.set_title("Pu = " + audience.amount(axial[worst], Quantity.FORCE), fontsize=8)
+    both.set_title("Pu = " + audience.amount(axial[-1], Quantity.FORCE), fontsize=8)
     for axes in (*planes, both):
         axes.axhline(0, color=FAINT, linewidth=0.6)
         axes.axvline(0, color=FAINT, linewidth=0.6)

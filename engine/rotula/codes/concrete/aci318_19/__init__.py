@@ -3,7 +3,6 @@
 The code's text was not read: these rules come from public summaries that agree with one another.
 """
 
-from rotula.codes.concrete import e060_2009
 from rotula.codes.concrete.aci318_19 import (
     beams,
     columns,
@@ -14,6 +13,7 @@ from rotula.codes.concrete.aci318_19 import (
     lesser_frames,
     service,
     torsion,
+    wall_ends,
     walls,
 )
 from rotula.codes.concrete.aci318_19.catalogue import ACI
@@ -93,8 +93,8 @@ ACI318_19 = ConcreteCode(
     joint_factor=joints.joint_factor,
     joint_depth=joints.joint_depth,
     wall_design_shear=walls.design_shear,
-    # Rótula lacks this code's rules on the ends of walls, so E.060's steer the bars that design proposes there.
-    guides=(e060_2009.walls.strength_over_cracking,),
     minimum_tie=columns.minimum_tie,
-    wall_boundary=e060_2009.walls.boundary,
+    wall_boundary=wall_ends.boundary,
+    wall_flange=walls.flange_overhang,
+    wall_extension=walls.extension,
 )

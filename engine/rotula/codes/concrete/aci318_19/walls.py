@@ -1,25 +1,23 @@
-"""Special structural walls: 18.10. Each wall is checked as a rectangle, and what that leaves out is listed."""
+"""Special structural walls: the strength and the web, by 18.10 and chapter 11. `wall_ends` has their ends."""
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cases, not_built
+from rotula.codes.concrete import cases, not_built, walls
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.beams import DESIGN_SHEAR
+from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.edition import Edition
-from rotula.codes.concrete.parts import WALL, WALL_END_BARS, WALL_HORIZONTAL_BARS, WALL_VERTICAL_BARS
+from rotula.codes.concrete.parts import WALL, WALL_HORIZONTAL_BARS, WALL_VERTICAL_BARS
+from rotula.codes.concrete.shear import Web
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, maximum, minimum, step
 from rotula.core.trace.expression import cases as branches
 from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.trace.provisions import Situation
-from rotula.core.units import MM, MPA, Quantity
+from rotula.core.units import MM, Quantity
 
 _MINIMUM_WEB_RATIO, _MAXIMUM_WEB_SPACING = 0.0025, 0.45
 _MAXIMUM_AMPLIFICATION = 3
-_SLENDER = Situation(
-    lambda hw, lw: (hw >= 2 * lw).holds,
-    Text("No wall is twice as high as it is long.", "Ningún muro tiene una altura del doble de su longitud."),
-)
 _PIERS = Situation(
     lambda t, lw, ln: (lw <= 6 * (1 + 1e-9) * t).holds & (ln >= 2 * (1 - 1e-9) * lw).holds,
     Text("No wall has the proportions of a pier.", "Ningún muro tiene proporciones de machón."),
@@ -40,11 +38,22 @@ def design_shear(
     return step("V_e", maximum(factor * Vua, V_other), Quantity.FORCE, clause, DESIGN_SHEAR)
 
 
-@ACI.provision(
-    WALL_END_BARS, "22.4", "axial-flexure", Text("Axial load and bending of walls", "Flexocompresión en muros")
-)
-def axial_load_and_bending(*, interaction: Sym) -> Limit:
-    return at_most(interaction, given("", 1))
+def flange_overhang(whole_height: float, height_above: float) -> float:
+    """18.10.5.2: how far a flange works to each side of a web, in m, short of half the way to the next."""
+    return 0.25 * height_above
+
+
+def extension(*, storey_below: Sym) -> Sym:
+    """18.10.2.3: bars go on 3.6 m past where flexure needs them, or as far as their lap over the next floor."""
+    return step(
+        "l_e", minimum(given("l", 3.6, Quantity.LENGTH), storey_below), Quantity.LENGTH, ACI.clause("18.10.2.3")
+    )
+
+
+ACI.adopt({
+    walls.axial_load_and_bending: "22.4", walls.effective_section: "18.10.5.2", walls.bending_across: "11.5.2",
+    walls.bar_extension: "18.10.2.3", walls.tied_web_bars: "11.7.4.1",
+})  # fmt: skip
 
 
 @ACI.provision(
@@ -54,8 +63,11 @@ def shear(*, edition: Edition, Vu: Sym, V_pr: Sym, t: Sym, lw: Sym, hw: Sym, fc:
     """The limit of a storey's walls is laid on each. φ is lower if the wall fails in shear before it yields."""
     root = edition.capped_root(fc)
     alpha = step("α_c", minimum(maximum(0.25 - 0.16 * (hw / lw - 1.5), 0.17), 0.25))
-    stress = step("v_n", minimum(alpha * root + rho_h * fy.to(MPA), 0.66 * root), MPA)
-    Vn = step("V_n", stress * t * lw, Quantity.FORCE)
+    Acv = step("A_cv", t * lw, Quantity.AREA)
+    Vc = step("V_c", alpha * root * Acv.to(edition.area), edition.force)
+    Vs = step("V_s", rho_h * fy * Acv, Quantity.FORCE)
+    cap = step("V_n,max", 0.66 * root * Acv.to(edition.area), edition.force, ACI.clause("18.10.4.4"))
+    Vn = step("V_n", minimum(Vc + Vs, cap), Quantity.FORCE)
     phi = step("φ", branches((Vn >= V_pr, 0.75), otherwise=0.6), clause=ACI.clause("21.2.4.1"))
     return at_most(Vu, step("φV_n", phi * Vn, Quantity.FORCE))
 
@@ -94,42 +106,43 @@ def vertical_spacing(*, s_v: Sym) -> Limit:
     return at_most(s_v, given("s_max", _MAXIMUM_WEB_SPACING, Quantity.SIZE))
 
 
-ACI.not_built(
-    WALL, "18.10.6", "boundary", Text("Boundary elements of walls", "Elementos de borde de muros"),
-    Text(
-        "Neither their need, nor their length, width and hoops are checked, nor the ties of an end that needs none. "
-        "The ends that design proposes follow E.060, which asks for far fewer hoops.",
-        "No se verifica si se necesitan, ni su longitud, ancho y estribos, ni los estribos de un borde que no los "
-        "necesite. Los bordes que propone el diseño siguen la E.060, que pide muchos menos estribos.",
-    ),
+@ACI.provision(
+    WALL_VERTICAL_BARS, "22.9.4", "shear", Text("Sliding at wall joints", "Deslizamiento en juntas de muros"),
+    doubted=cases.MAY_BE_STRONGER,
 )  # fmt: skip
+def sliding(
+    *, code: ConcreteCode, Vu: Sym, N_lightest: Sym, rho_v: Sym, A_ends: Sym, t: Sym, lw: Sym, fc: Sym, fy: Sym
+) -> Limit:
+    """The joint is taken as roughened. The bars of the web and of its two ends clamp it, with its permanent load."""
+    friction, megapascals = (
+        given("μ", 1.0, label=Text("Roughened joint", "Junta con rugosidad intencional")),
+        code.edition.megapascals,
+    )
+    clamping = N_lightest + (rho_v * t * lw + A_ends) * minimum(fy, megapascals(420))
+    cap = step("V_n,max", minimum(0.2 * fc, megapascals(3.3) + 0.08 * fc, megapascals(11)) * t * lw, Quantity.FORCE)
+    return at_most(Vu, step("φV_n", code.shear.phi * minimum(friction * clamping, cap), Quantity.FORCE))
+
+
+@ACI.provision(WALL, "11.3.1.1", "geometry", Text("Wall thickness", "Espesor de muros"), doubted=cases.BESIDE_A_VOID)
+def thickness(*, edition: Edition, t: Sym, ln: Sym) -> Limit:
+    return at_least(t, step("t_min", maximum(ln / 25, edition.millimetres(100)), Quantity.SIZE))
+
+
+@ACI.provision(WALL, "11.5.5", "shear", Text("Wall shear out of its plane", "Cortante en muros fuera de su plano"))
+def shear_across(*, code: ConcreteCode, Vu_across: Sym, web_across: Web) -> Limit:
+    return at_most(Vu_across, code.shear.strength(web_across, None))
+
+
 ACI.not_built(
-    WALL, "18.10.2.4", "steel-limits",
-    Text("Minimum steel at the ends of a wall", "Refuerzo mínimo en los bordes de un muro"),
+    WALL, "18.10.2.3, 18.10.6.4", "walls", Text("Wall details", "Detalles de muros"),
     Text(
-        "Near its critical section, a slender wall needs a ratio of 0.5·√f'c/fy within 0.15·lw of each end.",
-        "Cerca de su sección crítica, un muro esbelto necesita una cuantía de 0.5·√f'c/fy en 0.15·lw desde cada borde.",
-    ),
-    where=_SLENDER,
-)  # fmt: skip
-ACI.not_built(
-    WALL, "18.10.2.3", "splice", Text("Cut-offs and laps of wall bars", "Cortes y traslapes de las barras de muros"),
-    Text(
-        "Bars must run 3.6 m past the point where flexure needs them, and have no laps in the ends near a critical "
-        "section. Openings are not checked either.",
-        "Las barras deben seguir 3.6 m más allá del punto donde la flexión las necesita, y no traslaparse en los "
-        "bordes cerca de una sección crítica. Tampoco se verifican las aberturas.",
-    ),
-)  # fmt: skip
-ACI.not_built(
-    WALL, "11.3.1.1, 11.5.5, 22.9", "walls",
-    Text(
-        "Thickness, sliding and shear out of the plane of walls",
-        "Espesor, deslizamiento y cortante fuera del plano de muros",
-    ),
-    Text(
-        "Rótula lacks these rules of ACI 318-19. Check them apart.",
-        "Rótula no tiene estas reglas de ACI 318-19. Verifíquelas aparte.",
+        "The bars round openings are not checked, nor are the anchorage and the laps of wall bars. Do not lap the bars "
+        "of the ends in the storey above a critical section, and develop 1.25·fy there. Hook the horizontal bars "
+        "within the ends. Beside a boundary element, tie the web's bars at 300 mm or less.",
+        "No se verifican las barras alrededor de las aberturas, ni los anclajes y traslapes de las barras de los "
+        "muros. No traslape las barras de los bordes en el piso sobre una sección crítica, y desarrolle allí 1.25·fy. "
+        "Ancle las barras horizontales con gancho dentro de los bordes. Junto a un elemento de borde, sujete las "
+        "barras del alma con grapas a 300 mm o menos.",
     ),
 )  # fmt: skip
 ACI.not_built(
@@ -140,7 +153,6 @@ ACI.not_built(
         Text("No wall stands beside a void in a floor.", "Ningún muro está junto a un vacío de la losa."),
     ),
 )  # fmt: skip
-ACI.adopt({not_built.flanged_walls: "18.10.5.2"})
 ACI.adopt({not_built.wall_strip_under_beam: "11.2.3.1"})
 ACI.not_built(
     WALL, "18.7, 18.8", "strong-column",

@@ -82,6 +82,8 @@ def _code(edition: Edition) -> ConcreteCode:
         joint_depth=joints.joint_depth,
         wall_design_shear=walls.design_shear,
         wall_boundary=walls.boundary,
+        wall_flange=walls.flange_overhang,
+        wall_extension=walls.extension,
         bar_anchorage=development.Development,
         wall_shear_strength=walls.shear_strength,
     )

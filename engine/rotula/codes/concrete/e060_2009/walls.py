@@ -1,10 +1,8 @@
-"""Structural walls: 11.10 and 21.9. Each wall is checked as a rectangle, and what that leaves out is listed."""
+"""Structural walls: 11.10 and 21.9. A fact on the ends of a wall has a value for each of the two."""
 
 from __future__ import annotations
 
-import numpy as np
-
-from rotula.codes.concrete import cases, not_built
+from rotula.codes.concrete import cases, cures, not_built, walls
 from rotula.codes.concrete.beams import DESIGN_SHEAR
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, MAXIMUM_LOOSE_GAP
@@ -13,9 +11,9 @@ from rotula.codes.concrete.e060_2009.columns import MAXIMUM_SLENDERNESS, MINIMUM
 from rotula.codes.concrete.e060_2009.shear import tension_factor
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.materials import require_positive
-from rotula.codes.concrete.parts import WALL, WALL_END_BARS, WALL_HORIZONTAL_BARS, WALL_VERTICAL_BARS
+from rotula.codes.concrete.parts import WALL, WALL_END_BARS, WALL_HOOPS, WALL_HORIZONTAL_BARS, WALL_VERTICAL_BARS
 from rotula.codes.concrete.shear import Web
-from rotula.codes.concrete.walls import MAXIMUM_UNTIED_RATIO, Boundary
+from rotula.codes.concrete.walls import UNCONFINED, Boundary, boundary_of, hinge_height
 from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, maximum, minimum, step
@@ -29,32 +27,6 @@ _CRACKED = Situation(
         edge_tension > edition.pick(0.63, 2.0) * edition.root(fc).value * edition.stress.factor
     ),
     Text("No wall cracks under the design forces.", "Ningún muro se agrieta con las fuerzas de diseño."),
-)
-_CONFINED = Situation(
-    lambda boundary, is_composite: boundary.needed | is_composite,
-    Text(
-        "No wall needs boundary elements: its neutral axis (21.9.7.4) or its edge stress (21.9.7.5) is within the "
-        "limit.",
-        "Ningún muro necesita elementos de borde: su eje neutro (21.9.7.4) o su esfuerzo de borde (21.9.7.5) no pasa "
-        "del límite.",
-    ),
-)
-_WHOLE_SECTION = Text(
-    "Columns or another wall work with these walls. The need for boundary elements, and their length, follow from the "
-    "neutral axis of the whole section, which is not found.",
-    "Columnas u otro muro trabajan con estos muros. La necesidad de elementos de borde, y su longitud, dependen del "
-    "eje neutro de la sección completa, que no se calcula.",
-)
-_UNCONFINED = Situation(
-    lambda boundary: ~boundary.needed,
-    Text("Every wall has confined ends.", "Todos los muros tienen bordes confinados."),
-)
-_NEEDS_CROSSTIES = Situation(
-    lambda rho_v, hoop_width: (rho_v.value > MAXIMUM_UNTIED_RATIO) | (hoop_width > MAXIMUM_LEG_SPACING),
-    Text(
-        "No wall has over 1 % of vertical web steel, or end hoops over 350 mm wide.",
-        "Ningún muro tiene más de 1 % de acero vertical en el alma, ni estribos de borde de más de 350 mm de ancho.",
-    ),
 )
 _MAY_BE_SQUAT = Situation(
     lambda height_is_known, rho_v, rho_h: (rho_v < (1 - 1e-9) * rho_h).holds & (not height_is_known),
@@ -73,9 +45,14 @@ _LIKE_COLUMNS = Situation(
 )
 
 
-def hinge_height(*, lw: Sym, lever_at_base: Floats) -> Floats:
-    """21.9.5.3 and 21.9.7.4: the height over which a wall may yield, in m. The lever is Mu/Vu."""
-    return np.maximum(lw.value, lever_at_base / 4) - 1e-6
+def flange_overhang(whole_height: float, height_above: float) -> float:
+    """21.9.6.3: how far a flange works to each side of a web, in m, short of half the way to the next."""
+    return 0.1 * whole_height
+
+
+def extension(*, lw: Sym) -> Sym:
+    """21.9.4.5: bars go on for the effective depth, taken as 0.8·lm, past the point where flexure needs them."""
+    return step("d", 0.8 * lw, Quantity.LENGTH, E060.clause("21.9.4.5"))
 
 
 def design_shear(
@@ -114,16 +91,12 @@ def boundary(
     *, c: Sym, c_at_base: Floats, lw: Sym, hw: Sym, delta_u: Sym, fc: Sym, edge_compression: Floats,
     base_compression: Floats, runs_base_to_roof: Bools, height_above_base: Floats, lever_at_base: Floats,
 ) -> Boundary:  # fmt: skip
-    """21.9.7.4 for a wall that runs from the base to the roof, and 21.9.7.5 for any other.
-
-    The compression at the edge is that of the gross elastic section, in Pa here and as a share of f'c at the base.
-    """
+    """21.9.7.4 for a wall that runs from the base to the roof, and 21.9.7.5 for any other."""
     limit = step("c_lim", lw / (600 * maximum(delta_u / hw, 0.005)), Quantity.SIZE, E060.clause("21.9.7.4 (21-6)"))
-    by_depth = (c_at_base >= limit.value) & (height_above_base < hinge_height(lw=lw, lever_at_base=lever_at_base))
-    stress = edge_compression / fc.value
-    by_stress = (stress > 0.2) | ((base_compression > 0.2) & (stress >= 0.15))
-    length = step("l_b,req", maximum(c - 0.1 * lw, c / 2), Quantity.SIZE)
-    return Boundary(np.where(runs_base_to_roof, by_depth, by_stress), length, limit)
+    return boundary_of(
+        limit, runs_base_to_roof, c=c, c_at_base=c_at_base, lw=lw, fc=fc, edge_compression=edge_compression,
+        base_compression=base_compression, height_above_base=height_above_base, lever_at_base=lever_at_base,
+    )  # fmt: skip
 
 
 def _light_shear(edition: Edition, fc: Sym, t: Sym, lw: Sym) -> Sym:
@@ -135,11 +108,10 @@ def _web_spacing(edition: Edition, t: Sym) -> Sym:
     return step("s_max", minimum(3 * t, edition.millimetres(400)), Quantity.SIZE)
 
 
-@E060.provision(
-    WALL_END_BARS, "10.2, 10.3.6", "axial-flexure", Text("Axial load and bending of walls", "Flexocompresión en muros")
-)
-def axial_load_and_bending(*, interaction: Sym) -> Limit:
-    return at_most(interaction, given("", 1))
+E060.adopt({
+    walls.axial_load_and_bending: "10.2, 10.3.6", walls.effective_section: "21.9.6.3",
+    walls.bending_across: "10.2, 10.12", walls.bar_extension: "21.9.4.5",
+})  # fmt: skip
 
 
 @E060.provision(
@@ -147,9 +119,9 @@ def axial_load_and_bending(*, interaction: Sym) -> Limit:
     Text("Wall strength over cracking", "Resistencia sobre el agrietamiento en muros"), where=_CRACKED,
 )  # fmt: skip
 def strength_over_cracking(
-    *, code: ConcreteCode, phi_Mn: Sym, Pu_range: Sym, Ag: Sym, t: Sym, lw: Sym, fc: Sym
+    *, code: ConcreteCode, phi_Mn: Sym, Pu_range: Sym, A_effective: Sym, Ig: Sym, yt: Sym, fc: Sym
 ) -> Limit:
-    Mcr = (code.materials.rupture_modulus(fc) + Pu_range / Ag) * t * lw**2 / 6
+    Mcr = (code.materials.rupture_modulus(fc) + Pu_range / A_effective) * Ig / yt
     return at_least(phi_Mn, step("M_cr", Mcr, Quantity.MOMENT))
 
 
@@ -218,62 +190,58 @@ def sliding(*, code: ConcreteCode, Vu: Sym, N_lightest: Sym, rho_v: Sym, t: Sym,
     return at_most(Vu, step("φV_n", code.shear.phi * friction * clamping, Quantity.FORCE))
 
 
-@E060.provision(
-    WALL, "21.9.7.6", "boundary", Text("Length of boundary elements", "Longitud de los elementos de borde"),
-    where=_CONFINED, needs=Situation(lambda boundary: boundary.needed, _WHOLE_SECTION),
-    doubted=Situation(lambda is_composite: is_composite, _WHOLE_SECTION),
-)  # fmt: skip
-def boundary_length(*, lb: Sym, boundary: Boundary) -> Limit:
-    return at_least(lb, boundary.length)
+E060.adopt(dict.fromkeys((walls.boundary_length, walls.boundary_into_web, walls.confined_flanges), "21.9.7.6"))
 
 
 @E060.provision(
-    WALL,
-    "21.9.7.6, 21.9.7.7",
-    "boundary",
+    WALL_HOOPS, "21.9.7.6, 21.9.7.7", "boundary",
     Text("Hoop spacing at wall ends", "Espaciamiento de estribos en bordes de muros"),
-)
-def end_hoop_spacing(*, edition: Edition, boundary: Boundary, s: Sym, db_min: Sym, dh: Sym, t: Sym) -> Limit:
+)  # fmt: skip
+def end_hoop_spacing(*, edition: Edition, boundary: Boundary, s: Sym, db_min: Sym, dh: Sym, b_min: Sym) -> Limit:
     widest = edition.millimetres(250)
-    confined, tied = minimum(10 * db_min, t, widest), minimum(16 * db_min, 48 * dh, t, widest)
+    confined, tied = minimum(10 * db_min, b_min, widest), minimum(16 * db_min, 48 * dh, b_min, widest)
     return at_most(
         s, step("s_max", branches((given("k_b", boundary.needed) > 0, confined), otherwise=tied), Quantity.SIZE)
     )
 
 
 @E060.provision(
-    WALL,
+    WALL_HOOPS,
     "21.9.7.6, 21.9.7.7",
     "boundary",
     Text("Size of hoops at wall ends", "Diámetro de estribos en bordes de muros"),
+    cure=cures.other_size("hoop", thicker=True),
 )
 def end_hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
     return at_least(dh, minimum_tie(db_max=db_max))
 
 
 @E060.provision(
-    WALL, "21.9.7.6, 21.9.7.7", "boundary", Text("Leg spacing at wall ends", "Separación de ramas en bordes de muros")
+    WALL_HOOPS,
+    "21.9.7.6, 21.9.7.7",
+    "boundary",
+    Text("Leg spacing at wall ends", "Separación de ramas en bordes de muros"),
 )
 def end_leg_spacing(*, hx: Sym) -> Limit:
     return at_most(hx, given("h_x,max", MAXIMUM_LEG_SPACING, Quantity.SIZE))
 
 
 @E060.provision(
-    WALL, "21.9.7.7, 7.10.5.3", "boundary",
+    WALL_HOOPS, "21.9.7.7, 7.10.5.3", "boundary",
     Text("Bars between adjacent legs at wall ends", "Barras entre ramas consecutivas en bordes de muros"),
-    where=_UNCONFINED,
+    where=UNCONFINED,
 )  # fmt: skip
 def alternate_end_bars_held(*, gaps: Sym) -> Limit:
     return at_most(gaps, given("n_max", 2))
 
 
 @E060.provision(
-    WALL, "21.9.7.7, 7.10.5.3", "boundary",
+    WALL_HOOPS, "21.9.7.7, 7.10.5.3", "boundary",
     Text(
         "Distance from an unsupported bar to a supported one at wall ends",
         "Distancia de una barra libre a una sujeta en bordes de muros",
     ),
-    where=(_UNCONFINED, cases.LOOSE_BARS),
+    where=(UNCONFINED, cases.LOOSE_BARS),
 )  # fmt: skip
 def distance_to_a_held_end_bar(*, clear_gap: Sym) -> Limit:
     return at_most(clear_gap, given("x_max", MAXIMUM_LOOSE_GAP, Quantity.SIZE))
@@ -304,7 +272,6 @@ def stability(*, Pu_by_combination: Sym, P_max: Sym) -> Limit:
     return at_most(Pu_by_combination, P_max)
 
 
-E060.adopt({not_built.flanged_walls: "21.9.6.3"})
 E060.adopt({not_built.wall_strip_under_beam: "21.9.3.5"})
 E060.not_built(
     WALL, "21.6, 21.7", "strong-column",
@@ -328,19 +295,11 @@ E060.not_built(
 E060.not_built(
     WALL, "21.9.4", "walls", Text("Wall details", "Detalles de muros"),
     Text(
-        "Openings are not checked, nor are the anchorage, laps and cut-offs of wall bars. Carry the bars 0.8·lm past "
-        "the point where flexure no longer needs them.",
-        "No se verifican las aberturas, ni los anclajes, traslapes y cortes de las barras de los muros. Prolongue las "
-        "barras 0.8·lm más allá del punto donde la flexión deja de necesitarlas.",
+        "The bars round openings are not checked, nor are the anchorage and the laps of wall bars. Hook the horizontal "
+        "bars within the ends, and lengthen laps and anchorages by a quarter where the wall may yield.",
+        "No se verifican las barras alrededor de las aberturas, ni los anclajes y traslapes de las barras de los "
+        "muros. Ancle las barras horizontales con gancho dentro de los bordes, y alargue un cuarto los traslapes y "
+        "anclajes donde el muro pueda fluir.",
     ),
 )  # fmt: skip
-E060.not_built(
-    WALL, "21.9.4, 21.9.7", "boundary" , Text("Crossties of walls", "Grapas de muros"),
-    Text(
-        "Vertical web bars over 1 % need ties, and an end hoop over 350 mm wide needs a leg along the wall. Check them "
-        "on the drawings.",
-        "Las barras verticales del alma que pasan del 1 % necesitan estribos, y un estribo de borde de más de 350 mm "
-        "de ancho necesita una rama a lo largo del muro. Verifíquelos en los planos.",
-    ),
-    where=_NEEDS_CROSSTIES,
-)  # fmt: skip
+E060.adopt({walls.tied_web_bars: "21.9.4"})

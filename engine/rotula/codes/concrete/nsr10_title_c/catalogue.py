@@ -33,7 +33,9 @@ ARTICLES: dict[str, Text | str] = {
     "25.7.2.1": "C.7.10.5.2", "25.7.2.2": "C.7.10.5.1", "25.7.2.3": "C.7.10.5.3",
     "25.4.9": "C.12.3", "25.5.2.1": "C.12.15.1",
 }  # fmt: skip
-_NOT_IN_TITLE_C = ("18.7.4.3", "18.8.2.3 (c)", "22.5.1.10, 22.5.1.11", "18.10.2.4")  # ACI 318 added them after 2011
+_NOT_IN_TITLE_C = (  # ACI 318 added them after 2011
+    "18.7.4.3", "18.8.2.3 (c)", "22.5.1.10, 22.5.1.11", "18.10.2.4", "18.10.6.2 (b)", "18.10.6.4 (b)", "18.10.6.4 (c)",
+)  # fmt: skip
 
 DES = ACI318_19.catalogue.derived("NSR-10", ARTICLES, without=(*_NOT_IN_TITLE_C, *lesser_frames.ARTICLES))
 # Where a skew beam brings shear along both sides of a column, the rule of ACI 318-19 serves.
