@@ -137,7 +137,8 @@ def test_a_softer_model_keeps_the_base_shear_of_the_code():
 
 def test_steel_weight_by_hand():
     found = quantities(review_of(frame(storeys=1, x=(0, 5), design={"Mechanical splices": "yes"})))
-    assert found["columns"].bars == pytest.approx(2 * 12 * np.pi * 1e-4 * 3 * 7850)
+    # A starter is 0.38 m in the footing and 1.20 m above it, and the bar on it 1.76 m. Each has a hook of 0.32 m.
+    assert found["columns"].bars == pytest.approx(2 * 12 * np.pi * 1e-4 * (1.95 + 2.1) * 7850)
     assert found["beams"].concrete == pytest.approx(0.18 * 4.4)
     # 13 hoops at each end and 9 between them; each is 1.48 m round, with two hooks of 80 mm.
     assert found["beams"].hoops == pytest.approx(35 * 1.64 * np.pi * 25e-6 * 7850)
@@ -200,6 +201,9 @@ def test_lima_office_passes_with_every_topic(tmp_path):
     topics = {"drift", "flexure", "axial-flexure", "shear", "confinement", "strong-column", "joint-shear"}
     assert topics <= {check["topic"] for check in results["checks"]}
     assert results["design"]["detailing"] == ["frame", "frame"]
+    beams = [member for member in results["design"]["members"] if member["kind"] == "beam" and member["bars"]]
+    assert len({beam["mark"] for beam in beams}) <= 10
+    assert len({json.dumps(beam["bars"]) for beam in beams}) <= 20  # mirror images count twice here
     # The sheet of the results, copied whole into the workbook, gives the same verdicts.
     cells = sample("lima-office") | {"Refuerzo": read_cells(tmp_path / "results.xlsx")["Refuerzo"]}
     next(row for row in cells["Diseño"] if row[:1] == ["Modo de diseño"])[1] = "verificar"

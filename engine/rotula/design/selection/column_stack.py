@@ -12,9 +12,8 @@ from rotula.core.ties import first_smallest, smallest
 from rotula.design.bars.schedule import Group
 
 _PER_BAR = 0.4e-4  # m²: the labour of one more bar, and its share of the crossties, as steel
-# These prices are shares of the steel of the stretch above a change.
-_GROWTH = 1.0  # more or thicker bars than those below
-_TWO_CHANGES = 1.0  # of the count and the diameter at once, within one section
+_GROWTH = 0.3  # the price of more or thicker bars than those below, as a share of the steel of the whole stack
+_TWO_CHANGES = 1.0  # that of changing the count and the diameter at once, as a share of the steel of one stretch
 _THIRD_SIZE = 100.0
 
 
@@ -28,13 +27,14 @@ def planned_rungs(ladders: Sequence[tuple[Group, ...]], lowest: Sequence[int], c
     counts = [np.array([len(bars) for bars in rungs]) for rungs in open_rungs]
     sizes = [np.array([bars[0].diameter for bars in rungs]) for rungs in open_rungs]
     areas = [np.array([len(bars) * bars[0].area for bars in rungs]) for rungs in open_rungs]
-    steps = []
+    steps, usual = [], np.mean([area[0] for area in areas])
     for i in range(1, len(ladders)):
         other_count, other_size = (own[i - 1][:, None] != own[i] for own in (counts, sizes))
         grows = (areas[i] > areas[i - 1][:, None] + 1e-9) | (sizes[i] > sizes[i - 1][:, None])
         both = other_count & other_size & (ladders[i] is ladders[i - 1])
         steps.append(
-            areas[i][0] * (change * np.maximum(other_count, 2 * other_size) + _GROWTH * grows + _TWO_CHANGES * both)
+            usual
+            * (change * np.maximum(other_count, 2 * other_size) + _GROWTH * len(areas) * grows + _TWO_CHANGES * both)
         )
 
     def plan(pair: tuple[float, float]) -> tuple[float, list[int]]:
