@@ -493,9 +493,7 @@ def test_each_check_can_fail(cells, expected):
 def test_what_is_not_checked_is_said():
     report = report_of(frame(design=ACI, column={"Section": None, "Member": "A1, B1"}))
     omitted = {(omission.topic, omission.title.en): omission for omission in report.omitted if omission.applies}
-    assert {"slenderness", "development", "torsion", "service", "joint-shear", "strong-column"} <= {
-        topic for topic, _ in omitted
-    }
+    assert {"ties", "materials", "joint-shear", "strong-column"} <= {topic for topic, _ in omitted}
     assert omitted["design", "Strength of members"].member.en == "C1@1, C1@2"
     assert {
         ("design", title) for title in ("Slabs and stairs", "Diaphragms and collectors", "Foundations")

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from rotula.codes.concrete.ductility import Ductility
 from rotula.design.beams.strength import at_places
 from rotula.mechanics.linear.forces import M_H, P
 from support.design import TONF, frame, on_pins, review_of, sections
@@ -105,8 +106,8 @@ def test_cantilever_and_secondary_beam():
     review = review_of(building(1, (0, 6, 7.5), (0, 3, 6), Columns=columns, Sections=sections(), Design=DESIGN))
     members, layout = review.basis.members, review.basis.members.layout
     kinds = {members.places[m]: int(review.basis.ductility[m]) for m in np.flatnonzero(members.is_beam)}
-    assert kinds["A1-A3"] == kinds["A1-B1"] == 2
-    assert kinds["B1-C1"] == kinds["A2-B2"] == 0
+    assert kinds["A1-A3"] == kinds["A1-B1"] == Ductility.FRAME
+    assert kinds["B1-C1"] == kinds["A2-B2"] == Ductility.GRAVITY
     assert layout.free[members.places.index("B1-C1")].tolist() == [False, True]
 
 

@@ -150,3 +150,13 @@ def test_sideways_strength_by_hand(code):
     Mn = pulls(c) @ (depths - 0.85 * c / 2) / 1e3
     assert sides(review, "Sideways bending of beams", "V1@S1")[0] == pytest.approx(60e3 / (0.9 * Mn), rel=1e-3)
     assert sides(review, "Sideways shear of beams: middle", "V1@S1")[0] == pytest.approx(30e3)
+
+
+@pytest.mark.parametrize(
+    ("added", "gap", "spacing", "fails"),
+    [(None, None, 20, True), (None, None, 10, False), ("3ø25", 0.3, 20, False), ("3ø25", 2.5, 20, True)],
+)
+def test_a_hinge_within_the_span_needs_close_hoops(added, gap, spacing, fails):
+    """With 3ø20 at its faces, a span of 9 m under 30 kN/m yields near its middle, or where its added bars stop."""
+    beam = {"Bottom middle": added, "Middle gap [m]": gap, "Middle spacing [cm]": spacing}
+    assert ("Hoops at span hinges" in failing(review_of(frame(beam, design=ACI, storeys=1, x=(0, 9))))) == fails

@@ -67,12 +67,24 @@ class BeamShear:
 
     @cached_property
     def hinges_in_span(self) -> Bools:
-        """Whether, under sway, each beam's sagging hinge forms past the end zone and not at the face."""
-        return np.asarray(self.span_moment[:, None] > self.beams.at_hinges.Mn_with_slab.value[:, [4]])
+        """Whether, under sway, each beam's sagging hinge forms past the end zone and not at the face.
+
+        It may also form short of the added bottom bars, where their length is given.
+        """
+        strength, clear = self.beams.at_hinges.Mn_with_slab.value, self.beams.ln.value[:, 0]
+        gap, zone = np.nan_to_num(self.beams.given("middle_gap")), self.end_zone
+        hinges = self.span_moment > strength[:, 4]
+        if (bare := gap > zone).any():
+            short = np.maximum(self._sagging(zone, gap), self._sagging(clear - gap, clear - zone))
+            hinges |= bare & (short > strength[:, BOTTOM_FACES].min(axis=1))
+        return np.asarray(hinges[:, None])
 
     @cached_property
     def span_moment(self) -> Floats:
         """The greatest sagging moment between the end zones, in N·m, when sway brings both faces to their strength."""
+        return self._sagging(self.end_zone, self.beams.ln.value[:, 0] - self.end_zone)
+
+    def _sagging(self, start: Floats, end: Floats) -> Floats:
         beams, gravity = self.beams, self.beams.basis.with_earthquake
         if gravity is None:
             return np.zeros(len(beams))
@@ -86,8 +98,7 @@ class BeamShear:
             nominal[:, [3]] * (1 - share) - nominal[:, [2]] * share,
             nominal[:, [5]] * share - nominal[:, [0]] * (1 - share),
         )
-        inner = (self.end_zone, where[:, -1] - self.end_zone)
-        peak = np.max([actions.greatest_between(where, free + sway, *inner) for sway in senses], axis=0)
+        peak = np.max([actions.greatest_between(where, free + sway, start, end) for sway in senses], axis=0)
         return np.asarray(peak * (beams.ductility[:, 0] != Ductility.GRAVITY))
 
     @cached_property
