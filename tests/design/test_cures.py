@@ -62,7 +62,7 @@ def test_every_provision_of_every_catalogue_has_a_cure_of_its_own():
         assert all(field in known.get(cure.target, fields) for field in fields), title
 
 
-def designed(column=(60, 60), beam=(30, 60), storeys=2, x=(0, 5, 10), design=None, **sheets):
+def designed(column=(60, 60), beam=(30, 60), storeys=1, x=(0, 5), design=None, **sheets):
     options = settings({"Design mode": "design", **(design or {})})
     return building(storeys, x, (0,), **{"Sections": sections(column, beam), "Design": options, **sheets})
 
@@ -106,6 +106,7 @@ CASES = [
         "3ø20",
     ),
     (lambda: frame({"Top": "4ø25", "Bottom": "2ø8", "Bottom middle": "1ø8"}), "Beam flexure", BARS, "Bottom.*", "3ø20"),
+    (lambda: frame({"Top": "2ø10"}), "Beam flexure", BARS, "Top", "3ø20"),
     (lambda: frame(_FEW_BOTTOM), "Sagging strength at a face", BARS, "Bottom", "3ø25"),
     (lambda: frame({"End spacing [cm]": 20}), "Hoop spacing in beam hinges", BARS, "End spacing", 10),
     (lambda: frame({"Middle spacing [cm]": 40}), "Stirrup spacing: beams, middle", BARS, "Middle spacing", 20),
@@ -145,16 +146,22 @@ CASES = [
         20,
     ),
     (lambda: with_wall(**{"Vertical": "ø6"}), "Minimum vertical wall steel", BARS, "Vertical spacing", 10),
-    (lambda: designed(beam=(25, 30), x=(0, 7, 14)), "Beam flexure|Maximum beam reinf", "Sections", "h", 60),
+    (lambda: designed(beam=(25, 30), x=(0, 8)), "Beam flexure|Maximum beam reinf", "Sections", "h", 60),
     (lambda: designed(beam=(30, 35), x=(0, 8)), "Deflection", "Sections", "h", 70),
     (lambda: designed(column=(20, 60)), "Minimum column side", "Sections", "b", 40),
     (lambda: designed(column=(60, 20)), "Minimum column side", "Sections", "h", 40),
     (lambda: designed(column=(18, 60)), "Hooks of beam bars", "Sections", "b", 50),
-    (lambda: designed(column=(30, 30), storeys=4), "Joint shear", "Sections", "b", 50),
+    (lambda: designed(column=(30, 30), storeys=2, x=(0, 7, 14)), "Joint shear", "Sections", "b", 50),
     (lambda: designed(column=(30, 30), beam=(40, 80), storeys=4), "Storey drift", "Sections", "b", 50),
     (lambda: designed(column=(80, 80), beam=(25, 30), storeys=5), "Storey drift", "Sections", "h", 60),
     (beam_into_a_thin_wall, "Hooks of beam bars", "Walls", "Thickness", 30),
-    (lambda: designed(seismic=_WALLS_AS_FRAMES, Walls=walls(25)), "R0 against", "Seismic", "System X", "walls"),
+    (
+        lambda: designed(seismic=_WALLS_AS_FRAMES, storeys=2, Walls=walls(25)),
+        "R0 against",
+        "Seismic",
+        "System X",
+        "walls",
+    ),
     (lambda: designed(seismic=PERU | {"Setback X [cm]": 1}), "Seismic gap", "Seismic", "Setback X", 20),
     (lambda: designed(seismic=PERU | {"R0 X": 10}), "Basic reduction", "Seismic", "R0 X", None),
 ]
@@ -164,10 +171,12 @@ def worst(results, title):
     return max((check for check in results["checks"] if re.match(title, check["check"])), key=lambda c: c["ratio"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("made", "title", "sheet", "heading", "better"), CASES, ids=[case[1] for case in CASES])
 def test_the_cure_applied_to_its_cell_lowers_the_ratio(made, title, sheet, heading, better):
     cells = made()
-    results = results_of(cells, ["design"])
+    steps = ["spectral" if sheet == "Seismic" or title == "Storey drift" else "design"]
+    results = results_of(cells, steps)
     before = worst(results, title)
     assert not before["passes"]
     assert all(("cure" in check) != check["passes"] for check in results["checks"])
@@ -179,7 +188,7 @@ def test_the_cure_applied_to_its_cell_lowers_the_ratio(made, title, sheet, headi
     cells = copy.deepcopy(cells)
     cells[named][row][column] = better
     same = (before["check"], before["member"])
-    after = [c["ratio"] for c in results_of(cells, ["design"])["checks"] if (c["check"], c["member"]) == same]
+    after = [c["ratio"] for c in results_of(cells, steps)["checks"] if (c["check"], c["member"]) == same]
     assert max(after) < before["ratio"]
 
 

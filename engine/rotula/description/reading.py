@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -54,8 +54,11 @@ class ProjectInputs(Inputs):
 
     def located_cure(self, cure: Problem) -> CellProblem:
         """Return a cure with the position of its input. A setting that has no row has none: the cure names it."""
-        unlisted = cure.subject and cure.subject.kind == "setting" and cure.subject not in self.places
-        found = cure if unlisted else self.locate(cure)
+        if (subject := cure.subject) is None or (subject.kind == "setting" and subject not in self.places):
+            return CellProblem(cure.text)
+        if self.places.get(subject) == self.places.get(replace(subject, field="")):  # the sheet lacks that column
+            subject = replace(subject, field=subject.field.partition("_")[0])  # so Top serves for Top end
+        found = self.locate(Problem(cure.text, subject))
         return found if isinstance(found, CellProblem) else CellProblem(cure.text)
 
     def all_cures(self, run: Run) -> dict[Check, dict[int, CellProblem]]:

@@ -40,6 +40,7 @@ _CONTINUE = in_sheet(
 BY_TOPIC = {
     "drift": STIFFEN,
     "stability": STIFFEN,
+    "damage-threshold": STIFFEN,
     **dict.fromkeys(("system-share", "dual-frames", "bearing-walls", "static-period"), TRUE_SYSTEM),
     **dict.fromkeys(("system", "height"), PERMITTED_SYSTEM),
     "reduction": in_setting(

@@ -242,8 +242,8 @@ def _sizes(basis: DesignBasis) -> tuple[BarSize, ...]:
 
 
 def _ladder_of(section: Section, sizes: tuple[BarSize, ...], basis: DesignBasis) -> Ladder:
-    inset = basis.options.cover + basis.options.hoop_sizes[-1].diameter
-    return _ladder(section.shape, sizes, inset, basis.maximum_column_steel)
+    insets = tuple(basis.options.cover + hoop.diameter for hoop in basis.options.hoop_sizes)
+    return _ladder(section.shape, sizes, insets, basis.maximum_column_steel)
 
 
 def _ladders(basis: DesignBasis, index: Ints, groups: Ints) -> list[Ladder]:
@@ -262,9 +262,9 @@ def _ladders(basis: DesignBasis, index: Ints, groups: Ints) -> list[Ladder]:
 
 
 @lru_cache(maxsize=256)
-def _ladder(shape: Shape, sizes: tuple[BarSize, ...], inset: float, most: float) -> Ladder:
+def _ladder(shape: Shape, sizes: tuple[BarSize, ...], insets: tuple[float, ...], most: float) -> Ladder:
     """List the layouts of bars by area. One is left out if the next is hardly heavier and has fewer bars."""
-    found = sorted((bars for size in sizes for bars in _layouts(shape, size, inset, most)), key=_area)
+    found = sorted((bars for size in sizes for bars in _layouts(shape, size, insets, most)), key=_area)
     kept = [
         bars
         for bars, following in zip(found, [*found[1:], None], strict=False)
@@ -273,18 +273,20 @@ def _ladder(shape: Shape, sizes: tuple[BarSize, ...], inset: float, most: float)
     return tuple(kept)
 
 
-def _layouts(shape: Shape, size: BarSize, inset: float, most: float) -> Iterator[Group]:
+def _layouts(shape: Shape, size: BarSize, insets: tuple[float, ...], most: float) -> Iterator[Group]:
     fewest = max(
         {"circle": 6, "L": 8, "T": 10}.get(shape.kind, 4), math.ceil(MINIMUM_COLUMN_STEEL * shape.area / size.area)
     )
     step = 4 if _is_square(shape) else 2  # which gives a square four equal faces
     for count in range(fewest + -fewest % step, int(most * shape.area / size.area) + 1, step):
         try:
-            across = bars_across(column_section(shape, (size,) * count, None, inset))
+            # A thinner hoop may draw more bars to a narrow face, so they must fit with it too.
+            column_section(shape, (size,) * count, None, insets[0])
+            across = bars_across(column_section(shape, (size,) * count, None, insets[-1]))
         except InputError:
             return
         pitches = [
-            (side - 2 * inset - size.diameter) / (rows - 1)
+            (side - 2 * insets[-1] - size.diameter) / (rows - 1)
             for side, rows in zip((shape.b, shape.h), across, strict=True)
         ]
         if shape.kind == "circle" or max(pitches) <= _WIDEST_PITCH:
