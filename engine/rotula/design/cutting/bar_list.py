@@ -45,7 +45,7 @@ def bar_list(review: Review) -> list[ListedBars]:
         found += [(part, review.marks[member], piece) for member, piece in pieces(review)]
     numbers, order = Counter[tuple[str, str, Piece]](), {own.mark: place for place, own in enumerate(review.types)}
     for (part, mark, piece), times in Counter(found).items():
-        numbers[part, mark, piece._replace(number=0)] += times * piece.number
+        numbers[part, mark, piece._replace(number=0)] += times * int(piece.number)
     rows = [ListedBars(part, mark, piece._replace(number=number)) for (part, mark, piece), number in numbers.items()]
     return sorted(
         rows, key=lambda row: (order[row.mark], _USES.index(row.piece.use), -row.piece.size.diameter, -row.piece.length)

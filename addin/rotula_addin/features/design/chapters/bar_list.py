@@ -54,11 +54,12 @@ _OVERLONG = Text(
 )
 _LEGEND = Text(
     "In the elevations, lengths are in m and the depth is not to scale. Each bar is drawn again apart, with its cut "
-    "length; the small figure at an end is its distance from the face of the support. Laps are red, and hoops are "
-    "counted from each face.",
+    "length. The small figures give how far an added bar stops from the face of its support, and how far a lap starts "
+    "from the face to its left. Laps are red, and hoops are counted from each face.",
     "En las elevaciones, las longitudes están en m y el peralte no está a escala. Cada barra se dibuja también aparte, "
-    "con su longitud de corte; la cifra pequeña de un extremo es su distancia a la cara del apoyo. Los traslapes van "
-    "en rojo, y los estribos se cuentan desde cada cara.",
+    "con su longitud de corte. Las cifras pequeñas dan la distancia del extremo de un bastón a la cara de su apoyo, y "
+    "la del inicio de un traslape a la cara que tiene a su izquierda. Los traslapes van en rojo, y los estribos se "
+    "cuentan desde cada cara.",
 )
 _NOT_DRAWN = Text(
     "These types are given only in the schedule and the bar list: {marks}.",
@@ -97,7 +98,7 @@ def elevations(review: Review) -> Iterator[Item]:
         run, line = lines[mark]
         title = Text("Elevation of {mark}", "Elevación de {mark}").format(mark=mark)
         names = [members.places[member] for member in run]
-        yield Figure(title, partial(draw_beam_line, members, run, names, line), (16, 7))
+        yield Figure(title, partial(draw_beam_line, members, run, names, line), (16, 7 if len(run) == 1 else 9))
     if left_out := [mark for mark in lines if mark not in drawn]:
         yield Paragraph(_NOT_DRAWN.format(marks=", ".join(left_out)))
 

@@ -22,9 +22,10 @@ if TYPE_CHECKING:
 _INK, _HOOP, _ADDED = COLOURS[:3]
 _CONCRETE: dict[str, Any] = {"facecolor": "#EDEDED", "edgecolor": "#595959", "linewidth": 0.6}
 _WORDS: dict[str, Any] = {"fontsize": 6.5, "ha": "center"}
-_ROW = 0.6  # between bars that are drawn apart, in depths of the beam
+_ROW = 0.75  # between bars that are drawn apart, in depths of the beam
 _LETTER = 0.012  # the width of a letter, as a share of the line's length
 _HOOPS = Text("{size}, {legs} legs", "{size}, {legs} ramas")
+_AT_SIDES = Text(", sides", ", laterales")
 _REST = Text("rest", "resto")
 _AT_LAPS = Text("laps", "traslapes")
 
@@ -46,6 +47,7 @@ def draw_beam_line(
         for group in (lengths, line.added):
             own = [bars for bars in group if _on_top(bars) == on_top]
             labels = [f"{bar_notation((bars.size,) * bars.number)}  {bars.piece.length:.2f}" for bars in own]
+            labels = [label + audience.say(_AT_SIDES) * (b.use == "side") for label, b in zip(labels, own, strict=True)]
             rows = _rows(own, [_LETTER * width * len(label) for label in labels])
             for bars, label, row in zip(own, labels, rows, strict=True):
                 y = level + (1 if on_top else -1) * _ROW * (row + 1)
@@ -101,11 +103,11 @@ def _rows(group: Sequence[PlacedBars], labels: Sequence[float]) -> list[int]:
 
 
 def _mark_cut_offs(axes: Axes, line: BeamLine, bars: PlacedBars, y: float) -> None:
-    """Write, at each end that lies within a span, its distance from the nearer face."""
+    """Write, at each end that lies within a span, its distance from the face: the left one for a lap."""
     for x, side in ((bars.start, "left"), (bars.end, "right")):
         for left, right in line.faces:
             if left + 0.01 < x < right - 0.01 and (bars.use.startswith("added") or side == "left"):
-                behind = (side == "right") if bars.use == "added top" else x - left <= right - x
+                behind = (side == "right") == (bars.use == "added top")
                 distance = x - left if behind else right - x
                 axes.text(x, y - 0.06, f"{distance:.2f}", fontsize=5, ha=side, va="top", color="#595959")
 
