@@ -27,13 +27,14 @@ _NAMES = {
         d_prime db db_face db_max db_min db_thinnest dc delta_u depth dh end_spacing first_hoop h hb hc
         height_above_base hf hinge_offset hinge_zone hoop_width hw hx hx_max Ktr lap lb ld lever_at_base ln lo long_side
         lu lw r required_bar_length required_zone bar_pitch db_round held_pitch hook_pitch
-        sides room s s_h s_v short_side side_cover side_spacing span t width yt""",
+        sides room s s_h s_v short_side side_cover side_spacing span t
+        clear_height hu widest_spacing width yt""",
     Quantity.AREA: """A_effective A_ends Ach Ag Ah Avd As As1 As2 As_max As_total Ash Ash_required Ast Atr Av held_area
         side_area""",
     Quantity.INERTIA: "Ig",
     Quantity.STRESS: "Ec edge_compression edge_tension fc fc_column fc_floor fy fyt",
     Quantity.FORCE: """N_lightest Nu P_max Pb Pn Pu Pu_by_combination Pu_greatest Pu_range shear V_Mn V_other V_pr Vc
-        Vcol Vcol_nominal phi_Vn_across VE Vg Vo Vo_hinge Vu Vu_across Vua weight""",
+        Vcol Vcol_nominal phi_Vn_across VE Vg Vo Vo_hinge Vu Vu_across Vua hinge_shear tension weight""",
     Quantity.MOMENT: """Mcr ME Mn Mn_capacity Mn_greatest Mn_opposite Mn_with_slab Mo Mo_hinge Ms Mu Mu_capacity
         Mu_elastic phi_Mn sum_Mnb sum_Mnc torque""",
     Quantity.PERIOD: "period",

@@ -30,6 +30,7 @@ _FORMS: dict[int, type[Bars]] = {Kind.BEAM: BeamBars, Kind.COLUMN: ColumnBars, K
 _GROUPS = ("top", "bottom", "top_start", "top_end", "bottom_middle", "side", "face_bars", "bars", "diagonal")
 _SIZES = ("hoop", "vertical", "horizontal")
 _MOVED_HINGE = ("hinge_offset", "face_bars")  # each needs the other
+_OF_WALLS = {"boundary_length", "vertical", "vertical_spacing", "horizontal", "horizontal_spacing"}
 _COUNTS = ("bars_along_b", "legs_h", "legs_b")
 _LIMITS = {
     **dict.fromkeys(("end_spacing", "middle_spacing", "vertical_spacing", "horizontal_spacing"), (CLOSEST, WIDEST)),
@@ -232,12 +233,21 @@ def _parsed_value(name: str, value: Any, units: UnitSystem) -> Any:
 
 def _bars_of(row: BarRow, members: DesignMembers, member: int, cover: float) -> Bars:
     form = _FORMS[members.kind[member]]
+    if (
+        form is WallBars
+        and not row.values.keys() & _OF_WALLS
+        and members.layout
+        and members.layout.roles.may_be_column[member]
+    ):
+        form = ColumnBars
     if form is BeamBars and "diagonal" in row.values:
         if not (members.couples_walls[member] and members.is_deep[member]):
             raise InputError(row.problem("diagonal", _NOT_COUPLING.format(member=members.labels[member])))
         form = DiagonalBars
     try:
-        values = with_drawn_legs(row.values, Kind.COLUMN if form is DiagonalBars else members.kind[member])
+        values = with_drawn_legs(
+            row.values, Kind.COLUMN if form in (ColumnBars, DiagonalBars) else members.kind[member]
+        )
     except InputError as error:
         raise InputError(*(row.problem(p.subject.field, p.text) for p in error.problems if p.subject)) from None
     if form is DiagonalBars:

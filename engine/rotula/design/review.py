@@ -32,6 +32,9 @@ from rotula.design.coupling.facts import DiagonalBeams, coupling_facts
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.input_gaps import NO_BARS
 from rotula.design.member_set import NO_CONNECTIVITY
+from rotula.design.roles.long_columns import LongColumns, long_columns
+from rotula.design.roles.piers import WallPiers
+from rotula.design.roles.strips import strips_of
 from rotula.design.scope import with_reservations
 from rotula.design.walls.cage import BuiltWalls
 from rotula.design.walls.facts import WallDetailing
@@ -40,6 +43,7 @@ from rotula.model.kinds import Kind
 STRENGTH_TOPICS = ("flexure", "axial-flexure", "shear")
 _VITAL = (*STRENGTH_TOPICS, "boundary", "strong-column")
 _NO_DIAGONALS = Text("No coupling beam has diagonal bars.", "Ninguna viga de acople tiene barras diagonales.")
+_NO_STRIPS = Text("No beam frames into the thin side of a wall.", "Ninguna viga llega al lado delgado de un muro.")
 _KINDS = {
     "beams": (Kind.BEAM, Text("There are no beams.", "No hay vigas.")),
     "columns": (Kind.COLUMN, Text("There are no columns.", "No hay columnas.")),
@@ -147,6 +151,8 @@ class Review:
         """The status of every provision, with the part that it is about."""
         hinges = [BEAM_HINGES] if self.beams and (self.beams.offset.any() or self.beams.shares.any()) else []
         found = [own for catalogue in (*self.basis.catalogues, *hinges) for own in catalogue.verdicts(self.facts_of)]
+        if (index := long_columns(self.basis, self.schedule)).size:
+            found += LongColumns(self.basis, index, self.schedule).verdicts()
         return with_reservations(found, self.basis, self.schedule)
 
     @cached_property
@@ -167,6 +173,10 @@ class Review:
     def _gather(self, part: Part) -> list[Facts]:
         if part is parts.BUILDING:
             return [building_facts(self.basis, self.schedule)]
+        if part is parts.WALL_STRIP and self.walls:
+            return self._strip_facts
+        if part is parts.WALL_PIER and self.walls:
+            return [WallPiers(self.basis, self.walls.index, self.walls.bars).facts()]
         if part is parts.COUPLING_BEAM:
             return [self.coupling_facts]
         if part in parts.DIAGONALS:
@@ -182,6 +192,13 @@ class Review:
         if part is parts.BEAM_BARS and self.beams and self.beams.offset.any():
             return [self._facts["beams"], moved_hinge_facts(self.beams)]
         return [self._facts[part.name]]
+
+    @cached_property
+    def _strip_facts(self) -> list[Facts]:
+        if self.walls and self.basis.members.layout is None:
+            return [Facts((), self.walls.labels, unknown=NO_CONNECTIVITY)]
+        strips = (strips_of(self.basis, self.schedule, at_ends=at_ends) for at_ends in (False, True))
+        return [own.facts() for own in strips if own] or [Facts((), absent=_NO_STRIPS)]
 
     @cached_property
     def _facts(self) -> dict[str, Facts]:

@@ -22,7 +22,6 @@ from rotula.model.ranges import Slabs, Walls
 from rotula.model.wall_layout import WallStrip
 
 _PARTS = {Kind.COLUMN: parts.COLUMN, Kind.BEAM: parts.BEAM, Kind.WALL: parts.WALL}
-_SHORTEST_WALL = 4.0  # in thicknesses: a shorter pier has the proportions of a column
 
 
 class Exclusion(NamedTuple):
@@ -64,7 +63,7 @@ def exclusions(members: DesignMembers) -> list[Exclusion]:
             "They are deep spandrels that lack a pier at one end. Design them by struts and ties.",
             "Son dinteles de gran peralte a los que falta un machón en un extremo. Diséñelos con puntales y tensores.",
         )),
-        Exclusion(traits.pier & (members.b <= members.h), Text(
+        Exclusion(traits.pier & (members.b <= members.h) & (members.kind == Kind.WALL), Text(
             "They are strips of wall that are no longer than they are thick. Design them as columns, or with the wall "
             "that they meet.",
             "Son franjas de muro que no son más largas que gruesas. Diséñelas como columnas, o con el muro al que se "
@@ -164,7 +163,6 @@ def _kept(verdict: Verdict, reservation: Reservation, names: set[str]) -> Iterat
 def _reservations(members: DesignMembers, layout: Connectivity) -> list[Reservation]:
     traits, roles, is_wall = layout.traits, layout.roles, members.kind == Kind.WALL
     unsized = (layout.support_depth == 0) & ~layout.free & ~layout.stepped & members.is_beam[:, None]
-    like_column = _SHORTEST_WALL * members.h > members.b * (1 + 1e-9)
     return [
         Reservation(
             np.asarray(layout.stepped.any(axis=1)), "deflection",
@@ -220,16 +218,6 @@ def _reservations(members: DesignMembers, layout: Connectivity) -> list[Reservat
                 "Beams hold the foot of these columns, and that joint is not checked.",
                 "Unas vigas sujetan el pie de estas columnas, y ese nudo no se verifica.",
             ),
-        ),
-        Reservation(
-            traits.pier & like_column, "shear", Text("Piers like columns", "Machones como columnas"),
-            Text(
-                "They are under four thicknesses long. They need a column's hoops and its shear from hinge moments, "
-                "which are not checked.",
-                "Miden menos de cuatro espesores de largo. Necesitan los estribos de una columna y su cortante por "
-                "momentos de rótula, que no se verifican.",
-            ),
-            doubted=("shear", "boundary"),
         ),
         Reservation(
             roles.discontinuous & is_wall, "boundary", Text("Walls that stand on beams", "Muros apoyados en vigas"),

@@ -121,16 +121,19 @@ SLENDER = Situation(
     Text("No member is slender enough to be magnified.", "Ningún elemento es tan esbelto que deba amplificarse."),
 )
 LIKE_WALLS = Situation(
-    lambda b_min, long_side: (4 * b_min < (1 - 1e-9) * long_side).holds,
+    lambda b_min, long_side, short_side: (4 * b_min < (1 - 1e-9) * long_side).holds & (b_min < short_side).holds,
     Text(
-        "No column is over four times as long as it is thick.", "Ninguna columna mide más de cuatro veces su espesor."
+        "No leg of a T or L column is over four times as long as it is thick.",
+        "Ninguna rama de una columna T o L mide más de cuatro veces su espesor.",
     ),
 )
 AS_COLUMNS_ONLY = Text(
-    "They are checked as columns only. To check the rules of walls, give a rectangle the Shape wall, or enter the legs "
-    "of a T or L on sheet Walls.",
-    "Solo se verifican como columnas. Para verificar las reglas de muros, dé a un rectángulo la Forma muro, o ingrese "
-    "las ramas de una T o una L en la hoja Muros.",
+    "They are checked as columns only. To check the rules of walls, enter their legs on sheet Walls.",
+    "Solo se verifican como columnas. Para verificar las reglas de muros, ingrese sus ramas en la hoja Muros.",
+)
+NOT_WALL_PIERS = Situation(
+    lambda is_wall_pier: ~is_wall_pier,
+    Text("Every such column is a wall pier.", "Todas esas columnas son machones de muro."),
 )
 UNDER_WALLS = Situation(
     lambda carries_wall: carries_wall, Text("No wall stands on a column.", "Ningún muro se apoya en una columna.")
@@ -172,25 +175,5 @@ MAY_BE_STRONGER = Situation(
         "shear and its neutral axis, are not known. Give those bars.",
         "Una columna o un muro que forma parte de esta sección no tiene barras. No se conoce su resistencia real a "
         "flexión, ni por tanto su cortante de diseño y su eje neutro. Indique esas barras.",
-    ),
-)
-LOADED_ACROSS = Situation(
-    lambda carries_beam_across: carries_beam_across,
-    Text("No beam frames into the thin side of a wall.", "Ninguna viga llega al lado delgado de un muro."),
-)
-WALLS_AS_COLUMNS = Situation(
-    lambda is_frame_column_across: is_frame_column_across,
-    Text(
-        "No wall acts across its thickness as the column of a ductile frame.",
-        "Ningún muro trabaja, en la dirección de su espesor, como columna de un pórtico dúctil.",
-    ),
-)
-BESIDE_A_VOID = Situation(
-    lambda beside_void: beside_void,
-    Text(
-        "A floor does not hold these walls along their whole length, so their unbraced height may be more than one "
-        "storey. Check their thickness and slenderness out of their plane.",
-        "Un piso no sujeta estos muros en toda su longitud, y su altura sin arriostrar puede ser de más de un "
-        "entrepiso. Verifique su espesor y su esbeltez fuera de su plano.",
     ),
 )

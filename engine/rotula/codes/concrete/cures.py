@@ -33,6 +33,12 @@ THICKER_COUPLING_BEAM = in_section(
     "Ensanche esta viga de acople, o el muro del que forma parte. Una viga de menor peralte también toma menos "
     "cortante.",
 )
+COLUMN_UNDER_BEAM = in_section(
+    "short",
+    "Thicken the wall, put a column under the beam that meets its thin side, or release that end of the beam.",
+    "Aumente el espesor del muro, ponga una columna bajo la viga que llega a su lado delgado, o libere ese extremo de "
+    "la viga.",
+)
 LARGER_WALL = in_section(
     "short",
     "Make the wall thicker or longer, or add walls in its direction to share the load.",
@@ -104,6 +110,12 @@ MORE_WALL_END_BARS = in_bars(
 )
 LONGER_WALL_ENDS = in_bars(
     "boundary_length", "Lengthen the confined ends of the wall.", "Alargue los bordes confinados del muro.", LARGER_WALL
+)
+STRONGER_STRIP = in_bars(
+    "vertical_spacing",
+    "Add vertical bars to the wall where the beam meets it, put a column there, or release that end of the beam.",
+    "Añada barras verticales al muro donde llega la viga, ponga allí una columna, o libere ese extremo de la viga.",
+    COLUMN_UNDER_BEAM,
 )
 CLOSER_HORIZONTAL_BARS = in_bars(
     "horizontal_spacing",

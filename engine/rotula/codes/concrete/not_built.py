@@ -1,7 +1,7 @@
 """Rules that every concrete code has and Rótula lacks. Each code adopts them under its own article."""
 
 from rotula.codes.concrete import cases
-from rotula.codes.concrete.parts import BEAM, WALL
+from rotula.codes.concrete.parts import BEAM
 from rotula.core.text import Text
 from rotula.core.trace.provisions import Catalogue
 
@@ -34,14 +34,4 @@ bars_outside_the_core = SHARED.not_built(
         "largo del nudo, salvo que las confine una viga transversal.",
     ),
     where=(cases.IN_FRAMES, cases.WIDER_THAN_THE_COLUMN),
-)  # fmt: skip
-wall_strip_under_beam = SHARED.not_built(
-    WALL, "", "axial-flexure", Text("Wall strip under a beam", "Franja de muro bajo una viga"),
-    Text(
-        "A beam frames into the thin side of these walls. Only a strip as wide as the beam, plus twice the thickness "
-        "on each side, resists its load and moment out of their plane. Design that strip as a column.",
-        "Una viga llega al lado delgado de estos muros. Solo una franja del ancho de la viga, más dos espesores a cada "
-        "lado, resiste su carga y su momento fuera del plano. Diseñe esa franja como columna.",
-    ),
-    where=cases.LOADED_ACROSS,
 )  # fmt: skip

@@ -72,12 +72,15 @@ WALL_HORIZONTAL_BARS = Part(
     by_topic={"shear": cures.against_shear(cures.CLOSER_HORIZONTAL_BARS)},
 )
 WALL_VERTICAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_VERTICAL_BARS)
+WALL_STRIP = Part("walls", _WALLS, cure=cures.STRONGER_STRIP)  # under a beam that meets the wall's thin side
+WALL_PIER = Part("walls", _WALLS, cure=cures.CLOSER_HORIZONTAL_BARS)
 COUPLING_BEAM = Part(
     "coupling", Text("All coupling beams", "Todas las vigas de acople"), cure=cures.THICKER_COUPLING_BEAM
 )
 DIAGONAL_BARS = Part("coupling", COUPLING_BEAM.members, cure=cures.MORE_DIAGONAL_BARS)
 DIAGONAL_HOOPS = Part("coupling", COUPLING_BEAM.members, cure=cures.closer_hoops(cures.THICKER_LISTED_HOOPS))
 
+WALL_ROLES = (WALL_STRIP, WALL_PIER)
 DIAGONALS = (DIAGONAL_BARS, DIAGONAL_HOOPS)
 BEAM_HOOPS = (BEAM_END_HOOPS, BEAM_MIDDLE_HOOPS)
 COLUMN_HOOPS = (COLUMN_END_HOOPS, COLUMN_MIDDLE_HOOPS)

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from rotula.core.errors import InputError, Problem, Subject
 from rotula.core.text import Text
 from rotula.core.ties import largest
-from rotula.design.bars.schedule import Bars, BeamBars, ColumnBars, DiagonalBars, Group, WallBars
+from rotula.design.bars.schedule import Bars, BeamBars, ColumnBars, DiagonalBars, Group, WallBars, WallCage
 from rotula.mechanics.sections import layouts, outline
 from rotula.mechanics.sections.bar_notation import BarSize
 from rotula.mechanics.sections.outline import Box, Outline
@@ -33,6 +33,7 @@ _NO_SHAPE = Text(
 
 def placed_sections(shape: Shape, bars: Bars, cover: float) -> tuple[ReinforcedSection, ...]:
     """Return a beam's sections at its start, middle and end, or the one section of a column or a wall."""
+    bars = bars.typed if isinstance(bars, WallCage) else bars
     inset = cover + bars.hoop.diameter
     if isinstance(bars, BeamBars):
         return tuple(beam_section(shape, top, bottom, inset) for top, bottom in bars.places)

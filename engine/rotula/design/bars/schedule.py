@@ -94,6 +94,13 @@ class WallBars:
 
 
 @dataclass(frozen=True, kw_only=True)
+class WallCage(ColumnBars):
+    """The bars that were given to a wall which works as a column, as the rules of columns see them."""
+
+    typed: WallBars
+
+
+@dataclass(frozen=True, kw_only=True)
 class DiagonalBars:
     """The bars of a coupling beam, with lengths in m: two groups that cross, within hoops round the whole section."""
 

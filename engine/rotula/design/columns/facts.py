@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
@@ -13,6 +13,7 @@ from rotula.codes.concrete.axial_flexure import DesignStrength
 from rotula.codes.concrete.beams import CLASS_B_LAP
 from rotula.codes.concrete.columns import strength_in_floor
 from rotula.core.arrays import Bools, Floats
+from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, step
 from rotula.core.trace.provisions import Facts
 from rotula.core.units import Quantity
@@ -128,10 +129,40 @@ class _Columns:
         return np.asarray(self.columns.layout.roles.under_wall[self.columns.index])
 
     @property
+    def is_wall_pier(self) -> Bools:
+        layout, index = self.columns.basis.members.layout, self.columns.index
+        return layout.roles.short_pier[index] if layout else np.zeros(len(index), dtype=bool)
+
+    @property
+    def widest_spacing(self) -> Sym:
+        columns = self.columns
+        all_close = 2 * columns.given("end_zone") >= columns.ln.value[:, 0] - 1e-6
+        return per_member(
+            "s_2", np.where(all_close, columns.given("end_spacing"), columns.given("middle_spacing")), Quantity.SIZE
+        )
+
+    def interaction_with_earthquake_times(self, factor: float) -> Sym:
+        """Only the columns that carry a wall are solved again."""
+        columns, rows = self.columns, np.flatnonzero(self.carries_wall)
+        demands, ratios = columns.basis.demands, np.zeros(len(columns))
+        shaken = tuple(
+            replace(c, reversible=c.reversible + (factor - 1) * c.sway)
+            for c in demands.combinations
+            if c.sway is not None
+        )
+        basis = replace(columns.basis, demands=replace(demands, combinations=shaken))
+        ratios[rows] = VerticalMembers(basis, columns.index[rows], [columns.bars[row] for row in rows]).ratios.max(
+            axis=1
+        )
+        label = Text("Ratio under {n:g} times the earthquake", "Razón con {n:g} veces el sismo").format(n=factor)
+        return per_member("η", ratios, label=label)
+
+    @property
     def has_no_beams(self) -> Bools:
         """A column that passes through a void in a floor carries no slab there."""
         layout, height = self.columns.layout, self.columns.basis.members.length
         bare = ~layout.beam_depths.any(axis=1) & ~layout.in_wall.any(axis=1) & ~layout.roles.under_wall
+        bare &= ~layout.traits.pier
         bare &= ~layout.traits.inclined & np.isclose(layout.elevation[:, None], layout.levels, atol=TOLERANCE).any(
             axis=1
         )

@@ -16,24 +16,29 @@ from rotula.model.kinds import Kind
 _ONE_LINE = np.radians(14.5)  # beams that are nearer than this in direction sway together, as those of one span do
 
 
-def joints_of(chains: Chains, below: Ints, counted: Bools) -> tuple[Joints, Floats]:
+def joints_of(chains: Chains, below: Ints, counted: Bools, walls: Bools) -> tuple[Joints, Floats]:
     """Return the joints, with the beams that are `counted`, and the sway lines of each member, (members, lines, 2).
 
+    The `walls` get joints as columns do, though not with their spandrels.
     A column has two lines at least. The first is the one nearest X, and the second the one most nearly square to it.
     """
     frame, nodes = chains.frame, chains.nodes
-    is_column = (frame.kind == Kind.COLUMN)[chains.first]
-    columns = np.flatnonzero(is_column & frame.is_plumb[chains.first])
+    is_column = (frame.kind == Kind.COLUMN)[chains.first] | walls
+    columns = np.flatnonzero((is_column & frame.is_plumb[chains.first]) | walls)
     over, joint_at = np.full((2, len(frame.xyz)), NONE)
     over[nodes[columns, 0]], joint_at[nodes[columns, 1]] = columns, np.arange(len(columns))
-    beam, end = np.nonzero(counted[:, None] & (joint_at[nodes] != NONE))
+    for panel in (panel for panel in frame.panels if walls[chains.owner[panel.member]]):
+        joint_at[panel.top] = joint_at[nodes[chains.owner[panel.member], 1]]
+    on_wall = np.append(walls[columns], False)[joint_at[nodes]]
+    counts = counted[:, None] & ~(on_wall & frame.is_spandrel[chains.first, None])
+    beam, end = np.nonzero(counts & (joint_at[nodes] != NONE))
     order = np.argsort(joint_at[nodes[beam, end]], kind="stable")
     beam, end = beam[order], end[order]
     joint, outward = joint_at[nodes[beam, end]], chains.outward[beam, end]
     slot = np.arange(len(joint)) - np.searchsorted(joint, joint)
     stack = groups(len(below), np.column_stack([np.arange(len(below)), below])[below != NONE])
     lines, line = _sway_lines(stack, columns, joint, outward, frame.heading[chains.first])
-    offsets = chains.at_ends(frame.offsets)[..., :2]
+    places = chains.at_ends(frame.offsets)[..., :2] + frame.xy[nodes]
 
     def listed(values: np.ndarray, blank: float) -> np.ndarray:
         table = np.full((len(columns), slot.max(initial=0) + 1, *values.shape[1:]), blank, dtype=values.dtype)
@@ -48,7 +53,7 @@ def joints_of(chains: Chains, below: Ints, counted: Bools) -> tuple[Joints, Floa
         ends=listed(end, 0),
         outward=listed(outward, 0),
         line=listed(line, NONE),
-        eccentricity=listed(np.abs(cross(outward, offsets[beam, end] - offsets[columns[joint], 1])), 0),
+        eccentricity=listed(np.abs(cross(outward, places[beam, end] - places[columns[joint], 1])), 0),
     )
     return joints, lines
 

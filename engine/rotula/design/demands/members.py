@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ NONE = -1
 ALONG_H, ALONG_B = range(2)
 GLANCING = 0.25  # the sine of the angle, near 15°, within which two directions in plan count as one
 _SLENDER_SPAN = 4  # in depths
+WALL_PROPORTION = 4  # in thicknesses: a longer section is a wall, and any other a column
 _LEAST_CLEAR = 0.1  # the share of a column's length that stays clear, however deep the beams are
 
 
@@ -34,18 +35,37 @@ class Joints:
     line: Ints  # which of the column's `sway_lines` it lies on, or NONE
     eccentricity: Floats  # from the beam's axis to the column's, in m
 
+    def between(self, columns: Bools) -> Joints:
+        """Keep the joints at the top of these members. No other member counts as standing on one."""
+        own = Joints(**{field.name: getattr(self, field.name)[columns[self.below]] for field in fields(self)})
+        return replace(own, above=np.where(columns[own.above], own.above, NONE))
 
-class WallRoles(NamedTuple):
-    """What walls do besides resisting forces in their own plane. Each array has one flag a member."""
 
-    meets_wall: Bools  # another wall crosses or continues it, and works with it
-    holds_columns: Bools  # columns stand within it
-    beam_across: Bools  # a beam frames into its thin side, where there is no column
-    frame_across: Bools  # and that beam is no cantilever
-    beside_void: Bools  # the floor above or below does not hold it along its whole length
-    under_wall: Bools  # it is a column or a beam on which a wall stands
+class WallSeat(NamedTuple):
+    """A place where beams meet the thin side of a wall. Distances are in m, along the wall from those beams."""
+
+    wall: int
+    end: int  # 0 at its foot, and 1 at its top
+    opposite: int  # the wall on the other side of that floor, or NONE
+    beams: tuple[tuple[int, int], ...]  # each with its end
+    turns: tuple[float, ...]  # for each beam, the sine of its angle to the wall, with the sign of its side
+    faces: tuple[float, float]  # the two ends of the wall, past any piers that continue it
+    room: tuple[float, float]  # halfway to the next beam on each side
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WallRoles:
+    """What walls do besides resisting forces in their own plane. Each array has a row a member."""
+
+    frame_across: Bools  # a beam that is no cantilever is fixed to its thin side, where there is no column
+    under_wall: Bools  # it is a column or a beam that holds up a wall
     beside_opening: Bools
     discontinuous: Bools  # along some of its foot it has neither a wall nor a support
+    may_be_column: Bools  # it is a wall that stands alone and is short enough for one cage
+    short_pier: Bools  # it is a wall that is designed as a column for its proportions alone
+    solid_depths: Floats  # (members, 2 sides): of the beams, spandrels and sills that shorten a wall, in m
+    unbraced: Floats  # the length over which a wall may buckle out of its plane, in m
+    seats: tuple[WallSeat, ...]
 
 
 class Traits(NamedTuple):
@@ -69,6 +89,7 @@ class Connectivity:
     """
 
     joints: Joints
+    possible_joints: Joints  # with those of the walls that may turn out to be columns
     bays: tuple[tuple[int, ...], ...]  # the members of the Frame that make it up, in order
     flipped: Bools  # by member of the Frame: it runs against its span, as one of a kinked line may
     levels: Floats  # of the base and of each floor
@@ -167,6 +188,22 @@ class DesignMembers:
     def wall_plan(self) -> WallPlan:
         """The webs that the walls form. Each imported pier is a web that touches no other."""
         return self.layout.walls if self.layout else lone_walls(np.flatnonzero(self.kind == Kind.WALL), self.h, self.b)
+
+    def with_kinds(self, kind: Ints) -> DesignMembers:
+        """Return the same members, with some lone walls as columns or some columns as lone walls."""
+        if (layout := self.layout) is None:
+            return replace(self, kind=kind)
+        added, storeys = (kind == Kind.WALL) & (self.kind != Kind.WALL), layout.wall_storeys.copy()
+        for member in np.flatnonzero(added).tolist():
+            stack = self.storey[added & (layout.base == layout.base[member])]
+            storeys[member] = (
+                max(stack.min(), layout.basements * (self.storey[member] >= layout.basements)),
+                stack.max(),
+            )
+        length = np.maximum(self.b, self.h)
+        critical = (self.storey == layout.basements) | ~np.isclose(length[layout.below], length)
+        walls = layout.walls.of_members(kind == Kind.WALL, self.h, self.b, np.where(critical, NONE, layout.below))
+        return replace(self, kind=kind, layout=replace(layout, walls=walls, wall_storeys=storeys))
 
     def built_shape(self, member: int) -> Shape:
         """Return the shape in which a member's bars go. That of a pier is as long as its whole web."""

@@ -61,13 +61,17 @@ def _connectivity(chains: Chains) -> Connectivity:
     below, depths = stacks.standing_on(chains), stacks.beam_depths(chains)
     in_line, loose, pinned = wall_in_line(chains, heading), stacks.loose_ends(chains, slabs.in_void), _pinned(chains)
     supports, within_wall = _supports(chains, in_line), beams_along(chains, [panel.top for panel in frame.panels])
-    joints, sway_lines = joints_of(chains, below, chains.is_beam & ~within_wall)
+    roles = wall_roles(chains, heading, in_line > 0, slabs, below, sides)
+    joints, sway_lines = joints_of(chains, below, chains.is_beam & ~within_wall, roles.may_be_column)
+    unbraced, thin_side = stacks.unbraced_lengths(chains, below, loose, depths), h_is_longer.astype(np.intp)
+    unbraced[np.arange(len(first)), thin_side] = np.maximum(unbraced[np.arange(len(first)), thin_side], roles.unbraced)
     in_wall, continued = _tied_columns(chains, sway_lines), stacks.continued(chains, below)
     slab_reach, overhangs = slabs.beside(chains)
     bent = chains.of_span(supports.framed & ~pinned[..., 0]).any(axis=1)
     lateral = chains.is_beam & bent & ~chains.free.any(axis=1) & ~within_wall
     return Connectivity(
-        joints=joints,
+        joints=joints.between(frame.kind[first] == Kind.COLUMN),
+        possible_joints=joints,
         bays=chains.bays,
         flipped=chains.flipped,
         levels=frame.building.levels,
@@ -93,10 +97,10 @@ def _connectivity(chains: Chains) -> Connectivity:
         support_depth=supports.depth,
         support_width=supports.width,
         slab_reach=slab_reach,
-        unbraced=stacks.unbraced_lengths(chains, below, loose, depths),
+        unbraced=unbraced,
         beam_depths=depths,
         embedded=chains.total(embedded_volumes(frame)),
-        roles=wall_roles(chains, heading, in_line > 0, slabs, loose),
+        roles=roles,
         traits=_traits(chains, below, depths, within_wall, lateral),
         wall_storeys=stacks.wall_storeys(chains, below),
     )

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from rotula.core.arrays import Floats, Ints
+from rotula.core.arrays import Bools, Floats, Ints
 
 
 class Crossing(NamedTuple):
@@ -73,6 +73,26 @@ class WallPlan:
         while (below[found] >= 0).any():
             found = np.where(below[found] >= 0, below[found], found)
         return found
+
+    def of_members(self, is_wall: Bools, h: Floats, b: Floats, below: Ints) -> WallPlan:
+        """Keep the webs of these walls, and add a lone one for each that has none, over the member `below` it."""
+        kept = [number for number, web in enumerate(self.webs) if is_wall[web.piers[0]]]
+        place = {old: new for new, old in enumerate(kept)}
+        groups = {old: new for new, old in enumerate(dict.fromkeys(self.webs[number].group for number in kept))}
+        webs = [
+            replace(
+                web, group=groups[web.group], below=place.get(web.below, -1),
+                crossings=[own._replace(other=place[own.other]) for own in web.crossings],
+            )
+            for web in map(self.webs.__getitem__, kept)
+        ]  # fmt: skip
+        added, web_of = np.flatnonzero(is_wall & (self.web_of < 0)).tolist(), np.full(len(h) + 1, -1)
+        webs += [lone_web(m, h[m], b[m], self.centres[m], self.sides[m], len(groups) + n) for n, m in enumerate(added)]
+        for number, web in enumerate(webs):
+            web_of[list(web.piers)] = number
+        for member in added:
+            webs[web_of[member]].below = int(web_of[below[member]])
+        return replace(self, webs=webs, web_of=web_of[:-1])
 
 
 def lone_web(member: int, h: float, b: float, centre: Floats, sides: Floats, group: int) -> WallWeb:

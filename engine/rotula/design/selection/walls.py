@@ -29,6 +29,8 @@ from rotula.design.bars.schedule import ColumnBars, Schedule, WallBars
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.demands.members import NONE
 from rotula.design.options import DesignOptions
+from rotula.design.roles.piers import WallPiers
+from rotula.design.roles.strips import strips_of
 from rotula.design.selection.hoops import SPACINGS, group_max
 from rotula.design.walls.cage import BuiltWalls
 from rotula.design.walls.ends import EndHoops, HoopedEnd
@@ -90,6 +92,7 @@ def choose_walls(
         walls = walls.with_bars(bars, trial)
         facts = WallDetailing(walls).facts()
         ratios = np.column_stack([worst_ratios(basis.limits(part, facts), count) for part in _CURES])
+        ratios = np.maximum(ratios, _role_ratios(walls))
         fails, provided = ratios > PASSES, np.array(list(map(_provided, bars, thickness.tolist())))
         wanted = provided * np.clip(ratios, 1.001, 1.5) * fails
         wanted[:, 1] = fails[:, 1] * np.maximum(provided[:, 1] + 0.001, _length_asked(basis, facts))
@@ -107,6 +110,24 @@ def choose_walls(
             before, needs = needs, group_max(needs, groups)
             np.maximum.at(needs, below, needs.copy())
     return ChosenWalls(others | walls.bars_of, steel)
+
+
+def _role_ratios(walls: BuiltWalls) -> Floats:
+    """The ratios of the strips under beams and of the piers that more bars mend, in the order of `_CURES`."""
+    basis, found = walls.basis, np.zeros((len(walls), len(_CURES)))
+    for at_ends, cure in ((True, parts.WALL_END_BARS), (False, parts.WALL_VERTICAL_BARS)):
+        if strips := strips_of(basis, dict(walls.bars_of), at_ends=at_ends):
+            limits = (own for own in basis.limits(parts.WALL_STRIP, strips.facts()) if own.demand.symbol == "M_u")
+            found[np.searchsorted(walls.index, strips.index), _CURES.index(cure)] = worst_ratios(
+                limits, len(strips.index)
+            )
+    limits = (
+        own
+        for own in basis.limits(parts.WALL_PIER, WallPiers(basis, walls.index, walls.bars).facts())
+        if own.demand.symbol != "r_min"
+    )
+    found[:, _CURES.index(parts.WALL_HORIZONTAL_BARS)] = worst_ratios(limits, len(walls))
+    return found
 
 
 def wall_has_room(shape: Shape, basis: DesignBasis) -> bool:

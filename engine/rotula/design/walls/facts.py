@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.walls import Boundary
 from rotula.core.arrays import Bools
 from rotula.core.text import Text
@@ -15,7 +14,6 @@ from rotula.core.trace.expression import Sym, step
 from rotula.core.trace.provisions import Facts, Situation
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
-from rotula.design.demands.members import to_left
 from rotula.design.walls.actions import WallActions
 from rotula.design.walls.cage import BuiltWalls
 from rotula.design.walls.ends import EndHoops, WallEnds
@@ -112,29 +110,9 @@ class WallDetailing:
         """Whether a column or a pier of its section has no bars."""
         return np.array([[not self.walls.cages[web.group].is_complete] for web in self.walls.webs])
 
-    # The roles. Imported piers do not show theirs, so each is taken as the engineer describes it.
-
     @property
-    def beside_void(self) -> Bools:
-        """Whether a floor is known not to hold it."""
-        return self._known("beside_void")
-
-    @property
-    def carries_beam_across(self) -> Bools:
-        """Whether a beam frames into its thin side."""
-        return np.asarray(self.walls.layout.roles.beam_across[self.walls.index])
-
-    @property
-    def is_frame_column_across(self) -> Bools:
-        """Whether such a beam belongs to a ductile frame."""
-        layout = self.walls.layout
-        across = self.walls.basis.ductility_along(to_left(layout.heading))
-        return np.asarray((layout.roles.frame_across & (across == Ductility.FRAME))[self.walls.index])
-
-    def _known(self, role: str) -> Bools:
-        layout = self.walls.basis.members.layout
-        return (
-            getattr(layout.roles, role)[self.walls.index, None]
-            if layout
-            else np.zeros((len(self.walls), 1), dtype=bool)
-        )
+    def hu(self) -> Sym:
+        """The length over which it may buckle out of its plane: a storey's height, unless a floor does not hold it."""
+        layout, index = self.walls.basis.members.layout, self.walls.index
+        across = layout.unbraced[index, self.walls.depths.argmin(axis=1)] if layout else self.walls.ln.value[:, 0]
+        return per_member("h_u", across, Quantity.LENGTH)

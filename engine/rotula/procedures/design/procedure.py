@@ -23,11 +23,13 @@ from rotula.design.member_ends import reinforcement_of
 from rotula.design.options import DesignOptions
 from rotula.design.reinforcement import DesignMethod, Reinforcement
 from rotula.design.review import Review
+from rotula.design.roles.assignment import with_roles
 from rotula.design.scope import exclusions
 from rotula.design.selection.beams import choose_beams
 from rotula.design.selection.columns import choose_columns
 from rotula.design.selection.coupling_beams import choose_diagonals
 from rotula.design.selection.harmless import grouped_without_harm
+from rotula.design.selection.role_hoops import with_role_hoops
 from rotula.design.selection.room import with_room
 from rotula.design.selection.walls import choose_walls
 from rotula.mechanics.linear.structure import Structure
@@ -133,6 +135,7 @@ def _selected(basis: DesignBasis, wanted: Ints, given: Schedule, tick: Tick, apa
         if columns.size:
             chosen = choose_columns(basis, columns, fixed, at, apart, partial(tick, Kind.COLUMN), steel)
             schedule.update(zip(columns.tolist(), chosen.bars, strict=True))
+            schedule = with_role_hoops(basis, schedule, given)
         if walls.size:
             tick(Kind.WALL)
             bars, steel = choose_walls(basis, walls, fixed, schedule, apart, columns_may_grow=first)
@@ -146,6 +149,10 @@ def _design(
     members: DesignMembers, by_code: SeismicAnalysis, options: DesignOptions, given: Schedule, tick: Tick
 ) -> Design:
     first, amplification = analysed_basis(members, by_code, options, by_code)
+    cast, given = with_roles(first, given)
+    if cast is not members:
+        members = cast
+        first, amplification = analysed_basis(members, by_code, options, by_code)
     if options.design_stiffness == "analysis":
         return Design(select_and_review(first, given, tick), amplification)
     assert members.layout

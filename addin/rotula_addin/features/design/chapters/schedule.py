@@ -11,7 +11,7 @@ from rotula.core.text import Text
 from rotula.core.units import Quantity
 from rotula.description.sheets.design import MEMBER, REINFORCEMENT
 from rotula.design.arrays import rounded_up
-from rotula.design.bars.schedule import Bars, DiagonalBars, Group, bar_notation
+from rotula.design.bars.schedule import Bars, DiagonalBars, Group, WallCage, bar_notation
 from rotula.design.beams.cut_offs import cut_offs
 from rotula.design.cutting.pieces import FIRST_HOOP, spaces
 from rotula.design.cutting.uprights import column_laps
@@ -269,4 +269,4 @@ def bar_fields(bars: Bars) -> dict[str, Any]:
             return bar_notation(value) or None
         return value.name if isinstance(value, BarSize) else value
 
-    return {name: shown(value) for name, value in vars(bars).items()}
+    return {name: shown(value) for name, value in vars(bars.typed if isinstance(bars, WallCage) else bars).items()}

@@ -14,7 +14,7 @@ from rotula.core.trace.limits import at_most
 from rotula.core.units import Quantity
 from rotula.design.bars.hoops import zone_hoops
 from rotula.design.bars.placing import placed_sections
-from rotula.design.bars.schedule import Bars, BeamBars, bar_notation
+from rotula.design.bars.schedule import Bars, BeamBars, WallCage, bar_notation
 from rotula.design.beams.actions import Envelope
 from rotula.design.beams.cut_offs import cut_offs
 from rotula.design.columns.strength import ANGLES, VerticalMembers
@@ -35,6 +35,7 @@ _DEMAND, _STRENGTH = Text("Demand", "Demanda"), Text("Design strength", "Resiste
 def draw_sections(review: Review, member: int, canvas: Figure, audience: Audience) -> None:
     """Draw a member's cross-section with its bars and hoops. A beam is drawn at its start, middle and end."""
     bars, cover = review.schedule[member], review.basis.options.cover
+    bars = bars.typed if isinstance(bars, WallCage) else bars
     sections = placed_sections(review.basis.members.sections[member].shape, bars, cover)
     if isinstance(bars, BeamBars):
         names = (Text("Start", "Inicio"), Text("Middle", "Centro"), Text("End", "Fin"))

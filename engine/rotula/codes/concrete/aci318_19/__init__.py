@@ -11,6 +11,7 @@ from rotula.codes.concrete.aci318_19 import (
     general,
     joints,
     lesser_frames,
+    roles,  # noqa: F401 (it declares provisions)
     service,
     torsion,
     wall_ends,

@@ -108,13 +108,23 @@ def axial_load_and_bending(*, interaction: Sym) -> Limit:
     return at_most(interaction, given("", 1))
 
 
-@ACI.provision(COLUMN, "18.7.2.1", "geometry", Text("Minimum column side", "Lado mínimo de columnas"), where=IN_FRAMES)
+@ACI.provision(
+    COLUMN,
+    "18.7.2.1",
+    "geometry",
+    Text("Minimum column side", "Lado mínimo de columnas"),
+    where=(IN_FRAMES, cases.NOT_WALL_PIERS),
+)
 def minimum_side(*, b_min: Sym) -> Limit:
     return at_least(b_min, given("b_req", 0.3, Quantity.SIZE))
 
 
 @ACI.provision(
-    COLUMN, "18.7.2.1", "geometry", Text("Ratio of column sides", "Relación de lados de columnas"), where=IN_FRAMES
+    COLUMN,
+    "18.7.2.1",
+    "geometry",
+    Text("Ratio of column sides", "Relación de lados de columnas"),
+    where=(IN_FRAMES, cases.NOT_WALL_PIERS),
 )
 def side_ratio(*, short_side: Sym, long_side: Sym) -> Limit:
     return at_least(step("r", short_side / long_side), given("r_min", 0.4))

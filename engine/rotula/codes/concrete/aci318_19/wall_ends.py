@@ -102,9 +102,9 @@ def drift_capacity(
     )
 
 
-@ACI.provision(WALL, "18.10.6.4 (b)", "boundary", _WIDTH, where=CONFINED, doubted=cases.BESIDE_A_VOID)
-def width_for_stability(*, b_compressed: Sym, ln: Sym) -> Limit:
-    return at_least(b_compressed, step("b_min", ln / 16, Quantity.SIZE))
+@ACI.provision(WALL, "18.10.6.4 (b)", "boundary", _WIDTH, where=CONFINED)
+def width_for_stability(*, b_compressed: Sym, hu: Sym) -> Limit:
+    return at_least(b_compressed, step("b_min", hu / 16, Quantity.SIZE))
 
 
 @ACI.provision(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cases, not_built, walls
+from rotula.codes.concrete import cases, walls
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.beams import DESIGN_SHEAR
 from rotula.codes.concrete.code import ConcreteCode
@@ -13,15 +13,10 @@ from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, maximum, minimum, step
 from rotula.core.trace.expression import cases as branches
 from rotula.core.trace.limits import Limit, at_least, at_most
-from rotula.core.trace.provisions import Situation
 from rotula.core.units import MM, Quantity
 
 _MINIMUM_WEB_RATIO, _MAXIMUM_WEB_SPACING = 0.0025, 0.45
 _MAXIMUM_AMPLIFICATION = 3
-_PIERS = Situation(
-    lambda t, lw, ln: (lw <= 6 * (1 + 1e-9) * t).holds & (ln >= 2 * (1 - 1e-9) * lw).holds,
-    Text("No wall has the proportions of a pier.", "Ningún muro tiene proporciones de machón."),
-)
 
 
 def design_shear(
@@ -123,9 +118,9 @@ def sliding(
     return at_most(Vu, step("φV_n", code.shear.phi * minimum(friction * clamping, cap), Quantity.FORCE))
 
 
-@ACI.provision(WALL, "11.3.1.1", "geometry", Text("Wall thickness", "Espesor de muros"), doubted=cases.BESIDE_A_VOID)
-def thickness(*, edition: Edition, t: Sym, ln: Sym) -> Limit:
-    return at_least(t, step("t_min", maximum(ln / 25, edition.millimetres(100)), Quantity.SIZE))
+@ACI.provision(WALL, "11.3.1.1", "geometry", Text("Wall thickness", "Espesor de muros"))
+def thickness(*, edition: Edition, t: Sym, hu: Sym) -> Limit:
+    return at_least(t, step("t_min", maximum(hu / 25, edition.millimetres(100)), Quantity.SIZE))
 
 
 @ACI.provision(WALL, "11.5.5", "shear", Text("Wall shear out of its plane", "Cortante en muros fuera de su plano"))
@@ -144,32 +139,4 @@ ACI.not_built(
         "Ancle las barras horizontales con gancho dentro de los bordes. Junto a un elemento de borde, sujete las "
         "barras del alma con grapas a 300 mm o menos.",
     ),
-)  # fmt: skip
-ACI.not_built(
-    WALL, "6.2.5, 18.10.6.4", "slenderness", Text("Unbraced height of walls", "Altura sin arriostrar de muros"),
-    cases.BESIDE_A_VOID.reason,
-    where=Situation(
-        cases.BESIDE_A_VOID.test,
-        Text("No wall stands beside a void in a floor.", "Ningún muro está junto a un vacío de la losa."),
-    ),
-)  # fmt: skip
-ACI.adopt({not_built.wall_strip_under_beam: "11.2.3.1"})
-ACI.not_built(
-    WALL, "18.7, 18.8", "strong-column",
-    Text("Walls that act as columns of a frame", "Muros que trabajan como columnas de un pórtico"),
-    Text(
-        "Beams of a special moment frame hinge against the weak axis of these walls. The strong-column rule, joint "
-        "shear, capacity shear and confinement of columns apply to them, and are not checked.",
-        "Vigas de un pórtico especial se rotulan contra el eje débil de estos muros. Les aplican las reglas de columna "
-        "fuerte, cortante en nudos, cortante por capacidad y confinamiento de columnas, que no se verifican.",
-    ),
-    where=cases.WALLS_AS_COLUMNS,
-)  # fmt: skip
-ACI.not_built(
-    WALL, "18.10.8", "walls", Text("Wall piers", "Machones de muro"),
-    Text(
-        "They are so short that they need the capacity shear and the hoops of a column.",
-        "Son tan cortos que necesitan el cortante por capacidad y los estribos de una columna.",
-    ),
-    where=_PIERS,
 )  # fmt: skip

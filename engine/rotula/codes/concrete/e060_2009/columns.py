@@ -223,13 +223,23 @@ def laps_with_walls(*, lap: Sym, ln: Sym) -> Limit:
 # Columns of frame and dual II buildings
 
 
-@E060.provision(COLUMN, "21.6.1", "geometry", Text("Minimum column side", "Lado mínimo de columnas"), where=IN_FRAMES)
+@E060.provision(
+    COLUMN,
+    "21.6.1",
+    "geometry",
+    Text("Minimum column side", "Lado mínimo de columnas"),
+    where=(IN_FRAMES, cases.NOT_WALL_PIERS),
+)
 def minimum_side(*, b_min: Sym) -> Limit:
     return at_least(b_min, given("b_req", 0.25, Quantity.SIZE))
 
 
 @E060.provision(
-    COLUMN, "21.6.1", "geometry", Text("Ratio of column sides", "Relación de lados de columnas"), where=IN_FRAMES
+    COLUMN,
+    "21.6.1",
+    "geometry",
+    Text("Ratio of column sides", "Relación de lados de columnas"),
+    where=(IN_FRAMES, cases.NOT_WALL_PIERS),
 )
 def side_ratio(*, short_side: Sym, long_side: Sym) -> Limit:
     return at_least(step("r", short_side / long_side), given("r_min", MINIMUM_SIDE_RATIO))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cases, cures, not_built, walls
+from rotula.codes.concrete import cases, cures, walls
 from rotula.codes.concrete.beams import DESIGN_SHEAR
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, MAXIMUM_LOOSE_GAP
@@ -11,7 +11,14 @@ from rotula.codes.concrete.e060_2009.columns import MAXIMUM_SLENDERNESS, MINIMUM
 from rotula.codes.concrete.e060_2009.shear import tension_factor
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.materials import require_positive
-from rotula.codes.concrete.parts import WALL, WALL_END_BARS, WALL_HOOPS, WALL_HORIZONTAL_BARS, WALL_VERTICAL_BARS
+from rotula.codes.concrete.parts import (
+    WALL,
+    WALL_END_BARS,
+    WALL_HOOPS,
+    WALL_HORIZONTAL_BARS,
+    WALL_PIER,
+    WALL_VERTICAL_BARS,
+)
 from rotula.codes.concrete.shear import Web
 from rotula.codes.concrete.walls import UNCONFINED, Boundary, boundary_of, hinge_height
 from rotula.core.arrays import Bools, Floats, Ints
@@ -38,7 +45,7 @@ _MAY_BE_SQUAT = Situation(
     ),
 )
 _LIKE_COLUMNS = Situation(
-    lambda t, lw: (t > (1 - 1e-9) * MINIMUM_SIDE_RATIO * lw).holds,
+    lambda t, lw, is_plain: is_plain & (t > (1 - 1e-9) * MINIMUM_SIDE_RATIO * lw).holds,
     Text(
         "Every wall is over four times as long as it is thick.", "Todos los muros miden más de cuatro veces su espesor."
     ),
@@ -247,9 +254,9 @@ def distance_to_a_held_end_bar(*, clear_gap: Sym) -> Limit:
     return at_most(clear_gap, given("x_max", MAXIMUM_LOOSE_GAP, Quantity.SIZE))
 
 
-@E060.provision(WALL, "21.9.3", "geometry", Text("Wall thickness", "Espesor de muros"), doubted=cases.BESIDE_A_VOID)
-def thickness(*, edition: Edition, t: Sym, ln: Sym) -> Limit:
-    return at_least(t, step("t_min", maximum(ln / 25, edition.millimetres(150)), Quantity.SIZE))
+@E060.provision(WALL, "21.9.3", "geometry", Text("Wall thickness", "Espesor de muros"))
+def thickness(*, edition: Edition, t: Sym, hu: Sym) -> Limit:
+    return at_least(t, step("t_min", maximum(hu / 25, edition.millimetres(150)), Quantity.SIZE))
 
 
 @E060.provision(WALL, "11.10.1", "shear", Text("Wall shear out of its plane", "Cortante en muros fuera de su plano"))
@@ -257,38 +264,27 @@ def shear_across(*, code: ConcreteCode, Vu_across: Sym, web_across: Web) -> Limi
     return at_most(Vu_across, code.shear.strength(web_across, None))
 
 
-@E060.provision(
-    WALL, "10.11, 10.12", "slenderness", Text("Slenderness: walls", "Esbeltez: muros"), doubted=cases.BESIDE_A_VOID
-)
+@E060.provision(WALL, "10.11, 10.12", "slenderness", Text("Slenderness: walls", "Esbeltez: muros"))
 def maximum_slenderness(*, slenderness: Sym) -> Limit:
     return at_most(slenderness, given("λ_max", MAXIMUM_SLENDERNESS))
 
 
 @E060.provision(
     WALL, "10.11, 10.12", "slenderness", Text("Stability of slender walls", "Estabilidad por esbeltez: muros"),
-    where=cases.SLENDER, doubted=cases.BESIDE_A_VOID,
+    where=cases.SLENDER,
 )  # fmt: skip
 def stability(*, Pu_by_combination: Sym, P_max: Sym) -> Limit:
     return at_most(Pu_by_combination, P_max)
 
 
-E060.adopt({not_built.wall_strip_under_beam: "21.9.3.5"})
 E060.not_built(
-    WALL, "21.6, 21.7", "strong-column",
-    Text("Walls that act as columns of a frame", "Muros que trabajan como columnas de un pórtico"),
+    WALL_PIER, "21.4.5, 21.6", "walls",
+    Text("Walls with the proportions of a column", "Muros con proporciones de columna"),
     Text(
-        "Beams of a ductile frame hinge against the weak axis of these walls. The strong-column rule, joint shear, "
-        "capacity shear and confinement of columns apply to them, and are not checked.",
-        "Vigas de un pórtico dúctil se rotulan contra el eje débil de estos muros. Les aplican las reglas de columna "
-        "fuerte, cortante en nudos, cortante por capacidad y confinamiento de columnas, que no se verifican.",
-    ),
-    where=cases.WALLS_AS_COLUMNS,
-)  # fmt: skip
-E060.not_built(
-    WALL, "21.4.5, 21.6", "walls", Text("Walls with the proportions of a column", "Muros con proporciones de columna"),
-    Text(
-        "They are checked as walls only. Enter them as columns to check the rules of columns and joints.",
-        "Solo se verifican como muros. Ingréselos como columnas para verificar las reglas de columnas y nudos.",
+        "They are imported, or part of a larger wall in some storey, so they are checked as walls only. Enter a lone "
+        "one as a column.",
+        "Son importados, o parte de un muro mayor en algún piso, y solo se verifican como muros. Ingrese como columna "
+        "el que esté aislado.",
     ),
     where=_LIKE_COLUMNS,
 )  # fmt: skip

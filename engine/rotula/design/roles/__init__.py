@@ -1,0 +1,1 @@
+"""The rules that a vertical member gets from what it does, whichever sheet or Shape it was typed with."""
