@@ -220,6 +220,12 @@ def _parsed_value(name: str, value: Any, units: UnitSystem) -> Any:
         return read_bars(value)
     if name in _SIZES:
         return read_hoops(value, metric=units is not UnitSystem.KIP)
+    if name == "mesh":
+        return value
+    if name == "curtains":
+        if value not in (1, 2):
+            raise InputError(Text("Give 1 or 2.", "Indique 1 o 2."))
+        return int(value)
     if name in _COUNTS:
         if value % 1 or not 2 <= value <= 100:
             raise InputError(_NOT_A_COUNT)

@@ -36,15 +36,17 @@ def material_facts(basis: DesignBasis, schedule: Schedule) -> Facts:
     """Gather the facts of each material of which a member with bars is made."""
     members = basis.members
     # One member stands for each material and kind, since a material is slow to hash.
-    kinds = members.kind.tolist()
+    kinds = (2 * members.kind + basis.limited_ductility).tolist()
     standing = {(id(members.sections[member].material), kinds[member]): member for member in schedule}.values()
     used = sorted({members.sections[member].material for member in standing}, key=lambda material: material.name)
     if not used:
         return Facts((), unknown=NO_BARS)
+    ductile = {members.sections[member].material for member in standing if not basis.limited_ductility[member]}
     of_frames = {members.sections[member].material for member in standing if members.kind[member] != Kind.WALL}
     own = {
         "fc": given("f'_c", [material.fc for material in used], Quantity.STRESS),
         "fy": given("f_y", np.array([material.fy for material in used]), Quantity.STRESS),
+        "limited_ductility": np.array([material not in ductile for material in used]),
         "in_frame_members": [material in of_frames for material in used],
     }
     return Facts((own, basis.code), [material.name for material in used])

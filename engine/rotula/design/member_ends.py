@@ -188,13 +188,16 @@ def _walls(review: Review) -> Iterator[tuple[int, list[ReinforcedEnd]]]:
     if not (walls := review.walls):
         return
     in_plane = walls.depths == walls.depths.max(axis=1, keepdims=True)
-    depths = np.where(in_plane, walls.depths, walls.depths - review.basis.options.cover - 0.02)
+    across = np.where(
+        walls.given("curtains")[:, None] == 1, walls.depths / 2, walls.depths - review.basis.options.cover - 0.02
+    )
+    depths = np.where(in_plane, walls.depths, across)
     web = Web(
         bw=per_member("b_w", walls.depths[:, ::-1], Quantity.SIZE),
         d=per_member("d", depths, Quantity.SIZE),
         fc=walls.fc,
     )
-    areas = np.array([[2 * bars.horizontal.area] * 2 for bars in walls.bars])
+    areas = np.array([[bars.curtains * bars.horizontal.area] * 2 for bars in walls.bars])
     spacings = np.array([[bars.horizontal_spacing] * 2 for bars in walls.bars])
     strengths = _strengths(review, web, areas, spacings, walls.fy.value)
     for place, (member, bars) in enumerate(zip(walls.index.tolist(), walls.bars, strict=True)):

@@ -30,6 +30,8 @@ _BAR_KEYS = {
     "bottom_middle": "bottom_middle",
     "side": "side",
     "face_bars": "face_bars",
+    "curtains": "curtains",
+    "mesh": "mesh",
     "diagonal": "diagonal",
     "embedment": "embedment",
     "bars": "bars",

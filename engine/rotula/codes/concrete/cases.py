@@ -177,3 +177,9 @@ MAY_BE_STRONGER = Situation(
         "flexión, ni por tanto su cortante de diseño y su eje neutro. Indique esas barras.",
     ),
 )
+ONE_CURTAIN = Situation(
+    lambda curtains: curtains.value < 2, Text("Every wall has two curtains.", "Todos los muros tienen dos capas.")
+)
+WITH_MESH = Situation(
+    lambda has_mesh: has_mesh, Text("No wall has welded mesh.", "Ningún muro tiene malla electrosoldada.")
+)

@@ -111,6 +111,10 @@ MORE_WALL_END_BARS = in_bars(
 LONGER_WALL_ENDS = in_bars(
     "boundary_length", "Lengthen the confined ends of the wall.", "Alargue los bordes confinados del muro.", LARGER_WALL
 )
+TWO_CURTAINS = in_bars(
+    "curtains", "Give the wall two curtains of bars, with hoops at its ends.",
+    "Coloque en el muro dos capas de barras, con estribos en sus extremos.", THICKER_WALL,
+)  # fmt: skip
 STRONGER_STRIP = in_bars(
     "vertical_spacing",
     "Add vertical bars to the wall where the beam meets it, put a column there, or release that end of the beam.",

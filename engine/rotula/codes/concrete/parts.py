@@ -73,7 +73,7 @@ WALL_HORIZONTAL_BARS = Part(
 )
 WALL_VERTICAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_VERTICAL_BARS)
 WALL_STRIP = Part("walls", _WALLS, cure=cures.STRONGER_STRIP)  # under a beam that meets the wall's thin side
-WALL_PIER = Part("walls", _WALLS, cure=cures.CLOSER_HORIZONTAL_BARS)
+WALL_PIER = Part("walls", _WALLS, cure=cures.CLOSER_HORIZONTAL_BARS)  # a wall in its own storey, without its flanges
 COUPLING_BEAM = Part(
     "coupling", Text("All coupling beams", "Todas las vigas de acople"), cure=cures.THICKER_COUPLING_BEAM
 )

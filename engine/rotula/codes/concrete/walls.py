@@ -15,6 +15,7 @@ from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.trace.provisions import Catalogue, Situation
 from rotula.core.units import Quantity
 
+MAXIMUM_UNCONFINED_RATIO = 0.01  # of the steel at the end of a wall that has one curtain
 MAXIMUM_UNTIED_RATIO = 0.01  # of vertical web steel, past which its bars need crossties
 _INTO_THE_WEB = 0.3  # of a boundary element, past a flange, in m
 SHARED = Catalogue("")

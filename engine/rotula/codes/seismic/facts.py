@@ -55,6 +55,7 @@ class Framing:
     has_frames: bool  # some beam meets a column outside the walls, in the first storey
     longest_span: float | None  # between the axes of its supports, in m; None with no beams
     walls_stop: bool  # some storeys have walls and others have none
+    wall_density: tuple[float, float] | None = None  # the least wall area over floor area: of all, and along it
     perimeter_bays: int = 0  # from column to column, on whichever side and storey has the fewest
 
 

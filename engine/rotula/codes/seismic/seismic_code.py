@@ -221,6 +221,10 @@ class SeismicCode(ABC):
         """Return the class of the frames that are declared along a direction: special, intermediate or ordinary."""
         return "special"
 
+    def has_limited_ductility(self, direction: int) -> bool:
+        """Tell whether the system along a direction is of E.030's limited-ductility walls."""
+        return False
+
     def is_dual(self, direction: int) -> bool:
         """Tell whether the engineer declares a dual system of walls and frames along a direction."""
         return False

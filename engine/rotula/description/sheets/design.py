@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.core.parameters import Parameter
+from rotula.core.parameters import YES_NO, Parameter
 from rotula.core.text import Text, same
 from rotula.core.units import Quantity
 from rotula.description.schema import SheetSpec, number, word
@@ -175,8 +175,8 @@ REINFORCEMENT = SheetSpec(
         "vertical_spacing": _number(
             Text("Vertical spacing", "Espaciamiento vertical"),
             Text(
-                "Wall: of the vertical bars, in each of two curtains.",
-                "Muro: de las barras verticales, en cada una de dos capas.",
+                "Wall: of the vertical bars, in each curtain.",
+                "Muro: de las barras verticales, en cada capa.",
             ),
             Quantity.SIZE,
         ),
@@ -186,8 +186,8 @@ REINFORCEMENT = SheetSpec(
         "horizontal_spacing": _number(
             Text("Horizontal spacing", "Espaciamiento horizontal"),
             Text(
-                "Wall: of the horizontal bars, in each of two curtains.",
-                "Muro: de las barras horizontales, en cada una de dos capas.",
+                "Wall: of the horizontal bars, in each curtain.",
+                "Muro: de las barras horizontales, en cada capa.",
             ),
             Quantity.SIZE,
         ),
@@ -221,6 +221,24 @@ REINFORCEMENT = SheetSpec(
                 "Beam: added both top and bottom at each support, and hooked at the moved hinge.",
                 "Viga: se añaden arriba y abajo en cada apoyo, y terminan con gancho en la rótula reubicada.",
             ),
+        ),
+        "curtains": _number(
+            Text("Curtains", "Capas"),
+            Text(
+                "Wall: 1 or 2. With 1 it has no hoops, so repeat its horizontal bars in Hoop and End spacing. Blank: "
+                "2.",
+                "Muro: 1 o 2. Con 1 no lleva estribos: repita sus barras horizontales en Estribo y Espaciamiento "
+                "extremos. Vacío: 2.",
+            ),
+        ),
+        "mesh": word(
+            Text("Welded mesh", "Malla electrosoldada"),
+            Text(
+                "Wall: yes if its web is of welded mesh. Blank: no.",
+                "Muro: sí, si su alma es de malla electrosoldada. Vacío: no.",
+            ),
+            YES_NO,
+            default=None,
         ),
         "diagonal": _bars(
             same("Diagonal"),

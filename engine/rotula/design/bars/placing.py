@@ -41,6 +41,8 @@ def placed_sections(shape: Shape, bars: Bars, cover: float) -> tuple[ReinforcedS
         return (beam_section(shape, bars.top, bars.bottom, inset),) * 3
     if isinstance(bars, ColumnBars):
         return (column_section(shape, bars.bars, bars.bars_along_b, inset),)
+    if bars.curtains == 1:
+        return (one_curtain_section(shape, bars, cover),)
     return (wall_section(shape, bars.bars, bars.boundary_length, bars.vertical, bars.vertical_spacing, inset),)
 
 
@@ -51,6 +53,8 @@ def require_buildable(shape: Shape, bars: Bars, cover: float) -> None:
         held = [(bars.legs_h, min(len(bars.top), len(bars.bottom)))]
     elif isinstance(bars, DiagonalBars):
         held = list(zip((bars.legs_h, bars.legs_b), bars.holdable, strict=True))
+    elif isinstance(bars, WallBars) and bars.curtains == 1:
+        held = []
     elif isinstance(bars, WallBars):
         rows = wall_end_rows(min(shape.b, shape.h), bars.bars, bars.boundary_length, cover + bars.hoop.diameter)
         held = list(zip((bars.legs_h, bars.legs_b), rows, strict=True))
@@ -107,6 +111,35 @@ def wall_end(thickness: float, bars: Group, boundary: float, inset: float) -> tu
     length = 2 * boundary + 1
     both = layouts.wall(outline.wall(thickness, length, thickness, boundary), bars, bars[0], length, inset, curtains=1)
     return tuple(bar._replace(u=bar.v, v=bar.u) for bar in both.bars[: len(bars)])
+
+
+def end_bars(thickness: float, bars: WallBars, cover: float) -> tuple[Bar, ...]:
+    """Place the bars of one end as `wall_end` does, or else in a row, if the wall has one curtain."""
+    if bars.curtains == 2:
+        return wall_end(thickness, bars.bars, bars.boundary_length, cover + bars.hoop.diameter)
+    thickest = max(size.diameter for size in (*bars.bars, bars.vertical))
+    first = cover + bars.horizontal.diameter + thickest / 2
+    pitch = (bars.boundary_length - first) / max(len(bars.bars) - 0.5, 1)
+    if thickest > thickness - 2 * cover + 1e-9 or pitch < thickest + max(thickest, layouts.CLEAR_GAP):
+        raise InputError(layouts.NO_ROOM)
+    return tuple(Bar(first + n * pitch, thickness / 2, size.area, size.diameter) for n, size in enumerate(bars.bars))
+
+
+@lru_cache(maxsize=1024)
+def one_curtain_section(shape: Shape, bars: WallBars, cover: float) -> ReinforcedSection:
+    """Place the bars of a wall that has one curtain, all along its middle."""
+    if shape.kind != "rectangle":
+        raise InputError(_NO_SHAPE)
+    thickness, length = sorted((shape.b, shape.h))
+    if 2 * bars.boundary_length > length:
+        raise InputError(layouts.NO_ROOM)
+    end = end_bars(thickness, bars, cover)
+    start, web = end[-1].u, bars.vertical
+    gaps = max(math.ceil((length - 2 * start) / bars.vertical_spacing - 1e-9), 1)
+    row = [Bar(start + (length - 2 * start) * n / gaps, thickness / 2, web.area, web.diameter) for n in range(1, gaps)]
+    row = [*end, *row, *(bar._replace(u=length - bar.u) for bar in end)]
+    placed = tuple(bar if shape.b > shape.h else bar._replace(u=bar.v, v=bar.u) for bar in row)
+    return ReinforcedSection(replace(_outline(shape), kind="wall", cages=(), web=thickness), placed)
 
 
 def wall_end_rows(thickness: float, bars: Group, boundary: float, inset: float) -> tuple[int, int]:

@@ -91,6 +91,8 @@ class WallBars:
     vertical_spacing: float
     horizontal: BarSize
     horizontal_spacing: float
+    curtains: int = 2  # with one, `bars` stand in a row along the middle of the wall, and there are no hoops
+    mesh: bool | None = None  # the web is of welded mesh
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -27,9 +27,11 @@ from rotula.design.options import DesignOptions
 from rotula.design.reinforcement import DesignMethod
 from rotula.mechanics.linear.floors import DIRECTION_NAMES
 from rotula.mechanics.linear.forces import M_B, M_H, P
+from rotula.model.kinds import Kind
 
 ANY_DIRECTION = -1
 _TIP_MOMENT = 0.1  # of that at the root: an edge beam may twist the tip
+_THINNEST_CAGE = 0.15  # in m: a thinner wall has no room for two curtains and hoops
 PATTERN = Text(", pattern {n}", ", alternancia {n}")
 
 
@@ -122,6 +124,7 @@ class DirectionResponse:
     reduction: float
     wall_share: float
     roof_displacement: float  # inelastic
+    limited_ductility: bool = False  # the system is of limited-ductility walls
     walls_stop: bool = False  # some storey, a penthouse aside, has frames alone
     declared_frames: Ductility = Ductility.FRAME  # the least class of frames that the declared system allows
     stability: tuple[float, ...] = ()  # the index Q of each storey, if the seismic code has one
@@ -244,6 +247,21 @@ class DesignBasis:
             return strictest
         own = np.where(layout.lateral, self.ductility_along(layout.heading), Ductility.GRAVITY)
         return np.where(members.is_beam, np.where(members.couples_walls, Ductility.FRAME, own), strictest)
+
+    @cached_property
+    def limited_ductility(self) -> Bools:
+        """Whether each member is a wall that resists only along directions whose system is of limited ductility."""
+        members, limited = self.members, np.array([sway.limited_ductility for sway in self.sways])
+        if members.layout is None:
+            return np.zeros(len(members), dtype=bool)
+        return np.asarray(
+            (members.kind == Kind.WALL) & (limited | ~shaken_by(members.layout.heading, len(limited))).all(axis=1)
+        )
+
+    @cached_property
+    def takes_one_curtain(self) -> Bools:
+        """Whether each member is such a wall, and too thin for two curtains."""
+        return np.asarray(self.limited_ductility & (np.minimum(self.members.b, self.members.h) < _THINNEST_CAGE - 1e-9))
 
     def ductility_along(self, ways: Floats) -> np.ndarray:
         """Return the class of detailing along directions in plan. A skew one takes the stricter of X and Y."""

@@ -26,7 +26,10 @@ def with_roles(basis: DesignBasis, given: Schedule) -> tuple[DesignMembers, Sche
     framing, caged = frame_columns(basis), [member for member, bars in given.items() if isinstance(bars, ColumnBars)]
     wanted = framing | ~longer_than(members, WALL_PROPORTION) | np.isin(np.arange(len(members)), caged)
     turned = layout.roles.may_be_column & np.isin(layout.base, layout.base[wanted])
-    turned &= ~np.isin(layout.base, layout.base[~layout.roles.may_be_column])
+    # One curtain is no cage, so such a wall stays a wall, and is listed as not checked as a column.
+    thin = basis.takes_one_curtain.copy()
+    thin[[member for member, bars in given.items() if isinstance(bars, WallBars) and bars.curtains == 1]] = True
+    turned &= ~np.isin(layout.base, layout.base[thin | ~layout.roles.may_be_column])
     if not turned.any():
         return members, given
     depths = layout.roles.solid_depths * turned[:, None]

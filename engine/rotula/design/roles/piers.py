@@ -1,4 +1,4 @@
-"""The facts on walls that are piers or a frame's columns, but are too long or too much joined to be one cage."""
+"""The facts on each wall in its own storey: as a pier, as a frame's column, or as a wall of limited ductility."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from rotula.design.columns.strength import VerticalMembers
 from rotula.design.member_set import MemberSet
 from rotula.design.roles.assignment import frame_columns
 from rotula.mechanics.linear.forces import V_B, V_H
+from rotula.mechanics.sections.bar_notation import total_area
 
 _DEPTH = 0.8  # of a wall's length: its effective depth in shear
 
@@ -94,13 +95,49 @@ class WallPiers(MemberSet[WallBars]):
     @property
     def stirrups(self) -> Stirrups:
         """The horizontal bars, which close round the ends."""
-        area = per_member("A_v", [2 * bars.horizontal.area for bars in self.bars], Quantity.AREA)
+        area = per_member("A_v", [bars.curtains * bars.horizontal.area for bars in self.bars], Quantity.AREA)
         return Stirrups(Av=area, s=self.s, fyt=self.fy)
 
     @property
     def s(self) -> Sym:
         """The spacing of the horizontal bars."""
         return per_member("s_h", self.given("horizontal_spacing"), Quantity.SIZE)
+
+    @property
+    def limited_ductility(self) -> Bools:
+        """Whether it belongs to a system of limited-ductility walls."""
+        return np.asarray(self.basis.limited_ductility[self.index, None])
+
+    @property
+    def curtains(self) -> Sym:
+        """The number of curtains of bars in its web."""
+        return per_member("n", self.given("curtains"))
+
+    @property
+    def has_mesh(self) -> Bools:
+        """Whether those are of welded mesh."""
+        return np.array([bool(bars.mesh) for bars in self.bars])
+
+    @property
+    def As(self) -> Sym:
+        """The area of the bars of one end."""
+        return per_member("A_s", [total_area(bars.bars) for bars in self.bars], Quantity.AREA)
+
+    @property
+    def lb(self) -> Sym:
+        """The length over which they are spread."""
+        return per_member("l_b", self.given("boundary_length"), Quantity.SIZE)
+
+    @property
+    def building_storeys(self) -> Sym:
+        """The number of storeys above the seismic base."""
+        return per_member("n", len(self.layout.levels) - 1 - self.layout.basements)
+
+    @property
+    def foot_share(self) -> Sym:
+        """The height of its foot above the seismic base, as a share of the building's."""
+        levels, base = self.layout.levels, self.layout.levels[self.layout.basements]
+        return per_member("z/H", (levels[self.basis.members.storey[self.index]] - base) / (levels[-1] - base))
 
     @cached_property
     def _side(self) -> np.ndarray:

@@ -18,7 +18,7 @@ from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, step
 from rotula.core.trace.provisions import Facts
 from rotula.core.units import Quantity
-from rotula.design.bars.placing import wall_end
+from rotula.design.bars.placing import end_bars
 from rotula.design.bars.schedule import BeamBars, Schedule, WallBars
 from rotula.design.beams.strength import ReinforcedBeams
 from rotula.design.demands.basis import DesignBasis
@@ -303,9 +303,13 @@ def _section(bars: WallBars, thickness: float, width: float, from_end: float, co
     """Take the bars of the wall's end that lie in the strip, and the web's bars spread evenly over the rest of it."""
     inset, own = cover + bars.hoop.diameter, list[Bar]()
     if from_end < bars.boundary_length:
-        placed = wall_end(thickness, bars.bars, bars.boundary_length, inset)
+        placed = end_bars(thickness, bars, cover)
         own = [bar._replace(u=bar.u - from_end) for bar in placed if from_end < bar.u < from_end + width]
     area = bars.vertical.area * max(min(width, from_end + width - bars.boundary_length), 0) / bars.vertical_spacing
     edge = min(inset + bars.vertical.diameter / 2, thickness / 2)
-    own += [Bar(width / 2, v, area, bars.vertical.diameter) for v in (edge, thickness - edge) if area]
+    own += [
+        Bar(width / 2, v, area, bars.vertical.diameter)
+        for v in ((edge, thickness - edge) if bars.curtains == 2 else (thickness / 2,))
+        if area
+    ]
     return ReinforcedSection(outline.rectangle(width, thickness), tuple(own))

@@ -27,7 +27,7 @@ def with_room(basis: DesignBasis, index: np.ndarray) -> Bools:
     members = basis.members
     return np.array(
         [
-            wall_has_room(members.built_shape(member), basis)
+            wall_has_room(member, basis)
             if members.kind[member] == Kind.WALL
             else fits(Kind(members.kind[member]), members.sections[member])
             for member in index.tolist()

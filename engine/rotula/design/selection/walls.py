@@ -32,6 +32,7 @@ from rotula.design.options import DesignOptions
 from rotula.design.roles.piers import WallPiers
 from rotula.design.roles.strips import strips_of
 from rotula.design.selection.hoops import SPACINGS, group_max
+from rotula.design.selection.one_curtain import one_curtain
 from rotula.design.walls.cage import BuiltWalls
 from rotula.design.walls.ends import EndHoops, HoopedEnd
 from rotula.design.walls.facts import WallDetailing
@@ -76,7 +77,10 @@ def choose_walls(
     needs, steel = np.tile([0.0, 0.0, _MINIMUM_RATIO, _MINIMUM_RATIO], (count, 1)), dict[int, float]()
     hooped: list[dict[WallBars, WallBars]] = [{} for _ in range(count)]
     for _ in range(_PASSES):
-        plain = [_bars(shape, basis.options, *own) for shape, own in zip(shapes, needs.tolist(), strict=True)]
+        plain = [
+            fixed.get(m) or _bars_of(basis, m, shape, *own)
+            for m, shape, own in zip(index.tolist(), shapes, needs.tolist(), strict=True)
+        ]
         bars = [
             fixed.get(m) or known.get(own, own) for m, own, known in zip(index.tolist(), plain, hooped, strict=True)
         ]
@@ -124,15 +128,25 @@ def _role_ratios(walls: BuiltWalls) -> Floats:
     limits = (
         own
         for own in basis.limits(parts.WALL_PIER, WallPiers(basis, walls.index, walls.bars).facts())
-        if own.demand.symbol != "r_min"
+        if own.demand.symbol in ("V_u", "s_h")
     )
     found[:, _CURES.index(parts.WALL_HORIZONTAL_BARS)] = worst_ratios(limits, len(walls))
     return found
 
 
-def wall_has_room(shape: Shape, basis: DesignBasis) -> bool:
-    """Tell whether the least bars of the list fit at both ends of a wall of this shape."""
+def wall_has_room(member: int, basis: DesignBasis) -> bool:
+    """Tell whether the least bars of the list fit at both ends of this wall."""
+    shape = basis.members.built_shape(member)
+    if basis.takes_one_curtain[member]:
+        return bool(_bars_of(basis, member, shape, 0, 0, _MINIMUM_RATIO, _MINIMUM_RATIO))
     return bool(_ends(shape, basis.options))
+
+
+def _bars_of(basis: DesignBasis, member: int, shape: Shape, area: float, length: float, *ratios: float) -> Any:
+    options = basis.options
+    if basis.takes_one_curtain[member]:
+        return one_curtain(shape, (*options.hoop_sizes, *options.bar_sizes), options.cover, area, *ratios)
+    return _bars(shape, options, area, length, *ratios)
 
 
 def _like_walls(walls: BuiltWalls, apart: Bools) -> Ints:
@@ -254,7 +268,7 @@ def _bars(
 
 def _provided(bars: WallBars, thickness: float) -> tuple[float, float, float, float]:
     webs = ((bars.horizontal, bars.horizontal_spacing), (bars.vertical, bars.vertical_spacing))
-    horizontal, vertical = (2 * size.area / (spacing * thickness) for size, spacing in webs)
+    horizontal, vertical = (bars.curtains * size.area / (spacing * thickness) for size, spacing in webs)
     return total_area(bars.bars), bars.boundary_length, horizontal, vertical
 
 

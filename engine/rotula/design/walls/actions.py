@@ -276,7 +276,9 @@ class WallActions:
         steel = [bars.vertical.area / bars.vertical_spacing for bars in walls.bars] * length
         return Web(
             bw=per_member("l_m", length, Quantity.SIZE),
-            d=per_member("d", t - walls.basis.options.cover - 0.02, Quantity.SIZE),
+            d=per_member(
+                "d", np.where(walls.given("curtains") == 1, t / 2, t - walls.basis.options.cover - 0.02), Quantity.SIZE
+            ),
             fc=walls.fc,
             Nu=per_member("N_u", least, Quantity.FORCE),
             Ag=walls.Ag,

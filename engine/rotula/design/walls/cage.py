@@ -17,7 +17,7 @@ import numpy as np
 import shapely
 
 from rotula.core.arrays import Floats
-from rotula.design.bars.placing import placed_sections, wall_end
+from rotula.design.bars.placing import end_bars, placed_sections
 from rotula.design.bars.schedule import ColumnBars, Schedule, WallBars
 from rotula.design.columns.strength import VerticalMembers
 from rotula.design.demands.wall_cuts import WallCuts
@@ -149,7 +149,10 @@ class BuiltWalls(VerticalMembers[WallBars]):
         cuts, members, cover = self.cuts, self.basis.members, self.basis.options.cover
         if (web := cuts.webs[group[0]]).is_plain:
             pier, bars = web.piers[0], self.bars_of[web.piers[0]]
-            ends = {(group[0], end): EndCage(pier, self._end(web, end, pier)[0], len(bars.bars)) for end in (0, 1)}
+            ends = {
+                (group[0], end): EndCage(pier, self._end(web, end, pier)[0], len(bars.bars) * (bars.curtains - 1))
+                for end in (0, 1)
+            }
             placed = [(u, v - cuts.thickness[pier] / 2, *rest) for u, v, *rest in self._plain_bars(web, bars)]
             return Cage(_table(web.in_plan(np.array(placed)[:, :2]), np.array(placed), pier), ends, True)
         tables, taken, complete, ends = [], [], True, {}
@@ -178,7 +181,9 @@ class BuiltWalls(VerticalMembers[WallBars]):
         inner = {}
         for number, end, pier in sorted(at_ends, key=lambda each: -self.bars_of[each[2]].boundary_length):
             box, rows = self._end(cuts.webs[number], end, pier)
-            ends[number, end] = EndCage(pier, box, add(cuts.webs[number], rows, box))
+            ends[number, end] = EndCage(
+                pier, box, add(cuts.webs[number], rows, box) * (self.bars_of[pier].curtains - 1)
+            )
             inner[number, end] = rows[:, X].min() if end else rows[:, X].max()
         for number, own in lenders.items():
             web = cuts.webs[number]
@@ -209,7 +214,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
     def _end(self, web: WallWeb, end: int, pier: int) -> tuple[Box, Floats]:
         """The concrete that the hoops of one end confine, and their bars, in the axes of the web."""
         bars, half = self.bars_of[pier], self.cuts.thickness[pier] / 2
-        placed = wall_end(2 * half, bars.bars, bars.boundary_length, self.basis.options.cover + bars.hoop.diameter)
+        placed = end_bars(2 * half, bars, self.basis.options.cover)
         rows = np.array([(web.length - u if end else u, v - half, area, size, pier) for u, v, area, size in placed])
         start = web.length - bars.boundary_length if end else 0.0
         return Box(start, -half, start + bars.boundary_length, half), rows
@@ -221,7 +226,11 @@ class BuiltWalls(VerticalMembers[WallBars]):
             if (bars := self.bars_of.get(lenders[place])) is None:
                 return None
             inset = self.basis.options.cover + bars.hoop.diameter + bars.vertical.diameter / 2
-            return bars.vertical, bars.vertical_spacing, round(self.cuts.thickness[lenders[place]] / 2 - inset, 9)
+            return (
+                bars.vertical,
+                bars.vertical_spacing,
+                round(self.cuts.thickness[lenders[place]] / 2 - inset, 9) * (bars.curtains - 1),
+            )
 
         rows = []
         for own, run in groupby(range(len(lenders)), curtain):
@@ -235,7 +244,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
                 rows += [
                     (u, v, size.area, size.diameter, lenders[owner])
                     for u, owner in zip(along.tolist(), owners.tolist(), strict=True)
-                    for v in (-offset, offset)
+                    for v in ((-offset, offset) if offset else (0.0,))
                 ]
         return np.array(rows)
 
@@ -250,7 +259,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
         places[:, 0] = np.clip(places[:, 0], inset, shape.b - inset)
         placed = tuple(map(Bar._make, np.column_stack([places, own[:, AREA], own[:, DIAMETER]]).tolist()))
         # A pier whose bars are all within columns keeps a pair of its web's, so that it has a section of its own.
-        placed = placed or (Bar(shape.b / 2, shape.h / 2, 2 * bars.vertical.area, bars.vertical.diameter),)
+        placed = placed or (Bar(shape.b / 2, shape.h / 2, bars.curtains * bars.vertical.area, bars.vertical.diameter),)
         spans = [
             np.clip([box.left - start, box.right - start], 0, shape.b) for _, box, n in ends if n == len(bars.bars)
         ]

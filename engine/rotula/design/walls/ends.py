@@ -108,7 +108,7 @@ class WallEnds:
         for web, bars in zip(walls.webs, walls.bars, strict=True):
             cage = walls.cages[web.group].bars
             own = cage[np.isin(cage[:, OWNER], web.piers + web.columns), AREA].sum()
-            steel.append(max(own - 2 * bars.vertical.area * web.length / bars.vertical_spacing, 0))
+            steel.append(max(own - bars.curtains * bars.vertical.area * web.length / bars.vertical_spacing, 0))
         return per_member("A_s,b", steel, Quantity.AREA)
 
     @cached_property

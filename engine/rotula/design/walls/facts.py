@@ -95,15 +95,15 @@ class WallDetailing:
 
     @cached_property
     def rho_h(self) -> Sym:
-        """The ratio of the two curtains of horizontal bars."""
+        """The ratio of all the horizontal bars."""
         area = per_member("A_b,h", [bars.horizontal.area for bars in self.walls.bars], Quantity.AREA)
-        return step("ρ_h", 2 * area / (self._facts["t"] * self.s_h))
+        return step("ρ_h", per_member("n", self.walls.given("curtains")) * area / (self._facts["t"] * self.s_h))
 
     @cached_property
     def rho_v(self) -> Sym:
-        """The ratio of the two curtains of vertical bars."""
+        """The ratio of all the vertical bars."""
         area = per_member("A_b,v", [bars.vertical.area for bars in self.walls.bars], Quantity.AREA)
-        return step("ρ_v", 2 * area / (self._facts["t"] * self.s_v))
+        return step("ρ_v", per_member("n", self.walls.given("curtains")) * area / (self._facts["t"] * self.s_v))
 
     @property
     def lacks_bars(self) -> Bools:
@@ -116,3 +116,8 @@ class WallDetailing:
         layout, index = self.walls.basis.members.layout, self.walls.index
         across = layout.unbraced[index, self.walls.depths.argmin(axis=1)] if layout else self.walls.ln.value[:, 0]
         return per_member("h_u", across, Quantity.LENGTH)
+
+    @property
+    def limited_ductility(self) -> Bools:
+        """Whether it belongs to a system of limited-ductility walls."""
+        return np.asarray(self.walls.basis.limited_ductility[self.walls.index, None])

@@ -98,6 +98,7 @@ def analysed_basis(
             wall_share=float(by_code.shares[d].named_walls[model.frame.basements]),
             declared_frames=_LESSER_FRAMES.get(model.code.frame_class(d), Ductility.FRAME),
             stability=tuple(own.index.value.tolist()) if (own := by_code.actions[d].stability) else (),
+            limited_ductility=model.code.has_limited_ductility(d),
             walls_stop=_walls_stop(model, d),
             roof_displacement=float(by_code.response.sways(d).max()),
         )

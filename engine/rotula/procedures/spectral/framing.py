@@ -215,6 +215,7 @@ def framing(structure: Structure, direction: int) -> Framing:
     carried = above(weights)[frame.basements :]
     heavy = carried >= LIGHT_TOP * carried[0]
     return Framing(
+        wall_density=_wall_density(frame, direction),
         band_share=float(shares[heavy].max()),
         shallow_beams=bool(by_storey(concrete & (shallow | wide)).any() or shares.any()),
         has_frames=bool(np.isin(frame.ends[columns & (frame.storey == frame.basements), 1], frame.ends[beams]).any()),
@@ -273,3 +274,17 @@ def _spans(frame: Frame, direction: int) -> Iterator[list[int]]:
             span.append(ahead[cosines.argmax()])
         else:
             yield span
+
+
+def _wall_density(frame: Frame, direction: int) -> tuple[float, float] | None:
+    """Return the least ratio of wall to floor area above the base: of all walls, and of those along it."""
+    count = len(frame.heights)
+    floors = np.array([sum(slab.plan.area for slab in frame.slabs if slab.storey == own) for own in range(count)])
+    if not floors[frame.basements :].all():
+        return None
+    areas = frame.shape_values("b") * frame.shape_values("h") * works_as_wall(frame)
+    whole, along = (
+        float((np.bincount(frame.storey.clip(0), own, count) / np.maximum(floors, TOLERANCE))[frame.basements :].min())
+        for own in (areas, areas * walls_along(frame, direction))
+    )
+    return whole, along

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from rotula.core.parameters import YES_NO
 from rotula.core.text import Text
 from rotula.core.units import Quantity
 from rotula.description.sheets.design import MEMBER, REINFORCEMENT
@@ -75,7 +76,7 @@ def reinforcement_table(review: Review) -> Table:
     fields = [
         Field(
             column.name,
-            [row.get(name) for row in rows],
+            [YES_NO[own] if isinstance(own := row.get(name), bool) else own for row in rows],
             column.quantity,
             2 if name == "redistribution" else places.get(column.quantity or Quantity.AREA),
         )
@@ -205,12 +206,13 @@ def _wall_fields(review: Review, rows: Sequence[ScheduleRow]) -> list[Field]:
     assert review.walls and review.wall_facts
     ends, places = review.wall_facts.ends, [np.searchsorted(review.walls.index, row.members) for row in rows]
     caged, in_columns = ([any(any(kind[p]) for p in row) for row in places] for kind in (ends.cages, ends.columns))
+    barred = [cage or bars.curtains == 1 for cage, bars in zip(caged, own, strict=True)]
     beside = Text("{bars}, less those within a column", "{bars}, menos las que caen en una columna")
     at_ends = [
         (beside.format(bars=bar_notation(bars.bars)) if column else bar_notation(bars.bars))
         if cage
         else Text("Those of the columns", "El de las columnas")
-        for bars, cage, column in zip(own, caged, in_columns, strict=True)
+        for bars, cage, column in zip(own, barred, in_columns, strict=True)
     ]
     hoops = [
         legs.format(
@@ -224,15 +226,15 @@ def _wall_fields(review: Review, rows: Sequence[ScheduleRow]) -> list[Field]:
         Field(Text("Bars at each end", "Refuerzo de borde"), at_ends),
         Field(
             Text("End length", "Longitud de borde"),
-            np.where(caged, [bars.boundary_length for bars in own], np.nan),
+            np.where(barred, [bars.boundary_length for bars in own], np.nan),
             Quantity.LENGTH,
             2,
         ),
         Field(
             Text("Hoops [m]", "Estribos [m]"), [text if cage else None for text, cage in zip(hoops, caged, strict=True)]
         ),
-        Field("Vertical [m]", [f"2{b.vertical.name} @{round(b.vertical_spacing, 3):g}" for b in own]),
-        Field("Horizontal [m]", [f"2{b.horizontal.name} @{round(b.horizontal_spacing, 3):g}" for b in own]),
+        Field("Vertical [m]", [f"{b.curtains}{b.vertical.name} @{round(b.vertical_spacing, 3):g}" for b in own]),
+        Field("Horizontal [m]", [f"{b.curtains}{b.horizontal.name} @{round(b.horizontal_spacing, 3):g}" for b in own]),
     ]
 
 

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _INK, _HOOP, _HORIZONTAL = COLOURS[:3]
-_WEB = Text("vertical 2{v} @{sv:g}, horizontal 2{h} @{sh:g}", "vertical 2{v} @{sv:g}, horizontal 2{h} @{sh:g}")
+_WEB = Text("vertical {n}{v} @{sv:g}, horizontal {n}{h} @{sh:g}", "vertical {n}{v} @{sv:g}, horizontal {n}{h} @{sh:g}")
 _HOOPS = Text("{bars}, hoops {hoop} @{s:g}", "{bars}, estribos {hoop} @{s:g}")
 _COLUMN, _END = Text("Column {name}: ", "Columna {name}: "), Text("End of {length}: ", "Borde de {length}: ")
 Mapped = Callable[[Floats], Floats]
@@ -96,9 +96,16 @@ def _pier_note(walls: BuiltWalls, pier: int, audience: Audience) -> Text:
     bars, members = walls.bars_of[pier], walls.basis.members
     thickness = audience.amount(walls.cuts.thickness[pier], Quantity.SIZE)
     note = f"{members.places[pier]}, t = {thickness}: " + _WEB.format(
-        v=bars.vertical.name, sv=round(bars.vertical_spacing, 3),
+        n=bars.curtains, v=bars.vertical.name, sv=round(bars.vertical_spacing, 3),
         h=bars.horizontal.name, sh=round(bars.horizontal_spacing, 3),
     )  # fmt: skip
+    if bars.curtains == 1:
+        return (
+            note
+            + ". "
+            + _END.format(length=audience.amount(bars.boundary_length, Quantity.SIZE))
+            + bar_notation(bars.bars)
+        )
     if not walls.end_cages[int(np.searchsorted(walls.index, pier))]:
         return note
     return (
@@ -142,6 +149,6 @@ def _draw_end(axes: Axes, web: WallWeb, end: EndCage, bars: WallBars, cover: flo
 def _draw_horizontal_bars(axes: Axes, walls: BuiltWalls, web: WallWeb, pier: int, shown: Mapped) -> None:
     place, cover = web.piers.index(pier), walls.basis.options.cover
     ends = np.array([cover, *web.edges[1:-1], web.length - cover])[place : place + 2]
-    for side in (-1, 1):
+    for side in (-1, 1)[: walls.bars_of[pier].curtains]:
         line = np.column_stack([ends, [side * (walls.cuts.thickness[pier] / 2 - cover)] * 2])
         axes.plot(*shown(web.in_plan(line)).T, color=_HORIZONTAL, linewidth=0.5, zorder=1.5)

@@ -10,6 +10,7 @@ from rotula.codes.concrete.e060_2009 import (
     development,
     general,
     joints,
+    limited_ductility,  # noqa: F401 (it declares provisions)
     roles,  # noqa: F401 (it declares provisions)
     service,
     torsion,

@@ -12,7 +12,13 @@ from rotula.codes.concrete.parts import BUILDING, MATERIALS
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, step
 from rotula.core.trace.limits import Limit, at_least, at_most
+from rotula.core.trace.provisions import Situation
 from rotula.core.units import Quantity
+
+_DUCTILE = Situation(
+    lambda limited_ductility: ~limited_ductility,
+    Text("Only walls of limited ductility have bars.", "Solo los muros de ductilidad limitada tienen barras."),
+)
 
 
 def ductility(wall_share: float) -> Ductility:
@@ -25,7 +31,13 @@ def is_dual(wall_share: float) -> bool:
     return 0.2 < wall_share < 0.8
 
 
-@E060.provision(MATERIALS, "21.3.2", "materials", Text("Minimum concrete strength", "Resistencia mínima del concreto"))
+@E060.provision(
+    MATERIALS,
+    "21.3.2",
+    "materials",
+    Text("Minimum concrete strength", "Resistencia mínima del concreto"),
+    where=_DUCTILE,
+)
 def minimum_concrete_strength(*, edition: Edition, fc: Sym) -> Limit:
     return at_least(fc, step("f'_c,min", edition.megapascals(21), Quantity.STRESS))
 

@@ -255,8 +255,11 @@ def distance_to_a_held_end_bar(*, clear_gap: Sym) -> Limit:
 
 
 @E060.provision(WALL, "21.9.3", "geometry", Text("Wall thickness", "Espesor de muros"))
-def thickness(*, edition: Edition, t: Sym, hu: Sym) -> Limit:
-    return at_least(t, step("t_min", maximum(hu / 25, edition.millimetres(150)), Quantity.SIZE))
+def thickness(*, edition: Edition, t: Sym, hu: Sym, limited_ductility: Bools) -> Limit:
+    least = branches(
+        (given("k_L", limited_ductility) > 0, edition.millimetres(100)), otherwise=edition.millimetres(150)
+    )
+    return at_least(t, step("t_min", maximum(hu / 25, least), Quantity.SIZE))
 
 
 @E060.provision(WALL, "11.10.1", "shear", Text("Wall shear out of its plane", "Cortante en muros fuera de su plano"))

@@ -236,6 +236,10 @@ class E030(SystemCode):
     def amplified(self, elastic: Sym, direction: int, regularity: Regularity) -> Sym:
         return (0.75 if regularity.regular else 0.85) * self.reduction(direction, regularity) * elastic
 
+    def has_limited_ductility(self, direction: int) -> bool:
+        """Tell whether the system along a direction is of limited-ductility walls."""
+        return self.system_key(direction) == "limited-ductility"
+
     def drift_limit(self, direction: int) -> Sym:
         limit = self.limited_ductility[1] if self.system_key(direction) == "limited-ductility" else 0.007
         return given("γ_lim", limit, clause=self.clause("drift"), label=wording.DRIFT_LIMIT)

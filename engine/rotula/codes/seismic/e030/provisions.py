@@ -15,9 +15,11 @@ from rotula.codes.seismic.facts import (
     ROUND_OFF,
     BuildingFacts,
     DirectionFacts,
+    Framing,
 )
 from rotula.codes.seismic.regularity import Irregularity, Regularity, Severity
 from rotula.core.text import Text, listed
+from rotula.core.trace.cures import Cure, Target
 from rotula.core.trace.expression import given
 from rotula.core.trace.limits import Limit, at_least, at_most, yes_or_no
 from rotula.core.trace.provisions import Situation, UnknownFactError
@@ -168,14 +170,35 @@ def limited_ductility_storeys(*, code: E030, storeys_shown: int) -> Limit:
     return yes_or_no(storeys_shown <= most, text.format(n=most))
 
 
-limited_ductility_walls = OF_2026.not_built(
-    DIRECTION, "21", "system", Text("Limited-ductility walls", "Muros de ductilidad limitada"),
-    Text(
-        "The density, thickness and reinforcement of limited-ductility walls are not checked.",
-        "No se verifican la densidad, el espesor ni el refuerzo de los muros de ductilidad limitada.",
-    ),
+_WALL_DENSITY = 0.025
+
+
+@OF_2026.provision(
+    DIRECTION, "20", "system", Text("Density of limited-ductility walls", "Densidad de muros de ductilidad limitada"),
     where=_LIMITED_DUCTILITY,
+    needs=Situation(
+        lambda framing: framing.wall_density is not None,
+        Text("A storey has no slab, so its area is not known.", "Un piso no tiene losa, y no se conoce su área."),
+    ),
+    doubted=Situation(
+        lambda framing: framing.wall_density[1] < _WALL_DENSITY,
+        Text(
+            "All the walls together reach 2.5 % of the floor, but those along this direction do not. The code does not "
+            "say which it means.",
+            "Todos los muros juntos llegan al 2.5 % del piso, pero no los de esta dirección. La norma no dice a cuáles "
+            "se refiere.",
+        ),
+    ),
+    cure=Cure(Text("Add walls, or thicken them.", "Añada muros, o aumente su espesor."), Target.SHEET, "walls"),
 )  # fmt: skip
+def limited_ductility_walls(*, framing: Framing) -> Limit:
+    """The walls of each storey must cover 2.5 % of its floor."""
+    assert framing.wall_density
+    return at_least(
+        given("d_m", framing.wall_density[0], Quantity.PERCENT), given("d_min", _WALL_DENSITY, Quantity.PERCENT)
+    )
+
+
 flat_slabs = OF_2026.not_built(
     DIRECTION, "21.8.2", "beams", wording.BEAM_DEPTH,
     Text(
@@ -387,7 +410,7 @@ OF_2018.adopt({
     common.minimum_shear: "29", common.modal_mass: "29", common.modal_combination: "29",
     common.accidental_eccentricity: "28, 29", common.combined_directions: "24", classification.basic_reduction: "18",
     r0_by_walls_share: "16", classification.has_its_walls: "16", period_coefficient: "28", system_for_category: "17",
-    limited_ductility_storeys: "17", limited_ductility_walls: "17", flat_slabs: flat_slabs.article,
+    limited_ductility_storeys: "17", flat_slabs: flat_slabs.article,
     banned_irregularities: "21", transfer_structures: "21", common.discontinued_walls: "20, 21",
     common.undeclared_irregularity: "20", static_method_by_height: "28", heavy_frames: "", common.setback: "33",
     common.vertical_action: "24, 28", common.infill: "25", common.diaphragms: "25", common.foundations: "",
