@@ -7,7 +7,8 @@ from support.workbooks import PERU, RANGE, building, json_of, report_of, setting
 
 pytestmark = pytest.mark.slow
 MESH = {
-    "Member": "A2-B2", "Bars": '3ø3/8"', "Boundary length [cm]": 30, "Hoop": "ø7", "End spacing [cm]": 15, "Vertical": "ø7",
+    "Member": "A2-B2", "Bars": '3ø3/8"', "Boundary length [cm]": 30, "Hoop": "ø7", "End spacing [cm]": 15,
+    "Vertical": "ø7",
     "Vertical spacing [cm]": 15, "Horizontal": "ø7", "Horizontal spacing [cm]": 15, "Curtains": 1, "Welded mesh": "yes",
 }  # fmt: skip
 
@@ -46,7 +47,12 @@ def test_mesh_fails_in_the_lower_third_of_four_storeys():
 
 def test_the_same_walls_fail_as_ductile_ones():
     review, _ = house(system="walls", bars=MESH)
-    assert {"Wall thickness", "Curtains of wall bars", "Storeys with welded mesh", "Minimum concrete strength"} <= failing(review)
+    assert {
+        "Wall thickness",
+        "Curtains of wall bars",
+        "Storeys with welded mesh",
+        "Minimum concrete strength",
+    } <= failing(review)
 
 
 def test_one_curtain_fails_where_the_ends_need_confinement():

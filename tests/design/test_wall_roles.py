@@ -67,6 +67,7 @@ def test_the_light_bars_of_walls_that_are_a_frames_columns_fail_the_rules_of_col
 def test_design_gives_those_walls_the_cage_of_a_column():
     review = thin_uprights()
     assert review.walls is None
+    assert "B2@1" in covered(review, "Wall shear, in a column")
     assert (review.columns.Ast / review.columns.Ag).value.min() >= 0.01
     assert not {"Strong column, weak beam", "Confining steel of columns"} & failing(review)
 
@@ -188,3 +189,9 @@ def test_a_leg_of_a_column_that_is_over_four_thicknesses_long_is_a_wall(code, sh
     assert ("Columns with the proportions of a wall" in listed) == bool(walls)
     assert "Confinement of joints" in listed
     assert ("Shear along both sides of a column" in listed) == (code == "ACI 318-19")
+
+
+def test_short_uprights_of_shape_wall_do_not_relax_the_rules_of_frames():
+    review = review_of(building(2, y=(0,), Sections=sized(C1=(90, 30, "wall"), B1=(30, 60)), Design=designing()))
+    assert review.basis.sways[0].wall_share == pytest.approx(0, abs=1e-6)
+    assert "B1@1" in covered(review, "Strong column")

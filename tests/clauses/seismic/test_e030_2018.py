@@ -28,7 +28,7 @@ def test_systems():
     assert [E030(system_x=name).r() for name in ("frames", "dual", "walls", "limited-ductility")] == [8, 7, 6, 4]
     walls = E030(system_x="limited-ductility")
     assert (E030.drift_limit(), walls.drift_limit()) == (0.007, 0.005)
-    assert walls.around("system", "storeys", 8, walls=1) == (NOT_CHECKED, FAIL)
+    assert walls.around("system", "storeys", 8, walls=1) == (PASS, FAIL)
 
 
 def test_directions_act_alone_only_in_a_regular_building():

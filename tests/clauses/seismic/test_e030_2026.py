@@ -125,7 +125,10 @@ def test_permitted_systems():  # 21
     assert [permitted(use, "limited-ductility", 1) for use in ("A2", "B", "C")] == [[1], [1], [1, 2, 3, 4]]
     assert permitted("A2", "dual", 0.1) == [1]
     assert E030(system_x="limited-ductility").around(provisions.limited_ductility_storeys, "storeys", 5) == (PASS, FAIL)
-    assert E030(system_x="limited-ductility").status(provisions.limited_ductility_walls) == NOT_CHECKED
+    densities = ((0.025, 0.025), (0.0249, 0.02), (0.05, 0.0249), None)
+    thin = E030(system_x="limited-ductility", system_y="limited-ductility")
+    found = [thin.status(provisions.limited_ductility_walls, wall_density=own) for own in densities]
+    assert found == [PASS, FAIL, NOT_CHECKED, NOT_CHECKED]
     assert "reach 5 storeys" in E030(system_x="limited-ductility").says("system", storeys=6, walls=1)
 
 

@@ -57,6 +57,7 @@ class WallSeat(NamedTuple):
 class WallRoles:
     """What walls do besides resisting forces in their own plane. Each array has a row a member."""
 
+    typed_as_wall: Bools  # on sheet Walls, or with the Shape wall
     frame_across: Bools  # a beam that is no cantilever is fixed to its thin side, where there is no column
     under_wall: Bools  # it is a column or a beam that holds up a wall
     beside_opening: Bools
@@ -234,6 +235,13 @@ class DesignMembers:
             return np.zeros(len(self), dtype=bool)
         fixed = layout.on_wall.all(axis=1) & ~layout.pinned[..., ALONG_H].any(axis=1) & layout.lateral
         return np.asarray(fixed & ~layout.traits.kinked)
+
+    @cached_property
+    def works_as_wall(self) -> Bools:
+        """Whether each section is as long as a wall's. At exactly that limit, it is what the engineer called it."""
+        excess = np.maximum(self.b, self.h) / (WALL_PROPORTION * np.minimum(self.b, self.h)) - 1
+        typed = self.layout.roles.typed_as_wall if self.layout else self.kind == Kind.WALL
+        return np.asarray(~self.is_beam & (excess > np.where(typed, -1e-9, 1e-9)))
 
     @cached_property
     def is_deep(self) -> Bools:

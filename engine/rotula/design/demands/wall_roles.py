@@ -76,7 +76,7 @@ def wall_roles(
     under_wall |= beams_along(chains, cut)
     alone = (frame.kind[first] == Kind.WALL) & ~meets_wall & ~holds_columns & ~(discontinuous & frame.is_panel[first])
     return WallRoles(
-        frame_across=frame_across, under_wall=under_wall,
+        typed_as_wall=frame.kind[first] == Kind.WALL, frame_across=frame_across, under_wall=under_wall,
         beside_opening=beside_opening, discontinuous=discontinuous, may_be_column=_short_stacks(chains, below, alone),
         short_pier=np.zeros(len(first), dtype=bool),
         solid_depths=solid_depths(chains, nodes, heading, sides) if nodes else np.zeros((len(first), 2)),

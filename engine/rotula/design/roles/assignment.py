@@ -24,7 +24,8 @@ def with_roles(basis: DesignBasis, given: Schedule) -> tuple[DesignMembers, Sche
     if layout is None or not layout.roles.may_be_column.any():
         return members, given
     framing, caged = frame_columns(basis), [member for member, bars in given.items() if isinstance(bars, ColumnBars)]
-    wanted = framing | ~longer_than(members, WALL_PROPORTION) | np.isin(np.arange(len(members)), caged)
+    short = np.maximum(members.b, members.h) <= WALL_PROPORTION * np.minimum(members.b, members.h) * (1 + 1e-9)
+    wanted = framing | short | np.isin(np.arange(len(members)), caged)
     turned = layout.roles.may_be_column & np.isin(layout.base, layout.base[wanted])
     # One curtain is no cage, so such a wall stays a wall, and is listed as not checked as a column.
     thin = basis.takes_one_curtain.copy()
@@ -60,8 +61,3 @@ def frame_columns(basis: DesignBasis) -> Bools:
         thin = np.abs(np.einsum("msx,mx->ms", layout.sides, across)) > 0.5
         shares.append((shears * thin)[loaded].sum() / max(shears.sum(), 1.0))
     return np.asarray(loaded & (shaken_by(across, len(shares)) & (np.array(shares) > _FRAME_SHARE)).any(axis=1))
-
-
-def longer_than(members: DesignMembers, thicknesses: float) -> Bools:
-    """Mark the members whose section is longer than so many times its lesser side."""
-    return np.asarray(np.maximum(members.b, members.h) > thicknesses * np.minimum(members.b, members.h) * (1 + 1e-9))

@@ -18,8 +18,6 @@ from rotula.core.trace.provisions import Catalogue, Facts, Part, Provision
 from rotula.design.bars.cages import as_wall
 from rotula.design.bars.schedule import ColumnBars, Schedule
 from rotula.design.demands.basis import DesignBasis
-from rotula.design.demands.members import WALL_PROPORTION
-from rotula.design.roles.assignment import longer_than
 from rotula.design.walls.cage import BuiltWalls
 from rotula.design.walls.facts import WallDetailing
 from rotula.model.kinds import Kind
@@ -30,9 +28,9 @@ _AS_COLUMNS = ("axial-flexure", "slenderness", "splice", "cut-off")  # the rules
 
 
 def long_columns(basis: DesignBasis, schedule: Schedule) -> Ints:
-    """Return the rectangular columns with bars that are over four times as long as they are thick."""
+    """Return the rectangular columns with bars that are as long as a wall."""
     members = basis.members
-    long = (members.kind == Kind.COLUMN) & (members.shape == "rectangle") & longer_than(members, WALL_PROPORTION)
+    long = (members.kind == Kind.COLUMN) & (members.shape == "rectangle") & members.works_as_wall
     if members.layout:  # a column within a wall is part of that wall's section
         long &= ~members.layout.traits.inclined & ~members.layout.in_wall.any(axis=1)
     return np.array(

@@ -18,9 +18,10 @@ from rotula.design.options import DesignOptions
 from rotula.mechanics.linear.forces import M_H, V_H, P
 from rotula.mechanics.linear.gravity import gravity_case
 from rotula.model.frame import Frame
-from rotula.model.kinds import Load
+from rotula.model.kinds import Kind, Load
 from rotula.model.loads import DEAD, LIVE, Factors, GravityLoads
 from rotula.procedures.spectral.frames_alone import frames_alone
+from rotula.procedures.spectral.irregularity import shares_of
 from rotula.procedures.spectral.modelling import LinearModel
 from rotula.procedures.spectral.procedure import SeismicAnalysis
 
@@ -95,7 +96,7 @@ def analysed_basis(
         DirectionResponse(
             period=float(model.modes.periods[model.modes.dominant(d)]),
             reduction=float(by_code.actions[d].reduction),
-            wall_share=float(by_code.shares[d].named_walls[model.frame.basements]),
+            wall_share=_wall_share(members, by_code, d),
             declared_frames=_LESSER_FRAMES.get(model.code.frame_class(d), Ductility.FRAME),
             stability=tuple(own.index.value.tolist()) if (own := by_code.actions[d].stability) else (),
             limited_ductility=model.code.has_limited_ductility(d),
@@ -129,6 +130,17 @@ def _wall_forces(cuts: WallCuts, analysis: SeismicAnalysis, stations: DesignStat
     forces = analysis.response.design_values(np.stack([own.reshape(len(cuts.cuts), 6, -1) for own in rows], axis=1))
     factors = np.transpose([scale[:, list(cuts.webs[cut.along].piers)].max(axis=1) for cut in cuts.cuts])
     return WallForces(cuts, forces * factors[..., None, None])
+
+
+def _wall_share(members: DesignMembers, analysis: SeismicAnalysis, direction: int) -> float:
+    """Return the walls' share of the base shear. Those that are designed as columns alone do not count."""
+    assert members.layout
+    frame, share = analysis.model.frame, analysis.shares[direction].named_walls
+    short = np.flatnonzero((members.kind == Kind.COLUMN) & members.layout.roles.typed_as_wall & ~members.works_as_wall)
+    columns = np.isin(np.arange(len(frame)), [members.layout.bays[member][0] for member in short])
+    if (columns := columns & frame.wall_members(direction)).any():
+        share = np.maximum(share - shares_of(analysis.model, direction, columns), 0)
+    return float(share[frame.basements])
 
 
 def _walls_stop(model: LinearModel, direction: int) -> bool:
