@@ -51,7 +51,7 @@ def test_drift_capacity():  # 18.10.6.2 (b)
 
 
 def test_widths():  # 18.10.6.4 (b) and (c)
-    assert ACI.asks(wall_ends.width_for_stability, b_compressed=at_least(4000 / 16), ln=4000)
+    assert ACI.asks(wall_ends.width_for_stability, b_compressed=at_least(4000 / 16), hu=4000)
     assert ACI.asks(wall_ends.width_when_deeply_compressed, b_compressed=at_least(300))
     assert ACI.applies(wall_ends.width_when_deeply_compressed, c=at_least(1500), boundary=CONFINED)
 

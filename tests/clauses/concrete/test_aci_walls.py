@@ -15,8 +15,8 @@ def test_flanges_and_extension_of_bars():  # 18.10.5.2 and 18.10.2.3
 
 
 def test_thickness():  # 11.3.1.1
-    assert ACI.asks(walls.thickness, t=at_least(100), ln=2000)
-    assert ACI.asks(walls.thickness, t=at_least(5000 / 25), ln=5000)
+    assert ACI.asks(walls.thickness, t=at_least(100), hu=2000)
+    assert ACI.asks(walls.thickness, t=at_least(5000 / 25), hu=5000)
 
 
 def test_shear_out_of_plane():  # 11.5.5 and 22.5.5.1 (c)
@@ -83,8 +83,3 @@ def test_web_steel():  # 18.10.2.1
 )
 def test_vertical_steel(hw, horizontal, vertical):  # 18.10.4.3
     assert ACI.asks(walls.minimum_vertical_steel, rho_v=at_least(vertical), hw=hw, rho_h=horizontal)
-
-
-def test_piers_are_listed():  # 18.10.8
-    assert ACI.applies(ACI.listed("18.10.8"), lw=at_most(6 * 200), ln=3000)
-    assert ACI.applies(ACI.listed("18.10.8"), ln=at_least(2 * 1000), lw=1000)

@@ -41,7 +41,7 @@ def test_bars_that_hoops_hold():  # 7.10.5.3 and 21.6.4.3
 def test_proportions():  # 21.6.1
     assert SI.asks(columns.minimum_side, b_min=at_least(250))
     assert SI.asks(columns.side_ratio, short_side=at_least(0.25 * 1200), long_side=1200)
-    assert SI.applies(SI.listed("21.9"), b_min=at_most(0.25 * 1200), long_side=1200)
+    assert SI.applies(SI.listed("21.9"), short_side=600, b_min=at_most(0.25 * 1200), long_side=1200)
 
 
 @pytest.mark.parametrize(("side", "ln", "length"), [(700, 2400, 700), (400, 3600, 3600 / 6), (400, 2400, 500)])

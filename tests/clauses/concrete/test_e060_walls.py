@@ -28,8 +28,8 @@ def test_strength_and_slenderness():  # 10.3.6, 10.11.5 and 10.12.3
 
 
 def test_thickness():  # 21.9.3
-    assert SI.asks(walls.thickness, t=at_least(150), ln=3000)
-    assert SI.asks(walls.thickness, t=at_least(5000 / 25), ln=5000)
+    assert SI.asks(walls.thickness, t=at_least(150), hu=3000, limited_ductility=False)
+    assert SI.asks(walls.thickness, t=at_least(5000 / 25), hu=5000, limited_ductility=False)
 
 
 def test_strength_over_cracking():  # 21.9.6.5
@@ -176,4 +176,4 @@ def test_flanges_and_extension_of_bars():  # 21.9.6.3 and 21.9.4.5
 
 
 def test_short_walls_are_listed():
-    assert SI.applies(SI.listed("21.4.5, 21.6"), lw=at_most(4 * 200))
+    assert SI.applies(SI.listed("21.4.5, 21.6"), is_plain=True, lw=at_most(4 * 200))

@@ -45,7 +45,7 @@ def test_a_pier_takes_the_shear_of_its_hinges_up_to_three_earthquakes():
 
 def test_columns_under_a_discontinued_wall():
     limit = SI.call(
-        roles.under_wall_strength.formula, interaction_with_earthquake_times=lambda n: SI.traced("r", n / 5)
+        roles.under_wall_strength.formula, interaction_with_earthquake_times=lambda n: SI.traced("ratio", n / 5)
     )
     assert limit.ratios == pytest.approx(0.5)
     assert SI.asks(roles.under_wall_hoops, widest_spacing=at_most(100), end_spacing=100)

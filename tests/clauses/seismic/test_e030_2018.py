@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.seismic_clauses import FAIL, NOT_CHECKED, Edition, close
+from support.seismic_clauses import FAIL, NOT_CHECKED, PASS, Edition, close
 
 pytestmark = pytest.mark.clauses
 E030 = Edition("E.030-2018", zone=4, category="C", system_x="frames", soil="S1")

@@ -104,7 +104,10 @@ def wall_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
         for diameter, number in Counter(bar.diameter for bar in section.bars).items():
             overlap = lap(size := named.get(diameter) or round_bar(diameter), *materials, False)
             found += lapped("vertical", size, height + overlap, 0, number, overlap)
-        number, overlap = 2 * math.ceil(height / bars.horizontal_spacing), lap(bars.horizontal, *materials, True)
+        number, overlap = (
+            bars.curtains * math.ceil(height / bars.horizontal_spacing),
+            lap(bars.horizontal, *materials, True),
+        )
         found += lapped("horizontal", bars.horizontal, length - 2 * cover, 2, number, overlap) if length else []
         core = (thickness - 2 * cover, bars.boundary_length - 2 * cover)
         found += hoop_sets(
