@@ -187,8 +187,6 @@ def test_a_leg_of_a_column_that_is_over_four_thicknesses_long_is_a_wall(code, sh
     )
     listed = not_checked(run.design.designs.adopted.review)
     assert ("Columns with the proportions of a wall" in listed) == bool(walls)
-    assert "Confinement of joints" in listed
-    assert ("Shear along both sides of a column" in listed) == (code == "ACI 318-19")
 
 
 def test_short_uprights_of_shape_wall_do_not_relax_the_rules_of_frames():

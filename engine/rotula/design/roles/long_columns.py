@@ -18,6 +18,7 @@ from rotula.core.trace.provisions import Catalogue, Facts, Part, Provision
 from rotula.design.bars.cages import as_wall
 from rotula.design.bars.schedule import ColumnBars, Schedule
 from rotula.design.demands.basis import DesignBasis
+from rotula.design.demands.members import GLANCING
 from rotula.design.walls.cage import BuiltWalls
 from rotula.design.walls.facts import WallDetailing
 from rotula.model.kinds import Kind
@@ -31,8 +32,9 @@ def long_columns(basis: DesignBasis, schedule: Schedule) -> Ints:
     """Return the rectangular columns with bars that are as long as a wall."""
     members = basis.members
     long = (members.kind == Kind.COLUMN) & (members.shape == "rectangle") & members.works_as_wall
-    if members.layout:  # a column within a wall is part of that wall's section
-        long &= ~members.layout.traits.inclined & ~members.layout.in_wall.any(axis=1)
+    if layout := members.layout:  # a column that lies along a wall is part of that wall's web
+        along = np.abs(np.einsum("mlx,mx->ml", layout.sway_lines, layout.heading)) > 1 - GLANCING
+        long &= ~layout.traits.inclined & ~(layout.in_wall & along).any(axis=1)
     return np.array(
         [m for m in np.flatnonzero(long).tolist() if isinstance(schedule.get(m), ColumnBars)], dtype=np.intp
     )
