@@ -83,7 +83,11 @@ def test_each_shear_check_fails_alone_in_a_batch(code):
     )
     Vu = given("Vu", [2e5, 3.5e5 * float(code.shear.phi), 1e5, 9e4, 3e4], Quantity.FORCE)
     facts = {"code": code, "web": web, "stirrups": stirrups, "Vu": Vu, "Vc": code.shear.concrete(web, stirrups)}
-    on_shear = [own for own in code.catalogue.provisions if own.topic == "shear" and BEAM_END_HOOPS in own.parts]
+    on_shear = [
+        own
+        for own in code.catalogue.provisions
+        if own.topic == "shear" and BEAM_END_HOOPS in own.parts and not own.where
+    ]
     assert [(own(**facts).ratios > 1).nonzero()[0].tolist() for own in on_shear] == [[1], [2], [3]]
 
 

@@ -8,14 +8,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from numpy.typing import ArrayLike
-
 from rotula.codes.concrete.aci318_19.general import up_to_grade_420
 from rotula.codes.concrete.beams import CLASS_B_LAP
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import THICKEST_LAPPED
 from rotula.codes.concrete.edition import Edition
 from rotula.codes.concrete.materials import require_positive
+from rotula.core.arrays import Bools
 from rotula.core.errors import InputError
 from rotula.core.text import Text
 from rotula.core.trace.expression import Clause, Condition, Sym, cases, constant, given, maximum, minimum, step
@@ -59,7 +58,7 @@ class ACIDevelopment:
         restraint = step("k", minimum((cb + Ktr) / self.db, 2.5), clause=clause)
         return step("l_d", maximum(size * self._bond(top) / (1.1 * restraint), 300), MM, clause)
 
-    def hooked(self, covered: ArrayLike = False, tied: ArrayLike = False) -> Sym:
+    def hooked(self, covered: Bools | bool = False, tied: Bools | bool = False) -> Sym:
         """25.4.3: a standard hook.
 
         It is `covered` with 6·db at its side, or 65 mm within a column's core. It is `tied` within ties of 0.4 times

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from rotula.codes.concrete.aci318_19.development import ACIDevelopment
 from rotula.codes.concrete.aci318_19.flexure import ACIFlexure
@@ -13,7 +12,7 @@ from rotula.codes.concrete.e060_2009.shear import axial_factor
 from rotula.codes.concrete.flexure import PHI_TENSION, ColumnProperties
 from rotula.codes.concrete.nsr10_title_c.catalogue import DES
 from rotula.codes.concrete.shear import Stirrups, Web
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Bools, Floats
 from rotula.core.trace.expression import Sym, cases, given, maximum, step
 from rotula.core.units import MM, MPA
 
@@ -60,7 +59,7 @@ class TitleCShear(ACIShear):
 class TitleCDevelopment(ACIDevelopment):
     """The lengths of Title C. Those of straight bars are ACI's, which are no shorter."""
 
-    def hooked(self, covered: ArrayLike = False, tied: ArrayLike = False) -> Sym:
+    def hooked(self, covered: Bools | bool = False, tied: Bools | bool = False) -> Sym:
         """C.12.5: a standard hook. It is `covered` with 65 mm at its side and 50 mm past it, and `tied` at 3·db."""
         clause, db, usual = DES.clause("C.12.5"), self.db.to(MM), self.db.value <= THICKEST_LAPPED
         credit = given("k", np.where(usual & covered, 0.7, 1) * np.where(usual & tied, 0.8, 1), clause=clause)
