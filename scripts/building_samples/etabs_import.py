@@ -63,7 +63,7 @@ SAMPLE = Content(
             *rows(
                 "section first last top bottom top_start top_end hoop end_spacing middle_spacing",
                 ("V30x55", "Story1", "Story2", '2ø3/4"', '3ø3/4"', '2ø3/4"', '2ø3/4"', '3/8"', 10, 20),
-                ("V30x55", "Story3", "Story3", '2ø3/4"', '2ø3/4"', '1ø3/4"', '1ø3/4"', '3/8"', 10, 20),
+                ("V30x55", "Story3", "Story3", '2ø3/4"', '2ø3/4"', '1ø3/4"', '1ø3/4"', '3/8"', 10, 12),
             ),
             *rows(
                 "section bars hoop legs_h legs_b end_spacing middle_spacing", ("C55", '12ø3/4"', '3/8"', 4, 4, 10, 15)
