@@ -128,8 +128,9 @@ REINFORCEMENT = SheetSpec(
         "legs_b": _number(
             Text("Legs b", "Ramas b"),
             Text(
-                "Column, or beam with diagonal bars: legs parallel to b. Blank: 2.",
-                "Columna, o viga con barras diagonales: ramas paralelas a b. Vacío: 2.",
+                "Column, or beam with diagonal bars: legs parallel to b. Wall: legs along it, at each end. Blank: 2.",
+                "Columna, o viga con barras diagonales: ramas paralelas a b. Muro: ramas a lo largo de él, en cada "
+                "borde. Vacío: 2.",
             ),
         ),
         "end_spacing": _number(
@@ -163,8 +164,10 @@ REINFORCEMENT = SheetSpec(
         "boundary_length": _number(
             Text("Boundary length", "Longitud de borde"),
             Text(
-                "Wall: the length of each end that holds Bars.",
-                "Muro: la longitud de cada borde, donde van las Barras.",
+                "Wall: the length of each end that holds Bars, from its outer face. Those within a column are left "
+                "out.",
+                "Muro: la longitud de cada borde, donde van las Barras, desde su cara exterior. Se omiten las que caen "
+                "en una columna.",
             ),
             Quantity.SIZE,
         ),

@@ -56,7 +56,7 @@ class WallCuts:
 
     @property
     def webs(self) -> list[WallWeb]:
-        """All the webs."""
+        """The webs of all the walls, in every storey."""
         return self.members.wall_plan.webs
 
     @property

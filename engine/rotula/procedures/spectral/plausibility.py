@@ -21,7 +21,7 @@ from rotula.model.frame import ABSENT, Frame
 from rotula.model.kinds import Kind, Load
 from rotula.model.plan import floor_areas, floor_plans, loose_joints
 from rotula.model.slab_loads import slab_pressures
-from rotula.procedures.spectral.framing import interrupted_walls, leaning_columns, piers_in_line, works_as_wall
+from rotula.procedures.spectral.framing import interrupted_walls, leaning_columns, works_as_wall
 
 _USUAL_OPENINGS, _LIGHTEST_FLOOR = 0.15, 1.9e3  # share of a floor; Pa
 _SMALL_FLOOR = 0.25  # the share of the largest floor's area under which walls may outweigh a floor
@@ -110,10 +110,6 @@ _LOOSE = Text(
     "floor, which overstates its stiffness; design takes its whole unbraced length.",
     "{member} termina en un vacío, sin losa y sin viga en una dirección. El análisis la mueve igual con el diafragma "
     "rígido, lo que exagera su rigidez; el diseño toma toda su longitud sin arriostrar.",
-)
-_IN_PIECES = Text(
-    "Walls {first} and {second} are in line, and are designed as two. If they are one wall, give it one row.",
-    "Los muros {first} y {second} están alineados, y se diseñan como dos. Si son uno solo, póngalo en una fila.",
 )
 _APART = Text(
     "No beam or slab joins all of storey {name}, yet it is analysed as one rigid floor.",
@@ -281,10 +277,6 @@ def _on_layout(frame: Frame) -> Iterator[_Finding]:
         (_LOOSE, columns[loose]),
     ):
         yield from (_found(text, frame.subject(member), member=frame.describe(member)) for member in members.tolist())
-    thickness = frame.shape_values("h")
-    for first, second in piers_in_line(frame):
-        if thickness[first] == thickness[second] and not frame.building.walls[frame.row[first]].pier:
-            yield _found(_IN_PIECES, frame.subject(second), first=frame.label(first), second=frame.label(second))
 
 
 def _on_floors(structure: Structure) -> Iterator[_Finding]:

@@ -132,11 +132,12 @@ ACI.not_built(
     WALL, "18.10.2.3, 18.10.6.4", "walls", Text("Wall details", "Detalles de muros"),
     Text(
         "The bars round openings are not checked, nor are the anchorage and the laps of wall bars. Do not lap the bars "
-        "of the ends in the storey above a critical section, and develop 1.25·fy there. Hook the horizontal bars "
-        "within the ends. Beside a boundary element, tie the web's bars at 300 mm or less.",
+        "of the ends in the storey above a critical section, and develop 1.25·fy there. Stop at most half of them at "
+        "one level. Hook the horizontal bars within the ends. Beside a boundary element, tie the web's bars at 300 mm "
+        "or less.",
         "No se verifican las barras alrededor de las aberturas, ni los anclajes y traslapes de las barras de los "
         "muros. No traslape las barras de los bordes en el piso sobre una sección crítica, y desarrolle allí 1.25·fy. "
-        "Ancle las barras horizontales con gancho dentro de los bordes. Junto a un elemento de borde, sujete las "
-        "barras del alma con grapas a 300 mm o menos.",
+        "Corte a lo más la mitad en un mismo nivel. Ancle las barras horizontales con gancho dentro de los bordes. "
+        "Junto a un elemento de borde, sujete las barras del alma con grapas a 300 mm o menos.",
     ),
 )  # fmt: skip
