@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-_DESCRIBED_BY_DECORATOR = re.compile(r"\.provision\(|^worksheet_function\(|^overload$|\.setter$")
+_DESCRIBED_BY_DECORATOR = re.compile(r"\.(provision|instead_of)\(|^worksheet_function\(|^overload$|\.setter$")
 _FEWEST_WORDS = 4
 _Definition = ast.ClassDef | ast.FunctionDef
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rotula.codes.concrete.nsr10_title_c import NSR10_DES, NSR10_DMO, moderate, special
+from rotula.codes.concrete.nsr10_title_c import NSR10_DES, NSR10_DMO, moderate, special, walls
 from rotula.codes.concrete.nsr10_title_c.catalogue import DES as CATALOGUE
 from rotula.core.trace.expression import Clause
 from support.concrete_clauses import FRAME, GRAVITY, Member, at_least, at_most, close
@@ -70,7 +70,7 @@ def test_confinement_of_des_columns_has_no_term_for_axial_load():  # C.21.6.4
 def test_joints_and_walls():  # C.21.7.4.1, C.21.9.3
     faces = ((True, True), (False, True), (False, False))
     assert [DES.value(NSR10_DES.joint_factor, confined_along=a, confined_across=b) for a, b in faces] == [1.7, 1.2, 1]
-    assert [DES.value(special.wall_design_shear, Vua=500, V_other=other) for other in (0, 600)] == [500, 600]
+    assert [DES.value(walls.design_shear, Vua=500, V_other=other) for other in (0, 600)] == [500, 600]
 
 
 @pytest.mark.parametrize(("earthquake", "beam", "column"), [(100, 200, 300), (1000, 700, 600), (10, 50, 50)])
@@ -140,3 +140,39 @@ def test_effective_inertia():  # C.9.5.2.3
 
 def test_a_dmo_column_under_a_wall_is_confined_as_des():  # A.3.6.12
     assert DMO.asks(moderate.confining_steel_under_wall, s=100, core=420, Ag=110, Ach=100, Ash=at_least(225))
+
+
+def _needs_boundary(code, **facts):
+    wall = {
+        "c": 1000, "c_at_base": 0, "lw": 4200, "hw": 20_000, "delta_u": 0, "edge_compression": 0, "base_compression": 0,
+        "runs_base_to_roof": True, "height_above_base": 0, "lever_at_base": 0,
+    }  # fmt: skip
+    return code.call(code.code.wall_boundary, **wall | facts).needed.item()
+
+
+@pytest.mark.parametrize(("code", "depth", "starts", "stops"), [(DES, 1000, 0.2, 0.15), (DMO, 2000, 0.3, 0.22)])
+def test_need_of_boundary_elements(code, depth, starts, stops):  # C.21.9.6.2, C.21.9.6.3, C.21.4.4
+    around = (0.999, 1.001)
+    assert [_needs_boundary(code, c_at_base=k * depth) for k in around] == [False, True]
+    assert [_needs_boundary(code, c_at_base=k * 700, delta_u=200) for k in around] == [False, True]
+    for stress, base in ((starts, 0), (stops, 1.001 * starts)):
+        found = [
+            _needs_boundary(code, hw=6000, edge_compression=k * stress * 25, base_compression=base) for k in around
+        ]
+        assert found == [False, True]
+
+
+def test_walls():  # C.21.9.2.4, C.21.9.5.2, C.21.9.6.4, C.21.9.6.5
+    assert (DES.value(walls.extension, lw=6000), walls.flange_overhang(20, 4)) == close((4800, 5))
+    assert DES.asks(walls.leg_spacing, hx=at_most(350))
+    assert DES.asks(walls.tie_spacing, s=at_most(200))
+    assert DES.asks(walls.confining_steel, s=100, core=420, Ash=at_least(225))
+    assert DMO.asks(moderate.wall_confining_steel, s=100, core=420, Ash=at_least(150))
+
+
+@pytest.mark.parametrize(
+    ("width", "db", "dh", "widest"),
+    [(400, 16, 10, 128), (400, 25, 8, 128), (200, 25, 10, 100), (120, 25, 10, 75), (400, 25, 10, 150)],
+)
+def test_hoops_of_dmo_walls(width, db, dh, widest):  # C.21.4.4.3
+    assert DMO.asks(moderate.wall_hoop_spacing, b_min=width, db_min=db, dh=dh, s=at_most(widest))

@@ -38,14 +38,17 @@ def hinge_height(*, lw: Sym, lever_at_base: Floats) -> Floats:
 def boundary_of(
     limit: Sym, by_depth: Bools, *, c: Sym, c_at_base: Floats, lw: Sym, fc: Sym, edge_compression: Floats,
     base_compression: Floats, height_above_base: Floats, lever_at_base: Floats,
+    stresses: tuple[float, float] = (0.2, 0.15),
 ) -> Boundary:  # fmt: skip
     """Find the ends to confine: within the hinge where c reaches a limit at the base or, if not `by_depth`, by stress.
 
     The compression at the edge is that of the gross elastic section, in Pa here and as a share of f'c at the base.
+    `stresses` are the shares of f'c above which confinement starts, and below which it may stop.
     """
     deep = (c_at_base >= limit.value) & (height_above_base < hinge_height(lw=lw, lever_at_base=lever_at_base))
     stress = edge_compression / fc.value
-    stressed = (stress > 0.2) | ((base_compression > 0.2) & (stress >= 0.15))
+    starts, stops = stresses
+    stressed = (stress > starts) | ((base_compression > starts) & (stress >= stops))
     length = step("l_b,req", maximum(c - 0.1 * lw, c / 2), Quantity.SIZE)
     return Boundary(np.where(by_depth, deep, stressed), length, limit, by_depth)
 

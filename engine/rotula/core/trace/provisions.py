@@ -244,7 +244,7 @@ class Catalogue:
 
     def derived(
         self, source: str, articles: Mapping[Any, Text | str] | None = None, *,
-        without: Collection[Provision | str] = (), note: Text | None = None,
+        without: Collection[Provision | Text | str] = (), note: Text | None = None,
     ) -> Catalogue:  # fmt: skip
         """Start the catalogue of a code that follows this one, so that it need state only its differences.
 

@@ -168,7 +168,7 @@ def _of_cantilevers(members: DesignMembers, where: Floats, dead: Floats, at_tip:
         weight, tip = forces[..., V_H].max(axis=1, keepdims=True), np.where(free[:, :1], where[:, :1], where[:, -1:])
         forces = np.zeros_like(dead)
         forces[..., V_H], forces[..., M_H] = weight, weight * np.abs(where - tip)
-    return np.asarray(forces * free.any(axis=1)[:, None, None])
+    return np.asarray(forces * np.reshape(free.any(axis=1), (-1, 1, 1)))
 
 
 def _amplification(

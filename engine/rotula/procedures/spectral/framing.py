@@ -222,7 +222,7 @@ def framing(structure: Structure, direction: int) -> Framing:
         longest_span=max((float(frame.length[span].sum()) for span in spans), default=None),
         walls_stop=bool(by_storey(walls).any() and (heavy & (by_storey(walls) == 0)).any()),
         perimeter_bays=min(
-            _perimeter_bays(frame, direction, spans, frame.basements + s) for s in np.flatnonzero(heavy)
+            _perimeter_bays(frame, direction, spans, frame.basements + s) for s in np.flatnonzero(heavy).tolist()
         ),
     )
 

@@ -22,12 +22,13 @@ from rotula.core.units import MPA, Quantity
 _HAIR = 1e-9
 
 
-def _is_slender(hw: Sym, lw: Sym) -> Bools:
+def is_slender(hw: Sym, lw: Sym) -> Bools:
+    """Tell whether a wall is at least twice as high as it is long."""
     return np.asarray(hw.value >= 2 * (1 - _HAIR) * lw.value)
 
 
 def _near_critical_section(hw: Sym, lw: Sym, height_above_base: Floats, lever_at_base: Floats) -> Bools:
-    return _is_slender(hw, lw) & (height_above_base < np.maximum(lw.value, lever_at_base / 3) - 1e-6)
+    return is_slender(hw, lw) & (height_above_base < np.maximum(lw.value, lever_at_base / 3) - 1e-6)
 
 
 def _is_heavily_reinforced(rho_boundary: Floats, fy: Sym) -> Bools:
@@ -67,7 +68,7 @@ def boundary(
     """18.10.6.2 for a slender wall that runs from the base to the roof, and 18.10.6.3 for any other."""
     limit = step("c_lim", lw / (600 * _drift(delta_u, hw)), Quantity.SIZE, ACI.clause("18.10.6.2"))
     return boundary_of(
-        limit, runs_base_to_roof & _is_slender(hw, lw), c=c, c_at_base=c_at_base, lw=lw, fc=fc,
+        limit, runs_base_to_roof & is_slender(hw, lw), c=c, c_at_base=c_at_base, lw=lw, fc=fc,
         edge_compression=edge_compression, base_compression=base_compression, height_above_base=height_above_base,
         lever_at_base=lever_at_base,
     )  # fmt: skip

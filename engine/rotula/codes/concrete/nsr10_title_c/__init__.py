@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from rotula.codes.concrete.aci318_19 import ACI318_19
 from rotula.codes.concrete.columns import joint_factor_by_faces
-from rotula.codes.concrete.nsr10_title_c import moderate, special
+from rotula.codes.concrete.nsr10_title_c import moderate, special, walls
 from rotula.codes.concrete.nsr10_title_c.catalogue import ARTICLES, DES
 from rotula.codes.concrete.nsr10_title_c.sections import (
     TitleCDevelopment,
@@ -45,7 +45,10 @@ NSR10_DES = replace(
     joint_factor=lambda confined_along, confined_across: joint_factor_by_faces(
         _EDITION, confined_along, confined_across, _EDITION.clause("18.8.4.3")
     ),
-    wall_design_shear=special.wall_design_shear,
+    wall_design_shear=walls.design_shear,
+    wall_boundary=walls.boundary,
+    wall_flange=walls.flange_overhang,
+    wall_extension=walls.extension,
 )
 NSR10_DMO = replace(
     NSR10_DES,
@@ -62,4 +65,5 @@ NSR10_DMO = replace(
     column_design_shear=moderate.column_design_shear,
     column_end_zone=moderate.end_zone,
     confining_area=moderate.confining_area,
+    wall_boundary=moderate.wall_boundary,
 )

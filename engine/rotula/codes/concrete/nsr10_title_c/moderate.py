@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from rotula.codes.concrete import cases, cures
-from rotula.codes.concrete.aci318_19 import beams, columns, joints
+from rotula.codes.concrete.aci318_19 import beams, columns, joints, wall_ends
 from rotula.codes.concrete.beams import CONTINUOUS_BARS, DESIGN_SHEAR, SAGGING_FACES, shear_by_class
 from rotula.codes.concrete.ductility import Ductility
-from rotula.codes.concrete.nsr10_title_c import special
+from rotula.codes.concrete.nsr10_title_c import special, walls
 from rotula.codes.concrete.nsr10_title_c.catalogue import AMENDED, ARTICLES, DES
 from rotula.codes.concrete.parts import BEAM, JOINT
 from rotula.core.arrays import Ints
@@ -23,7 +23,8 @@ _ARTICLES: dict[Text | str, Text | str] = {
     "C.21.5.1.1": "C.21.3.2", "C.21.5.2.1": "C.21.3.4.3", ARTICLES["18.6.4"]: "C.21.3.4.6", "C.21.6.2.2": "C.21.3.6.2",
     "C.21.6.3.1": "C.21.3.5.2", "C.10.9.1, C.21.6.3.1": "C.21.3.5.2", "C.21.6.4.1": "C.21.3.5.6",
     "C.21.6.4.2": "C.21.3.5.8", "C.21.6.4.4": "C.21.3.5.7", "C.21.6.4.6": "C.21.3.5.13, A.3.6.12",
-    "C.21.5.2.3": "C.21.3.4.5", "C.21.5.3.3": "C.21.3.4.7", "C.21.6.3.3": "C.21.3.5.3", "C.21.7.3": "C.21.3.5.12",
+    "C.21.9.6.4 (c)": "C.21.4.4.3", "C.21.5.2.3": "C.21.3.4.5", "C.21.5.3.3": "C.21.3.4.7", "C.21.6.3.3": "C.21.3.5.3",
+    "C.21.7.3": "C.21.3.5.12",
 }  # fmt: skip
 _CENTRE = Text(
     "Move the beams nearer to the axis of the column, or widen the column.",
@@ -39,6 +40,7 @@ _ONLY_FOR_DES = (
 )
 
 DMO = DES.derived("NSR-10", _ARTICLES, without=_ONLY_FOR_DES)
+wall_boundary = walls.boundary_rule("C.21.4.4.1", 0.0035, (0.3, 0.22))
 
 
 def beam_design_shear(
@@ -145,3 +147,14 @@ def spacing_in_middle(*, s: Sym, s_ends: Sym) -> Limit:
 def confining_steel_under_wall(*, Ash: Sym, s: Sym, core: Sym, Ag: Sym, Ach: Sym, fc: Sym, fy: Sym) -> Limit:
     """A column under a discontinued wall is confined as one of DES."""
     return at_least(Ash, special.confining_area(s=s, core=core, Ag=Ag, Ach=Ach, fc=fc, fy=fy))
+
+
+@DMO.instead_of(wall_ends.hoop_spacing, "C.21.4.4.3")
+def wall_hoop_spacing(*, s: Sym, b_min: Sym, db_min: Sym, dh: Sym) -> Limit:
+    by_width = maximum(b_min / 2, constant(75, MM))
+    return at_most(s, step("s_max", minimum(8 * db_min, 16 * dh, by_width, constant(150, MM)), Quantity.SIZE))
+
+
+@DMO.instead_of(walls.confining_steel, "C.21.4.4.3")
+def wall_confining_steel(*, Ash: Sym, s: Sym, core: Sym, fc: Sym, fy: Sym) -> Limit:
+    return at_least(Ash, step("A_sh,req", 0.06 * s * core * fc / fy, Quantity.AREA))

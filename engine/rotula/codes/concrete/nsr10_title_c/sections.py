@@ -62,7 +62,7 @@ class TitleCDevelopment(ACIDevelopment):
     def hooked(self, covered: Bools | bool = False, tied: Bools | bool = False) -> Sym:
         """C.12.5: a standard hook. It is `covered` with 65 mm at its side and 50 mm past it, and `tied` at 3·db."""
         clause, db, usual = DES.clause("C.12.5"), self.db.to(MM), self.db.value <= THICKEST_LAPPED
-        credit = given("k", np.where(usual & covered, 0.7, 1) * np.where(usual & tied, 0.8, 1), clause=clause)
+        credit = given("k", np.where(usual, np.where(covered, 0.7, 1) * np.where(tied, 0.8, 1), 1), clause=clause)
         return step("l_dh", maximum(credit * 0.24 * self.fy.to(MPA) * db / self._root, 8 * db, 150), MM, clause)
 
 

@@ -1,14 +1,13 @@
-"""Where the rules for special energy dissipation (DES) differ from those of ACI 318-19: C.21.5 to C.21.9."""
+"""Where the rules for special energy dissipation (DES) differ from those of ACI 318-19: C.21.5 to C.21.7."""
 
 from __future__ import annotations
 
 from rotula.codes.concrete.aci318_19 import beams, columns
-from rotula.codes.concrete.beams import DESIGN_SHEAR
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, confining_share, confining_volume
 from rotula.codes.concrete.nsr10_title_c.catalogue import DES
 from rotula.codes.concrete.nsr10_title_c.sections import TitleCDevelopment
-from rotula.core.trace.expression import Sym, cases, constant, given, maximum, step
+from rotula.core.trace.expression import Sym, cases, constant, given, step
 from rotula.core.trace.limits import Limit, at_least, at_most
 from rotula.core.units import MM, Quantity
 
@@ -19,11 +18,6 @@ def confining_area(*, s: Sym, core: Sym, Ag: Sym, Ach: Sym, fc: Sym, fy: Sym) ->
     """C.21.6.4.4: Ash, whatever the axial load. `core` is measured to the outside of the hoops."""
     share = confining_share(Ag=Ag, Ach=Ach, fc=fc, fy=fy)
     return step("A_sh,req", s * core * share, Quantity.AREA, DES.clause("C.21.6.4.4"))
-
-
-def wall_design_shear(*, Vua: Sym, V_other: Sym) -> Sym:
-    """C.21.9.3: the shear of the analysis, with no amplification. The lower φ of C.9.3.4 stands in for it."""
-    return step("V_u", maximum(Vua, V_other), Quantity.FORCE, DES.clause("C.21.9.3"), DESIGN_SHEAR)
 
 
 @DES.instead_of(beams.other_hooks, "C.12.5")
