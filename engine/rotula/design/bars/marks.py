@@ -1,4 +1,4 @@
-"""The types of a schedule, with the marks that a drawing gives them: V-101, C-1 and PL-1.
+"""The types of a schedule, with the marks that a drawing gives them: V-101, C-1, PL-1 and, with diagonal bars, VA-1.
 
 Marks follow from the bars, whether those were chosen or given, so two members with one mark have the same bars.
 """
@@ -49,7 +49,14 @@ def member_types(members: DesignMembers, schedule: Schedule) -> list[MemberType]
             senses = tuple(sense * same[0][1] for _, sense in same)
             ordered = tuple(tuple(run[::sense]) for (run, _), sense in zip(same, senses, strict=True))
             types.append(MemberType(mark, kind, ordered, senses))
-    return types
+    diagonal: dict[Hashable, list[tuple[int]]] = {}
+    for member in sorted(member for member, bars in schedule.items() if isinstance(bars, DiagonalBars)):
+        diagonal.setdefault(
+            (schedule[member], members.sections[member].shape, round(members.clear[member], 3)), []
+        ).append((member,))
+    return types + [
+        MemberType(f"VA-{n}", Kind.BEAM, tuple(own), (1,) * len(own)) for n, own in enumerate(diagonal.values(), 1)
+    ]
 
 
 def seen_from(bars: Bars, sense: int) -> Bars:

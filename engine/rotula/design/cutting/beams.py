@@ -14,14 +14,13 @@ from rotula.codes.concrete.ductility import PROBABLE, Ductility
 from rotula.core.arrays import Bools, Floats
 from rotula.design.arrays import rounded_up
 from rotula.design.bars.diagonals import STUB
-from rotula.design.bars.schedule import Group
+from rotula.design.bars.schedule import BeamBars, Group
 from rotula.design.beams.cut_offs import cut_offs, development_lengths, hooked_ends, line_ends
 from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import DEPTH, ReinforcedBeams
 from rotula.design.cutting.beam_line import BeamLine, Span, SpanEnd
 from rotula.design.cutting.pieces import Piece, Use, cut_bar, hoop_count, hoop_runs, hoop_sets
 from rotula.design.review import Review
-from rotula.model.kinds import Kind
 
 
 def detailed_lines(review: Review) -> Iterator[tuple[str, tuple[int, ...], BeamLine]]:
@@ -29,7 +28,7 @@ def detailed_lines(review: Review) -> Iterator[tuple[str, tuple[int, ...], BeamL
     if not review.beam_shear:
         return
     spans, known = _spans(review.beam_shear), dict[BeamLine, BeamLine]()
-    for own in (own for own in review.types if own.kind == Kind.BEAM):
+    for own in (own for own in review.types if isinstance(review.schedule[own.runs[0][0]], BeamBars)):
         for run, sense in zip(own.runs, own.senses, strict=True):
             for is_plain, members in groupby(run, spans.__contains__):  # diagonal bars end a line
                 if is_plain and (part := tuple(members)):

@@ -47,7 +47,7 @@ def chapters(review: Review, audience: Audience) -> Iterator[Chapter]:
         return
     items: list[Item] = [Paragraph(_CLASSES), _classes(review)]
     if beams := review.diagonal_beams:
-        items += [Paragraph(_DETAILS, in_sheet=True), _schedule(beams), *_worked(review, beams, audience)]
+        items += [Paragraph(_DETAILS, in_sheet=True), _schedule(review, beams), *_worked(review, beams, audience)]
     yield Chapter("design_coupling", 125, _TITLE, items, _TITLE)
 
 
@@ -66,14 +66,15 @@ def _classes(review: Review) -> Table:
     return Table(_TITLE, fields, tones_of(worst <= 1), memo_rows=60)
 
 
-def _schedule(beams: DiagonalBeams) -> Table:
-    alike: dict[object, list[int]] = {}
-    for place, own in enumerate(zip(beams.bars, beams.angles.round(3), beams.bar_length.value[:, 0], strict=True)):
-        alike.setdefault(own, []).append(place)
+def _schedule(review: Review, beams: DiagonalBeams) -> Table:
+    alike: dict[str, list[int]] = {}
+    for place, member in enumerate(beams.index.tolist()):
+        alike.setdefault(review.marks[member], []).append(place)
     first = [places[0] for places in alike.values()]
     own = [beams.bars[place] for place in first]
     hoops = [f"{b.hoop.name}, {b.legs_h}h × {b.legs_b}b @{round(b.end_spacing, 3):g}" for b in own]
     fields = [
+        Field(Text("Mark", "Marca"), list(alike)),
         Field(MEMBER, [", ".join(beams.labels[place] for place in places) for places in alike.values()]),
         Field(Text("Each diagonal", "Cada diagonal"), [bar_notation(bars.diagonal) for bars in own]),
         Field("α [°]", np.degrees(beams.angles[first]), Quantity.RATIO, 1),
