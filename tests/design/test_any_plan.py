@@ -244,9 +244,8 @@ def test_piers_beside_a_door_and_the_spandrel_over_it(analysis, height):
         Reinforcement=None,
     )
     review, listed = omitted(cells)
-    deep = {"D-E@1", "D-E@2", "F-E@3"} if height < 2.5 else set()  # 1.5 m over a depth of 0.9 m, or of 0.35 m
-    assert listed("coupling beams") == deep
-    assert ("D-E@1" in review.beams.labels) == (not deep)
+    assert not listed("spandrels")
+    assert list(review.coupling_facts.labels) == ["D-E@1", "D-E@2", "F-E@3"]
     facts, labels = review.wall_facts.facts(), review.walls.labels
     assert facts["hw"].value == pytest.approx(9)
     above_base = dict(zip(labels, facts["height_above_base"][:, 0].round(6), strict=True))

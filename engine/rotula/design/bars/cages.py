@@ -34,11 +34,9 @@ def as_wall(shape: Shape, bars: ColumnBars, cover: float) -> WallBars:
     """Take the bars and the hoops of each half of a rectangular column as the end of a wall, at their wider spacing."""
     if isinstance(bars, WallCage):
         return bars.typed
-    order = slice(None, None, 1 if shape.b > shape.h else -1)
-    (rows, _), (across, along) = (
-        bars_across(placed_sections(shape, bars, cover)[0])[order],
-        (bars.legs_h, bars.legs_b)[order],
-    )
+    lies = shape.b > shape.h
+    rows = bars_across(placed_sections(shape, bars, cover)[0])[0 if lies else 1]
+    across, along = (bars.legs_h, bars.legs_b) if lies else (bars.legs_b, bars.legs_h)
     thinnest, thickest = (pick(bars.bars, key=lambda bar: bar.diameter) for pick in (min, max))
     edges = 2 * (cover + bars.hoop.diameter) + thickest.diameter
     pitch, held = (max(shape.b, shape.h) - edges) / (rows - 1), max(rows // 2, 2)

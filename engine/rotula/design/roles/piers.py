@@ -34,7 +34,7 @@ class WallPiers(MemberSet[WallBars]):
 
     @cached_property
     def t(self) -> Sym:
-        """Its thickness."""
+        """The thickness of the wall."""
         return per_member("t", np.minimum(self.basis.members.b, self.basis.members.h)[self.index], Quantity.SIZE)
 
     @cached_property
@@ -49,7 +49,7 @@ class WallPiers(MemberSet[WallBars]):
     @property
     def is_frame_column(self) -> Bools:
         """Whether a ductile frame rests on its thin side."""
-        return np.asarray(frame_columns(self.basis)[self.index] & self.layout.roles.frame_across[self.index])
+        return np.asarray(self.layout.roles.frame_across[self.index] & frame_columns(self.basis)[self.index])
 
     @property
     def Vua(self) -> Sym:

@@ -176,7 +176,7 @@ class WallStrips:
 
     @property
     def t(self) -> Sym:
-        """The wall's thickness."""
+        """The thickness of the wall."""
         return self._named("t", self._thickness, Quantity.SIZE)
 
     @property
