@@ -1,6 +1,6 @@
-"""Six storeys of offices on Lima's gravel: frames, with a wall on each side.
+"""Six storeys of offices on Lima's gravel: frames, with two walls on each side.
 
-The walls take two thirds of the shear, so E.060 would allow the lighter rules of 21.4. The frames get those of 21.5 to
+The walls take nearly all the shear, so E.060 would allow the lighter rules of 21.4. The frames get those of 21.5 to
 21.7 by choice.
 """
 
@@ -13,6 +13,7 @@ from rotula.description.sheets.seismic import IRREGULARITIES
 from rotula_addin.input_book.content import Content, rows
 
 _RANGE = "start end first_storey last_storey"
+_WALLS = ("B1-C1", "D1-E1", "B4-C4", "D4-E4", "A1-A2", "A3-A4", "F1-F2", "F3-F4")
 _DECLARED = (
     Irregularity.WEAK_STOREY,
     Irregularity.DISCONTINUITY,
@@ -32,13 +33,14 @@ SAMPLE = Content(
         "zone": 4,
         "vs30": 520,
         "category": "C",
-        "system_x": "dual",
-        "system_y": "dual",
+        "system_x": "walls",
+        "system_y": "walls",
         "setback_x": 12,
         "setback_y": 12,
         "rigid_zones": 0.5,
         "design_mode": "design",
         "detailing": Ductility.FRAME,
+        "steel_for_types": 0.03,
         "redistribution": 0.15,
         "wall_shear_throughout": True,
         "pushover_pattern": "triangular",
@@ -52,8 +54,8 @@ SAMPLE = Content(
         sheets.MATERIALS: rows("name fc fy unit_weight", ("C280", 280, 4200, 2.4)),
         sheets.SECTIONS: rows(
             "name shape b h material",
-            ("C70", "rectangle", 70, 70, "C280"),
-            ("V40x70", "rectangle", 40, 70, "C280"),
+            ("C50", "rectangle", 50, 50, "C280"),
+            ("V30x60", "rectangle", 30, 60, "C280"),
         ),
         sheets.GRID: [
             *rows("name x", ("A", 0), ("B", 6), ("C", 12), ("D", 15.6), ("E", 21.6), ("F", 27.6)),
@@ -62,28 +64,25 @@ SAMPLE = Content(
         sheets.STOREYS: rows("name height", ("1", 3.8), *((str(n), 3.2) for n in range(2, 7))),
         members.COLUMNS: rows(
             f"{_RANGE} section",
-            ("A1", "F4", "1", "6", "C70"),
+            ("A1", "F4", "1", "6", "C50"),
         ),
         members.BEAMS: rows(
             f"{_RANGE} section dead",
-            ("A1", "F1", "1", "5", "V40x70", 0.35),
-            ("A4", "F4", "1", "5", "V40x70", 0.35),
-            ("A1", "A4", "1", "5", "V40x70", 0.35),
-            ("F1", "F4", "1", "5", "V40x70", 0.35),
-            ("A1", "F1", "6", "6", "V40x70", 0.2),
-            ("A4", "F4", "6", "6", "V40x70", 0.2),
-            ("A1", "A4", "6", "6", "V40x70", 0.2),
-            ("F1", "F4", "6", "6", "V40x70", 0.2),
-            ("A2", "F2", "1", "6", "V40x70", None),
-            ("A3", "F3", "1", "6", "V40x70", None),
-            *((f"{axis}1", f"{axis}4", "1", "6", "V40x70", None) for axis in "BCDE"),
+            ("A1", "F1", "1", "5", "V30x60", 0.35),
+            ("A4", "F4", "1", "5", "V30x60", 0.35),
+            ("A1", "A4", "1", "5", "V30x60", 0.35),
+            ("F1", "F4", "1", "5", "V30x60", 0.35),
+            ("A1", "F1", "6", "6", "V30x60", 0.2),
+            ("A4", "F4", "6", "6", "V30x60", 0.2),
+            ("A1", "A4", "6", "6", "V30x60", 0.2),
+            ("F1", "F4", "6", "6", "V30x60", 0.2),
+            ("A2", "F2", "1", "6", "V30x60", None),
+            ("A3", "F3", "1", "6", "V30x60", None),
+            *((f"{axis}1", f"{axis}4", "1", "6", "V30x60", None) for axis in "BCDE"),
         ),
         members.WALLS: rows(
             f"{_RANGE} thickness material",
-            ("C1", "D1", "1", "6", 25, "C280"),
-            ("C4", "D4", "1", "6", 25, "C280"),
-            ("A2", "A3", "1", "6", 25, "C280"),
-            ("F2", "F3", "1", "6", 25, "C280"),
+            *((*ends.split("-"), "1", "6", 25, "C280") for ends in _WALLS),
         ),
         members.SLABS: rows(
             f"{_RANGE} dead live span",
