@@ -302,7 +302,7 @@ def _ends_of_thickness(
     code: ConcreteCode, thickness: float, sizes: tuple[BarSize, ...], hoops: tuple[BarSize, ...], cover: float
 ) -> list[WallBars]:
     """List the ends that fit in a wall of this thickness, the cheapest first."""
-    found = []
+    found, apart = [], float(np.clip(0.55 * thickness, 0.1, _PITCH))  # a thin wall needs its legs closer
     for size in sizes:
         least = float(code.evaluate(code.minimum_tie, db_max=given("d_b", size.diameter, Quantity.SIZE)))
         hoop = next((hoop for hoop in hoops if hoop.diameter >= least), hoops[-1])
@@ -311,7 +311,7 @@ def _ends_of_thickness(
         # A thick wall gets bars across its end too, for legs along the wall to hold.
         between = math.ceil((thickness - 2 * inset - size.diameter) / (1.5 * _PITCH) - 1e-9) - 1
         for rows in range(2, 26):
-            boundary = round(math.ceil((2 * inset + size.diameter + (rows - 1) * _PITCH) / 0.05) * 0.05, 3)
+            boundary = round(math.ceil((2 * inset + size.diameter + (rows - 1) * apart) / 0.05) * 0.05, 3)
             bars = (size,) * (2 * (rows + max(between, 0)))
             try:
                 placed = wall_end_rows(thickness, bars, boundary, inset)

@@ -238,7 +238,7 @@ class WallActions:
     @cached_property
     def stops_bars(self) -> Bools:
         """Whether the section has less steel than it has in the storey below."""
-        walls = self.walls
+        walls, _ = self.walls, self.walls.layout  # imported tables do not tell which pier lies below
         steel = {group: cage.bars[:, AREA].sum() for group, cage in walls.cages.items()}
         below = [steel.get(walls.cuts.webs[web.below].group, 0) if web.below != NONE else 0 for web in walls.webs]
         return np.array([[steel[web.group] < (1 - 1e-9) * more] for web, more in zip(walls.webs, below, strict=True)])
@@ -254,7 +254,7 @@ class WallActions:
     def cut_off_interaction(self) -> Sym:
         """The ratio of the bars that go on, under the worst load within the code's extension below the storey."""
         walls = self.walls
-        if self.walls.layout and (key := ("below", walls.index.tobytes())) not in walls.known:
+        if (key := ("below", walls.index.tobytes())) not in walls.known:
             extension = walls.facts(self).supply(walls.basis.code.wall_extension).value[:, 0]
             walls.known[key] = list(map(self._loads_below, walls.web_numbers, extension.tolist()))
         return self.whole.in_plane("cut-off", walls.known[key], self.stops_bars)

@@ -54,6 +54,13 @@ _TIED = (
         Text("No end of a wall has a ratio of steel over 2.8/fy.", "Ningún borde tiene una cuantía mayor que 2.8/fy."),
     ),
 )
+_OF_KNOWN_HEIGHT = Situation(
+    lambda height_is_known: height_is_known,
+    Text(
+        "The imported tables do not tell how far a pier is from its wall's critical section.",
+        "Las tablas importadas no dicen a qué distancia está un machón de la sección crítica de su muro.",
+    ),
+)
 _WIDTH = Text("Width of boundary elements", "Ancho de los elementos de borde")
 
 
@@ -77,7 +84,7 @@ def boundary(
 @ACI.provision(
     WALL_END_BARS, "18.10.2.4", "steel-limits",
     Text("Minimum steel at the ends of a wall", "Refuerzo mínimo en los bordes de un muro"),
-    where=_NEAR_CRITICAL_SECTION,
+    where=_NEAR_CRITICAL_SECTION, needs=_OF_KNOWN_HEIGHT,
 )  # fmt: skip
 def minimum_end_steel(*, rho_end: Sym, fc: Sym, fy: Sym) -> Limit:
     return at_least(rho_end, step("ρ_min", 0.5 * sqrt(fc.to(MPA)) / fy.to(MPA)))
@@ -163,6 +170,7 @@ def tied_length(*, lb: Sym, boundary: Boundary) -> Limit:
 @ACI.provision(
     WALL_HOOPS, "18.10.6.5", "boundary",
     Text("Hoop spacing at wall ends", "Espaciamiento de estribos en bordes de muros"), where=_TIED,
+    needs=_OF_KNOWN_HEIGHT,
 )  # fmt: skip
 def tie_spacing(
     *, edition: Edition, s: Sym, db_min: Sym, fy: Sym, lw: Sym, height_above_base: Floats, lever_at_base: Floats
