@@ -72,7 +72,7 @@ def choose_columns(
     lowest, hoop = np.zeros((2, len(index)), dtype=np.intp)
     for member, area in least_steel.items():
         place = int(np.searchsorted(index, member))
-        lowest[place] = min(np.searchsorted(areas[place], area), len(areas[place]) - 1)
+        lowest[place] = min(int(np.searchsorted(areas[place], area)), len(areas[place]) - 1)
     lowest = group_max(lowest, groups)
     rung, types = lowest, None  # each stack first finds the least bars that it needs alone
     while True:

@@ -109,7 +109,7 @@ def choose_walls(
                 wanted[row, 0] = 0
             elif NONE not in walls.webs[row].end_columns:  # only the bars past the columns count
                 wanted[row, 1] = max(wanted[row, 1], facts["lb"].value[row].min() + _PITCH)
-        needs, before = np.maximum(needs, wanted * free[:, None]), None
+        needs, before = np.maximum(needs, wanted * free[:, None]), np.zeros(0)
         while not np.array_equal(needs, before):
             before, needs = needs, group_max(needs, groups)
             np.maximum.at(needs, below, needs.copy())
@@ -175,7 +175,7 @@ def _length_asked(basis: DesignBasis, facts: Any) -> Floats:
 def _with_steel(column: Any, area: float) -> ColumnBars:
     """A column whose bars stay in place and swell to this area, to try what a wall needs of it."""
     factor = area / total_area(column.bars)
-    return replace(column, bars=tuple(replace(bar, area=factor * bar.area) for bar in column.bars))  # type: ignore[no-any-return]
+    return replace(column, bars=tuple(replace(bar, area=factor * bar.area) for bar in column.bars))
 
 
 def _with_hoops(
@@ -204,7 +204,7 @@ def _with_hoops(
             pending &= ~mended
             yield from ((row, change) for row in np.flatnonzero(mended).tolist())
 
-    bars, columns = list(walls.bars), {}
+    bars, columns = list(walls.bars), dict[int, ColumnBars]()
     for row, change in lightest(detailing.ends.cages, options.hoop_sizes):
         if walls.index[row] not in fixed:
             bars[row] = change(rectangle(bars[row].boundary_length, walls.cuts.thickness[walls.index[row]]), bars[row])

@@ -157,8 +157,8 @@ class BuiltWalls(VerticalMembers[WallBars]):
             return Cage(_table(web.in_plan(np.array(placed)[:, :2]), np.array(placed), pier), ends, True)
         tables, taken, complete, ends = [], [], True, {}
         for column in dict.fromkeys(column for number in group for column in cuts.webs[number].columns):
-            if isinstance(own := self.others.get(column), ColumnBars):
-                section = placed_sections(members.sections[column].shape, own, cover)[0]
+            if isinstance(in_column := self.others.get(column), ColumnBars):
+                section = placed_sections(members.sections[column].shape, in_column, cover)[0]
                 rows = np.array(section.bars)
                 tables.append(_table(cuts.column_points(column, rows[:, :2] - section.outline.centroid), rows, column))
                 taken.append(cuts.column_plans[column])
@@ -252,7 +252,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
         """Bars that stand past the pier's analysed length, within a wall that it meets, are moved just inside it."""
         cage, bars, shape = self.cages[web.group], self.bars_of[pier], self.basis.members.sections[pier].shape
         if (key := ("pier", pier, id(cage))) in self.known:
-            return self.known[key]  # type: ignore[no-any-return]
+            return self.known[key]
         own, start = cage.bars[cage.bars[:, OWNER] == pier], web.edges[web.piers.index(pier)]
         places = web.local(own[:, :2]) + np.array([-start, shape.h / 2])
         inset = self.basis.options.cover + bars.hoop.diameter + own[:, DIAMETER] / 2
@@ -266,7 +266,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
         boxes = tuple(Box(left, 0.0, right, shape.h) for left, right in spans if right - left >= shape.h)
         contour = replace(outline.rectangle(shape.b, shape.h), kind="wall", cages=boxes, web=shape.h)
         self.known[key] = ReinforcedSection(contour, placed)
-        return self.known[key]  # type: ignore[no-any-return]
+        return self.known[key]
 
 
 def _table(places: Floats, bars: Floats, owner: int) -> Floats:

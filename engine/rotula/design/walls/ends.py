@@ -36,7 +36,7 @@ class WallEnds:
     @cached_property
     def cages(self) -> list[list[HoopedEnd | None]]:
         """The wall's own cage at each end, unless a column or another cage holds all its bars."""
-        walls, found = self.walls, []
+        walls, found = self.walls, list[list[HoopedEnd | None]]()
         for number, web in zip(walls.web_numbers, walls.webs, strict=True):
             ends = [walls.cages[web.group].ends.get((number, end)) for end in (0, 1)]
             found.append([

@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -52,12 +53,12 @@ class WallStrength:
 
     @cached_property
     def _solver(self) -> tuple[DesignStrength, Ints]:
-        places, found = np.full(len(self.walls.cuts.cuts), NONE), {}
+        places, found = np.full(len(self.walls.cuts.cuts), NONE), dict[Any, Any]()
         for cut in np.union1d(self.biaxial, self.bending).tolist():
             section, fc, fy = own = self.walls.cut_section(cut)
             places[cut] = found.setdefault((id(section), fc, fy), (len(found), own))[0]
-        sections, fc, fy = zip(*(own for _, own in found.values()), strict=True)
-        return DesignStrength(self.walls.basis.code, sections, fc, fy), places
+        sections, concrete, steel = zip(*(own for _, own in found.values()), strict=True)
+        return DesignStrength(self.walls.basis.code, sections, concrete, steel), places
 
     @property
     def design(self) -> DesignStrength:
@@ -77,12 +78,13 @@ class WallStrength:
     @cached_property
     def governing(self) -> Floats:
         """The worst load on each pier's section."""
-        return self._worst(self.biaxial, "biaxial", [self.loads(cut) for cut in self.biaxial.tolist()])
+        return self._worst(self.biaxial, [self.loads(cut) for cut in self.biaxial.tolist()])
 
     @cached_property
     def interaction(self) -> Sym:
         """The worst factored load on the whole section, over the design strength on its ray."""
-        return self.design.ratio(*self.governing.T[:3, :, None], self.which(self.biaxial)[:, None]).ratio
+        axial, across, along = self.governing.T[:3, :, None]
+        return self.design.ratio(axial, across, along, self.which(self.biaxial)[:, None]).ratio
 
     @cached_property
     def has_idle_flanges(self) -> Bools:
@@ -143,15 +145,15 @@ class WallStrength:
             self.walls.known[key] = (replace(section, outline=contour, bars=bars), section)
         return self.walls.known[key][0], fc, fy
 
-    def _worst(self, cuts: Ints, name: str, loads: list[Floats]) -> Floats:
+    def _worst(self, cuts: Ints, loads: list[Floats]) -> Floats:
         """Find the worst of each row's loads. The strengths along each axis rule most of them out."""
         known, sections, which = self.walls.known, self.design.nominal.sections, self.which(cuts)
-        keys = [(name, cut, id(sections[own])) for cut, own in zip(cuts.tolist(), which.tolist(), strict=True)]
+        keys = [("biaxial", cut, id(sections[own])) for cut, own in zip(cuts.tolist(), which.tolist(), strict=True)]
         if pending := list({key: row for row, key in enumerate(keys) if key not in known}.values()):
             table, counts = np.concatenate([loads[row] for row in pending]), [len(loads[row]) for row in pending]
             owner, starts = np.repeat(np.arange(len(pending)), counts), np.cumsum(counts) - counts
             different, place = np.unique(which[pending], return_inverse=True)
-            point = self.design.nominal.along(*_AXES.T, different[:, None])
+            point = self.design.nominal.along(_AXES[:, 0], _AXES[:, 1], _AXES[:, 2], different[:, None])
             reach = np.abs(np.einsum("ksa,ak->sa", np.array([point.axial, point.moment_h, point.moment_b]), _AXES))
             at_most = (np.maximum(table[:, :3] @ _AXES.T, 0) / reach[place[owner]]).sum(axis=1)
             at_most = np.nan_to_num(at_most, nan=1e30) * _NEARLY_CONVEX / self.walls.basis.code.flexure.phi_tied
@@ -159,7 +161,10 @@ class WallStrength:
             ratios = np.maximum(table[:, 0], 0) / self.design.axial_cap(own).value
             at = starts + [first_largest(each) for each in np.split(at_most, starts[1:])]
             while at.size:
-                ratios[at], at_most[at] = self.design.ratio(*table[at, :3].T, own[at]).ratio.value, 0
+                ratios[at], at_most[at] = (
+                    self.design.ratio(table[at, 0], table[at, 1], table[at, 2], own[at]).ratio.value,
+                    0,
+                )
                 at = np.flatnonzero(at_most > np.maximum.reduceat(ratios, starts)[owner])
             for row, each in zip(pending, np.split(ratios, starts[1:]), strict=True):
                 known[keys[row]] = (

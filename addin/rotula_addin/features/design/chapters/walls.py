@@ -87,7 +87,7 @@ def boundary_fields(detailing: WallDetailing) -> list[Field]:
     """Give the columns of each web's deeper neutral axis, its limit, and whether an end must be confined."""
     known, boundary = ~detailing.lacks_bars[:, 0], detailing.boundary
     depths = {"c": detailing.actions.c.value.max(axis=1), "c lim": boundary.limiting_depth.value[:, 0]}
-    answers = zip(boundary.needed.any(axis=1).tolist(), known, strict=True)
+    answers = zip(np.asarray(boundary.needed.any(axis=1)).tolist(), known, strict=True)
     return [
         *(Field(name, np.where(known, own, np.nan), Quantity.SIZE, 1) for name, own in depths.items()),
         Field(_CONFINED, [_YES_OR_NO[needed] if own else VERDICTS["omitted"] for needed, own in answers]),

@@ -58,7 +58,7 @@ def draw_wall(walls: BuiltWalls, row: int, canvas: Figure, audience: Audience) -
     patch = axes.add_patch(PathPatch(concrete, facecolor="#EDEDED", edgecolor="#595959", linewidth=0.8))
     for x, y, diameter in cage.bars[shapely.contains_xy(region, *cage.bars.T[:2])][:, [0, 1, DIAMETER]].tolist():
         axes.add_patch(Circle(tuple(shown(np.array([x, y]))), diameter / 2, color=_INK, linewidth=0.6, zorder=3))
-    limits, notes = concrete.get_extents().padded(0.05), {}
+    limits, notes = concrete.get_extents().padded(0.05), dict[Text, None]()
     for stretch in cut.concrete:
         web = cuts.webs[stretch.web]
         for column in cuts.columns_in(stretch):
