@@ -26,7 +26,6 @@ from sections import SECTIONS, best, peer_section
 from support.workbooks import building, report_of
 
 MAXIMUM_MEMORY = 1024  # MB
-ROUNDS = 2
 # Each checkout builds and runs the tower through its own copy of this file, since its modules may have moved.
 TIMING = """
 import json, design
@@ -34,7 +33,7 @@ analysis, options = design.tower(), design.DesignOptions
 review, checks = design.run(analysis, options(design_mode="design"), {})
 times = {
     "check": design.best(lambda: design.run(analysis, options(design_mode="check"), review.schedule), 3),
-    "design": design.best(lambda: design.run(analysis, options(design_mode="design"), {}), 1),
+    "design": design.best(lambda: design.run(analysis, options(design_mode="design"), {}), 2),
 }
 print(json.dumps({**times, "checks": sum(len(check.members) for check in checks), "failed": review.failed}))
 """
@@ -66,9 +65,7 @@ def timed(checkout):
 
 
 def beside(other):
-    """The two checkouts take turns, so that a busy machine slows both alike."""
-    rounds = [[timed(checkout) for checkout in (Path(__file__).resolve().parents[2], other)] for _ in range(ROUNDS)]
-    ours, theirs = ({key: min(own[key] for own in side) for key in side[0]} for side in zip(*rounds, strict=True))
+    ours, theirs = timed(Path(__file__).resolve().parents[2]), timed(other)
     print(
         f"{ours['checks']} checks, and {ours['failed']} fail; the other has {theirs['checks']} and {theirs['failed']}"
     )

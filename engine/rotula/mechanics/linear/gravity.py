@@ -41,6 +41,8 @@ class _SpanLoads:
         first, stop = (np.searchsorted(self.piece, piece, side=side) for side in ("left", "right"))
         place = np.repeat(np.arange(len(piece)), stop - first)
         own = first[place] + np.arange(len(place)) - np.searchsorted(place, place)
+        begun = self.span[own, 0] < at[place]
+        place, own = place[begun], own[begun]
         x, weights = lumped(self.span[own], self.intensity[own], 0.0, at[place])
         parts = [weights, weights * (at[place, None] - x)]
         parts += [lumped(self.span[own], self.torque[own], 0.0, at[place])[1] if self.torque.any() else 0 * x]
