@@ -10,9 +10,11 @@ from rotula.core.errors import InputError
 from rotula.design.bars.schedule import BeamBars, DiagonalBars
 from rotula.design.member_ends import reinforcement_of
 from rotula.design.quantities import quantities
+from rotula.mechanics.nonlinear.options import NonlinearOptions
+from rotula.procedures.hinges.model import hinge_model
 from rotula_addin.features.design.chapters.schedule import bar_fields
 from support.design import not_checked, review_of, sections, sides, table
-from support.workbooks import PERU, RANGE, building, settings
+from support.workbooks import PERU, RANGE, building, report_of, settings
 
 pytestmark = pytest.mark.slow
 DIAGONAL = {
@@ -22,7 +24,7 @@ DIAGONAL = {
 CONVENTIONAL = {"Member": "B1-C1", "Top": "4ø25", "Bottom": "4ø25", "Hoop": "ø12", "End spacing [cm]": 10}
 
 
-def coupled(code="E.060 SI", gap=1.5, depth=100, bars=None, spandrel=False, load=300):
+def coupled_cells(code="E.060 SI", gap=1.5, depth=100, bars=None, spandrel=False, load=300):
     """Two walls of 3.00 x 0.30 in one plane, and four storeys."""
     ends = [("A1", "D1")] if spandrel else [("A1", "B1"), ("C1", "D1")]
     sheets = {
@@ -37,7 +39,11 @@ def coupled(code="E.060 SI", gap=1.5, depth=100, bars=None, spandrel=False, load
         sheets["Openings"] = [[*RANGE, "Height [m]"], ["B1", "C1", 1, 4, 3 - depth / 100]]
     if bars:
         sheets["Reinforcement"] = table(bars)
-    return review_of(building(4, (0, 3, 3 + gap, 6 + gap, 14 + gap), (0,), {**PERU, "System": "walls"}, **sheets))
+    return building(4, (0, 3, 3 + gap, 6 + gap, 14 + gap), (0,), {**PERU, "System": "walls"}, **sheets)
+
+
+def coupled(*code, **changes):
+    return review_of(coupled_cells(*code, **changes))
 
 
 designed = cache(coupled)
@@ -106,3 +112,17 @@ def test_diagonal_bars_are_refused_where_they_cannot_be(change, words):
     with pytest.raises(InputError) as refused:
         coupled(bars=DIAGONAL | change)
     assert words in refused.value.problems[0].text.en
+
+
+def test_spandrels_with_diagonal_bars_have_hinges_as_strong_as_their_couple():
+    run = report_of(coupled_cells(spandrel=True), ["design"]).run
+    designs = run.design.designs
+    hinged = hinge_model(run.spectral.analysis.model, NonlinearOptions(), reinforcement=designs.reinforcement[0])
+    assert not hinged.elastic.any()
+    beams = designs.adopted.review.diagonal_beams
+    couple = (beams.Avd * beams.fy * beams.sin_alpha * beams.ln).value[0, 0]
+    member = beams.layout.bays[beams.index[0]][0]
+    # Strain hardening, and the concrete outside the group, add to the couple of the yielding bars.
+    ratios = hinged.sections.strength[hinged.places.member == member] / couple
+    assert ratios.shape == (2, 2)
+    assert ((ratios > 0.95) & (ratios < 1.6)).all(), ratios

@@ -22,6 +22,7 @@ from rotula.mechanics.sections.section import Bar, ReinforcedSection
 from rotula.model import shapes
 from rotula.model.shapes import Shape
 
+_UNANCHORED = 1e-4  # of their area: bars that stop in the walls hold the hoops, and give no strength
 Ends = tuple[ReinforcedEnd, ReinforcedEnd]
 
 
@@ -126,6 +127,14 @@ def _diagonal_beams(review: Review) -> Iterator[tuple[int, list[ReinforcedEnd]]]
             for v in (members.h[member] - own.inset, own.inset)
             for share in (1 / 3, 2 / 3)
         )
+        room = cage.inset(cover + bars.hoop.diameter)
+        levels = np.linspace(room.bottom, room.top, len(bars.side) + 2)[1:-1].tolist()
+        sides = [
+            Bar(u, v, size.area, size.diameter)
+            for size, v in zip(bars.side, levels, strict=True)
+            for u in (room.left + size.diameter / 2, room.right - size.diameter / 2)
+        ]
+        along += tuple(bar._replace(area=_UNANCHORED * bar.area) for bar in (*section.bars, *sides))
         concrete, _, steel, _, depth = strengths[place]
         steel = (steel[0] + carried[place], steel[1])
         hoops = _hoops(review, member, bars.hoop, bars.end_spacing, bars.legs_h, bars.legs_b)

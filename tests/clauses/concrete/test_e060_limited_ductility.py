@@ -35,4 +35,4 @@ def test_one_curtain():
 )
 def test_where_welded_mesh_may_be(storeys, share, limited, passes):
     limit = SI.call(rules.place_of_mesh.formula, building_storeys=storeys, foot_share=share, limited_ductility=limited)
-    assert limit.passes == passes
+    assert limit.ratios.item() == (0 if passes else 2)

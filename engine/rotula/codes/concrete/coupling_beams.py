@@ -67,7 +67,7 @@ def diagonal_shear(*, Avd: Sym, fy: Sym, sin_alpha: Sym) -> Sym:
 
 def embedment(*, code: ConcreteCode, db: Sym, fc: Sym, fy: Sym) -> Sym:
     """Return the length that diagonal bars need within each wall. Their upper ends are top bars."""
-    length = code.evaluate(code.development_length, db=db, fc=fc, fy=fy, top=given("", 1))
+    length = code.evaluate(code.development_length, db=db, fc=fc, fy=fy, top=given("", True))
     return step("l_e,req", _EMBEDDED * length, Quantity.SIZE)
 
 
