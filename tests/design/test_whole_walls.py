@@ -130,6 +130,16 @@ def test_a_section_with_a_member_that_has_no_bars_gets_no_pass_that_rests_on_its
     assert not_checked(review)["Wall shear"] == not_checked(review)["Length of boundary elements"] == stem
 
 
+def test_a_short_return_takes_the_curtains_of_its_wall():
+    review = review_of(
+        tower(["A1-B1", "A1-A2", "B1-B3"], y=(0, 0.3, 4), design={"Design mode": "design"}, bars=[], weight=200)
+    )
+    assert "A1-A2@1" not in review.walls.labels
+    assert not review.unproven_walls
+    bars = review.walls.cages[review.walls.webs[0].group].bars
+    assert ((bars[:, 0] < 0.125) & (bars[:, 1] > 0.125)).sum() == 2
+
+
 @pytest.mark.parametrize(("code", "overhangs"), [("E.060 SI", (0.9, 0.9)), ("ACI 318-19", (1.875, 0.75))])
 def test_effective_flanges(code, overhangs):
     """E.060 takes a tenth of the wall's height, and ACI a quarter of that above. The flange offers 1.875 m a side."""

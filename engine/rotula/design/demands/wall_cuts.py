@@ -131,11 +131,11 @@ class WallCuts:
             cut = self.cuts[number]
             axes = self.webs[cut.along].axes[::-1]
             centroid = self.webs[cut.along].in_plan(np.array(self.outlines[number].centroid))
-            for member, share in self.shares(cut.loaded).items():
+            for own, share in self.shares(cut.loaded).items():
                 block = np.zeros((6, 6))
-                block[P, P], block[[M_H, M_B], P] = 1, axes @ (plan.centres[member] - centroid)
-                block[1:4:2, 1:4:2] = block[2:5:2, 2:5:2] = axes @ plan.sides[member].T
-                entries.append((number, member, block @ share))
+                block[P, P], block[[M_H, M_B], P] = 1, axes @ (plan.centres[own] - centroid)
+                block[1:4:2, 1:4:2] = block[2:5:2, 2:5:2] = axes @ plan.sides[own].T
+                entries.append((number, own, block @ share))
         shape = (6 * len(self.cuts), 6 * len(members))
         if not entries:
             return csr_array(shape), csr_array(shape)
@@ -280,7 +280,7 @@ def _merged(stretches: list[Stretch]) -> tuple[Stretch, ...]:
 
 def _outline(region: Any, web: WallWeb) -> Outline:
     """Return concrete in plan as an outline in the axes of a web. It may have holes, and be in several pieces."""
-    region, edges = shapely.transform(region, web.local), []
+    region, edges = shapely.transform(region, web.local), list[Any]()
     for piece in shapely.get_parts(region):
         piece = shapely.geometry.polygon.orient(piece)
         for ring in (piece.exterior, *piece.interiors):

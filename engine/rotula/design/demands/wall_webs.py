@@ -54,7 +54,9 @@ def _joined_webs(chains: Chains, centres: Floats, sides: Floats, h: Floats, b: F
         for node in nodes:
             at_node[node].append(number)
     links = [(own[0], other) for own in at_node.values() for other in own]
-    group, webs = groups(len(runs), np.array(links, dtype=np.intp).reshape(-1, 2)) if runs else [], []
+    if not runs:
+        return []
+    group, webs = groups(len(runs), np.array(links)), list[WallWeb]()
 
     def column_at(node: int) -> int:
         post = frame.post_under[node]

@@ -28,6 +28,7 @@ from rotula.mechanics.sections.section import Bar, ReinforcedSection
 from rotula.model.shapes import rectangle
 
 X, Y, AREA, DIAMETER, OWNER = range(5)  # the columns of a table of bars
+_LONGEST_STUB = 0.6  # of a web that is detailed with the wall that it meets, in m
 _NEAREST = 0.025  # of a bar's centre to the face of what displaces it, in m
 
 
@@ -36,7 +37,7 @@ class EndCage(NamedTuple):
 
     pier: int
     box: Box  # of the concrete that they confine, in the axes of the web
-    count: int
+    held: int
 
 
 class Cage(NamedTuple):
@@ -44,7 +45,7 @@ class Cage(NamedTuple):
 
     bars: Floats  # a row a bar, in plan
     ends: dict[tuple[int, int], EndCage]  # by web and end
-    is_complete: bool  # no column or pier lacks its bars
+    lacking: frozenset[int]  # the columns and piers whose bars are not known
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +96,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
     def end_cages(self) -> list[list[EndCage]]:
         """The ends whose hoops belong to each pier. There are none where columns hold all the bars of its ends."""
         return [
-            [cage for end in (0, 1) if (cage := ends.get((number, end))) and cage.pier == pier and cage.count]
+            [cage for end in (0, 1) if (cage := ends.get((number, end))) and cage.pier == pier and cage.held]
             for pier, number, web in zip(self.index.tolist(), self.web_numbers, self.webs, strict=True)
             for ends in [self.cages[web.group].ends]
         ]
@@ -136,7 +137,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
             rows = np.column_stack([web.local(bars[:, :2]), bars[:, AREA] * fy / fy.min(), bars[:, DIAMETER]])
             section = ReinforcedSection(self.cuts.outlines[number], tuple(map(Bar._make, rows.tolist())))
             self.known[key] = section, members.fc[list(self.cuts.shares(cut.concrete))].min(), fy.min()
-        return self.known[key]  # type: ignore[no-any-return]
+        return self.known[key]
 
     def with_bars(self, bars: Sequence[WallBars], others: Schedule | None = None) -> BuiltWalls:
         """Return the same piers with other bars. The loads do not depend on the bars, so they are kept."""
@@ -154,8 +155,8 @@ class BuiltWalls(VerticalMembers[WallBars]):
                 for end in (0, 1)
             }
             placed = [(u, v - cuts.thickness[pier] / 2, *rest) for u, v, *rest in self._plain_bars(web, bars)]
-            return Cage(_table(web.in_plan(np.array(placed)[:, :2]), np.array(placed), pier), ends, True)
-        tables, taken, complete, ends = [], [], True, {}
+            return Cage(_table(web.in_plan(np.array(placed)[:, :2]), np.array(placed), pier), ends, frozenset())
+        tables, taken, lacking, ends = [], [], set(), {}
         for column in dict.fromkeys(column for number in group for column in cuts.webs[number].columns):
             if isinstance(in_column := self.others.get(column), ColumnBars):
                 section = placed_sections(members.sections[column].shape, in_column, cover)[0]
@@ -163,7 +164,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
                 tables.append(_table(cuts.column_points(column, rows[:, :2] - section.outline.centroid), rows, column))
                 taken.append(cuts.column_plans[column])
             else:
-                complete = False
+                lacking.add(column)
 
         def add(web: WallWeb, rows: Floats, box: Box) -> int:
             """Add those of these bars for which there is room, and take the concrete of a box."""
@@ -187,15 +188,15 @@ class BuiltWalls(VerticalMembers[WallBars]):
             inner[number, end] = rows[:, X].min() if end else rows[:, X].max()
         for number, own in lenders.items():
             web = cuts.webs[number]
-            complete &= all(
-                lender is not None or members.b[p] <= members.h[p] for p, lender in zip(web.piers, own, strict=True)
-            )
+            if is_stub := all(lender is None for lender in own):
+                own = self._stub_lenders(web)
+            lacking |= {pier for pier, lender in zip(web.piers, own, strict=True) if lender is None}
             edges = np.clip(web.edges, inner.get((number, 0), 0), inner.get((number, 1), web.length))
             edges[[0, -1]] = inner.get((number, 0), edges[0]), inner.get((number, 1), edges[-1])
-            if (rows := self._web_bars(web, own, edges)).size:
+            if (rows := self._web_bars(web, own, edges, is_stub)).size:
                 half = cuts.thickness[list(web.piers)].max() / 2
                 add(web, rows, Box(edges[0], -half, edges[-1], half))
-        return Cage(np.concatenate(tables), ends, complete)
+        return Cage(np.concatenate(tables), ends, frozenset(lacking))
 
     def _plain_bars(self, web: WallWeb, bars: WallBars) -> tuple[Bar, ...]:
         shape = rectangle(web.length, self.cuts.thickness[web.piers[0]])
@@ -211,6 +212,14 @@ class BuiltWalls(VerticalMembers[WallBars]):
             for place, pier in enumerate(web.piers)
         ]
 
+    def _stub_lenders(self, web: WallWeb) -> list[Any]:
+        """A return that is too short to have ends of its own takes the curtains of the wall from which it stands."""
+        hosts = [
+            pier for crossing in web.crossings for pier in self.cuts.webs[crossing.other].piers if pier in self.bars_of
+        ]
+        longest = max(_LONGEST_STUB, 2 * self.cuts.thickness[web.piers[0]])
+        return [hosts[0] if hosts and web.length <= longest + 1e-6 else None] * len(web.piers)
+
     def _end(self, web: WallWeb, end: int, pier: int) -> tuple[Box, Floats]:
         """The concrete that the hoops of one end confine, and their bars, in the axes of the web."""
         bars, half = self.bars_of[pier], self.cuts.thickness[pier] / 2
@@ -219,7 +228,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
         start = web.length - bars.boundary_length if end else 0.0
         return Box(start, -half, start + bars.boundary_length, half), rows
 
-    def _web_bars(self, web: WallWeb, lenders: list[Any], edges: Floats) -> Floats:
+    def _web_bars(self, web: WallWeb, lenders: list[Any], edges: Floats, is_stub: bool) -> Floats:
         """Spread the two curtains evenly along each run of piers that have the same."""
 
         def curtain(place: int) -> tuple[Any, ...] | None:
@@ -229,7 +238,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
             return (
                 bars.vertical,
                 bars.vertical_spacing,
-                round(self.cuts.thickness[lenders[place]] / 2 - inset, 9) * (bars.curtains - 1),
+                round(self.cuts.thickness[web.piers[place]] / 2 - inset, 9) * (bars.curtains - 1),
             )
 
         rows = []
@@ -239,7 +248,12 @@ class BuiltWalls(VerticalMembers[WallBars]):
             if own and end > start:
                 size, spacing, offset = own
                 along = np.linspace(start, end, max(math.ceil((end - start) / spacing - 1e-9), 1) + 1)
-                along = along[1 : -1 if places[-1] + 1 == len(lenders) or end >= edges[-1] else None]
+                if is_stub:
+                    along = along.clip(
+                        _NEAREST + self.basis.options.cover, web.length - _NEAREST - self.basis.options.cover
+                    )
+                else:
+                    along = along[1 : -1 if places[-1] + 1 == len(lenders) or end >= edges[-1] else None]
                 owners = np.clip(np.searchsorted(web.edges, along) - 1, places[0], places[-1])
                 rows += [
                     (u, v, size.area, size.diameter, lenders[owner])
@@ -257,6 +271,7 @@ class BuiltWalls(VerticalMembers[WallBars]):
         places = web.local(own[:, :2]) + np.array([-start, shape.h / 2])
         inset = self.basis.options.cover + bars.hoop.diameter + own[:, DIAMETER] / 2
         places[:, 0] = np.clip(places[:, 0], inset, shape.b - inset)
+        places[:, 1] = np.clip(places[:, 1], own[:, DIAMETER], shape.h - own[:, DIAMETER])  # those of a return
         placed = tuple(map(Bar._make, np.column_stack([places, own[:, AREA], own[:, DIAMETER]]).tolist()))
         # A pier whose bars are all within columns keeps a pair of its web's, so that it has a section of its own.
         placed = placed or (Bar(shape.b / 2, shape.h / 2, bars.curtains * bars.vertical.area, bars.vertical.diameter),)

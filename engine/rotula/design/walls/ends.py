@@ -40,7 +40,7 @@ class WallEnds:
         for number, web in zip(walls.web_numbers, walls.webs, strict=True):
             ends = [walls.cages[web.group].ends.get((number, end)) for end in (0, 1)]
             found.append([
-                (rectangle(round(own.box.b, 9), own.box.h), walls.bars_of[own.pier]) if own and own.count else None
+                (rectangle(round(own.box.b, 9), own.box.h), walls.bars_of[own.pier]) if own and own.held else None
                 for own in ends
             ])  # fmt: skip
         return found

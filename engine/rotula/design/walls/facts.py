@@ -105,10 +105,14 @@ class WallDetailing:
         area = per_member("A_b,v", [bars.vertical.area for bars in self.walls.bars], Quantity.AREA)
         return step("ρ_v", per_member("n", self.walls.given("curtains")) * area / (self._facts["t"] * self.s_v))
 
-    @property
+    @cached_property
     def lacks_bars(self) -> Bools:
-        """Whether a column or a pier of its section has no bars."""
-        return np.array([[not self.walls.cages[web.group].is_complete] for web in self.walls.webs])
+        """Whether a column or a pier of its effective section has no bars."""
+        cuts, lacking = self.walls.cuts, [self.walls.cages[web.group].lacking for web in self.walls.webs]
+        return np.array([
+            [bool(own) and not own.isdisjoint(cuts.shares(cuts.cuts[cut].concrete))]
+            for own, cut in zip(lacking, self.whole.bending.tolist(), strict=True)
+        ])  # fmt: skip
 
     @property
     def hu(self) -> Sym:

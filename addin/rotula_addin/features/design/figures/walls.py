@@ -66,7 +66,7 @@ def draw_wall(walls: BuiltWalls, row: int, canvas: Figure, audience: Audience) -
                 _draw_column(axes, walls, column, bars, shown)
                 name = walls.basis.members.places[column]
                 notes[_COLUMN.format(name=name) + _hooped(bars, max(bars.end_spacing, bars.middle_spacing))] = None
-        for end in (own for side in (0, 1) if (own := cage.ends.get((stretch.web, side))) and own.count):
+        for end in (own for side in (0, 1) if (own := cage.ends.get((stretch.web, side))) and own.held):
             _draw_end(axes, web, end, walls.bars_of[end.pier], cover, shown)
         for pier in (pier for pier in web.piers if pier in walls.bars_of):
             _draw_horizontal_bars(axes, walls, web, pier, shown)
