@@ -11,6 +11,7 @@ import pytest
 from rotula.design.member_ends import reinforcement_of
 from rotula.design.quantities import quantities
 from rotula.mechanics.linear.forces import M_B, M_H, V_B, P
+from rotula.mechanics.sections.confinement import ConcreteModel, cores
 from support.design import COLUMN, WALL, checks_of, failing, not_checked, review_of, sides, table
 from support.workbooks import PERU, RANGE, building, settings
 
@@ -247,3 +248,13 @@ def test_design_passes_and_never_adds_steel_upwards(name, code):
     steel = [fact(review, "Ast", f"A1-A3@{storey}")[0] for storey in range(1, 6)]
     assert steel == sorted(steel, reverse=True)
     assert not review.unproven_walls
+
+
+@pytest.mark.parametrize("name", ["L", "barbell"])
+def test_every_pier_and_column_gives_a_hinge_its_own_bars_within_its_own_concrete(name):
+    review = checked(name)
+    ends = [own[0] for own in reinforcement_of(review).ends]
+    assert sum(end.section.steel_area for end in ends) == pytest.approx(3 * fact(review, "Ast", "A1-A3@1"))
+    for end in ends:
+        assert min(end.section.outline.clearance(bar.u, bar.v) for bar in end.section.bars) > 0.04
+        assert not end.hoops or cores(end.section, end.hoops, ConcreteModel.MANDER, end.fc, 25e9)

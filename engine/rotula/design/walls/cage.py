@@ -245,14 +245,12 @@ class BuiltWalls(VerticalMembers[WallBars]):
         for own, run in groupby(range(len(lenders)), curtain):
             places = list(run)
             start, end = edges[places[0]], edges[places[-1] + 1]
+            if is_stub:
+                start, end = start + (inset := _NEAREST + self.basis.options.cover), end - inset
             if own and end > start:
                 size, spacing, offset = own
                 along = np.linspace(start, end, max(math.ceil((end - start) / spacing - 1e-9), 1) + 1)
-                if is_stub:
-                    along = along.clip(
-                        _NEAREST + self.basis.options.cover, web.length - _NEAREST - self.basis.options.cover
-                    )
-                else:
+                if not is_stub:
                     along = along[1 : -1 if places[-1] + 1 == len(lenders) or end >= edges[-1] else None]
                 owners = np.clip(np.searchsorted(web.edges, along) - 1, places[0], places[-1])
                 rows += [
