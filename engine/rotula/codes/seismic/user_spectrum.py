@@ -98,6 +98,10 @@ class UserSpectrum(SeismicCode):
     def direction_rules(self, regularity: Regularity) -> tuple[DirectionRule, ...]:
         return ("separate", *super().direction_rules(regularity))
 
+    def chosen_direction_rule(self, regularity: Regularity) -> DirectionRule:
+        """Return the rule that is set. With none, one direction acts at a time, however the building is turned."""
+        return self.direction_rule or "separate"
+
     def amplified(self, elastic: Sym, direction: int, regularity: Regularity) -> Sym:
         return given("C_d", self.drift_factor or self.r) * elastic
 
