@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from rotula.core.arrays import Floats, Ints
+from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.errors import Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.model.building import Storey
@@ -57,7 +57,7 @@ class FloorMasses:
     by_code: Floats  # the dead load and the code's share of the live load, whatever the patterns and the storeys give
     p_delta_weight: Floats
     at_nodes: Floats | None = None  # the weight at each node, if the floors are not all rigid
-    arms: Floats | None = None  # (nodes, 2): from each node to where a given centre or radius moves its weight
+    arms: Floats | None = None  # (nodes, 2): from each node to where its floor's centre and radius put its weight
     warnings: tuple[Problem, ...] = ()
 
     @property
@@ -81,7 +81,7 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
     storeys = frame.building.storeys
     rows = _where_they_lie(frame) if frame.is_rigid and not frame.options.masses_at_joints else _at_nodes(frame)
     rows = rows._replace(weight=rows.weight * (rows.level > 0))
-    floor, load, weight, (x, y), spread = np.maximum(rows.level - 1, 0), rows.load, rows.weight, rows.xy.T, rows.spread
+    floor, load, weight = np.maximum(rows.level - 1, 0), rows.load, rows.weight
 
     def by_floor(values: Floats) -> Floats:
         return np.bincount(floor, values, minlength=len(storeys)).astype(float)
@@ -90,10 +90,7 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
     computed = by_floor(counted)
     loaded = computed > 0
     share = counted / np.where(loaded, computed, 1)[floor]
-    centre = np.column_stack([by_floor(share * x), by_floor(share * y)])
-    gyration = np.sqrt(by_floor(share * (spread + (x - centre[floor, 0]) ** 2 + (y - centre[floor, 1]) ** 2)).clip(0))
-    centre[~loaded] = frame.floor_bounds.mean(axis=2)[~loaded]
-    gyration[~loaded] = np.sqrt((frame.plan_sizes**2).sum(axis=1) / 12)[~loaded]
+    centre, gyration = _centres_and_radii(frame, rows, live_shares)
 
     def given_or(field: str, values: Floats) -> Floats:
         given = [getattr(storey, field) for storey in storeys]
@@ -102,29 +99,31 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
     dead = by_floor(weight * (load == Load.DEAD))
     vague = [] if frame.is_plane else [s for s, known in zip(storeys, loaded, strict=True) if not known]
     whole, at_nodes, arms = given_or("weight", computed), None, None
-    given_centre = np.column_stack([given_or("x_centre", centre[:, 0]), given_or("y_centre", centre[:, 1])])
-    given_gyration = given_or("gyration", gyration)
+    nodal_centre, nodal_gyration = centre, gyration
     if not frame.is_rigid:
         refuse(
             _about(s, _NO_LOADS, "weight") for s, known in zip(storeys, loaded, strict=True) if s.weight and not known
         )
         assert rows.node is not None
         at_nodes = np.bincount(rows.node, share * whole[floor], minlength=len(frame.xyz)).astype(float)
-        # Only on a rigid body can the weight be moved and spread with no other effect.
-        own, fields = np.maximum(frame.level - 1, 0), ("x_centre", "y_centre", "gyration")
-        for index, storey in enumerate(storeys):
-            bodies = np.unique(frame.diaphragm[(own == index) & (at_nodes > 0)])
-            if len(bodies) != 1 or bodies[0] == ABSENT or gyration[index] < 1e-6:
-                refuse(_about(storey, _ONLY_RIGID, name) for name in fields if getattr(storey, name) is not None)
-        stretch = (given_gyration - gyration) / np.maximum(gyration, 1e-6)
-        arms = (given_centre - centre)[own] + stretch[own, None] * (frame.xy - centre[own])
+        movable = _rigid_bodies(frame, at_nodes, gyration)
+        if movable.any() and not frame.options.masses_at_joints:
+            true_centre, true_gyration = _centres_and_radii(frame, _where_they_lie(frame), live_shares)
+            centre = np.where(movable[:, None], true_centre, centre)
+            gyration = np.where(movable, true_gyration, gyration)
+    centre = np.column_stack([given_or("x_centre", centre[:, 0]), given_or("y_centre", centre[:, 1])])
+    gyration = given_or("gyration", gyration)
+    if at_nodes is not None:
+        own = np.maximum(frame.level - 1, 0)
+        stretch = (gyration - nodal_gyration) / np.maximum(nodal_gyration, 1e-6)
+        arms = (centre - nodal_centre)[own] + stretch[own, None] * (frame.xy - nodal_centre[own])
     masses = FloorMasses(
         weight=whole,
         p_delta_weight=given_or("weight", by_floor(swaying)),
         at_nodes=at_nodes,
         arms=arms,
-        centre=given_centre,
-        gyration=given_gyration,
+        centre=centre,
+        gyration=gyration,
         dead=dead,
         live=by_floor(weight) - dead,
         live_counted=computed - dead,
@@ -137,6 +136,37 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
         if weight <= 0 or (radius < 1e-6 and not frame.is_plane)
     )
     return masses
+
+
+def _centres_and_radii(frame: Frame, rows: _Weights, live_shares: Factors) -> tuple[Floats, Floats]:
+    """Return each floor's centre of mass and radius of gyration. A floor with no weight is taken as uniform."""
+    floor, (x, y) = np.maximum(rows.level - 1, 0), rows.xy.T
+    counted = rows.weight * (rows.level > 0) * _shares(frame, rows, live_shares)[0]
+    whole = np.bincount(floor, counted, len(frame.heights))
+    empty = whole <= 0
+
+    def mean(values: Floats) -> Floats:
+        return np.bincount(floor, counted / np.where(empty, 1, whole)[floor] * values, len(whole)).astype(float)
+
+    centre = np.column_stack([mean(x), mean(y)])
+    gyration = np.sqrt(mean(rows.spread + (x - centre[floor, 0]) ** 2 + (y - centre[floor, 1]) ** 2).clip(0))
+    centre[empty] = frame.floor_bounds.mean(axis=2)[empty]
+    gyration[empty] = np.sqrt((frame.plan_sizes**2).sum(axis=1) / 12)[empty]
+    return centre, gyration
+
+
+def _rigid_bodies(frame: Frame, at_nodes: Floats, gyration: Floats) -> Bools:
+    """Mark the floors whose weight is all on one rigid body, where it can be moved and spread with no other effect.
+
+    On any other floor, a given centre or radius is refused.
+    """
+    found = []
+    for index, storey in enumerate(frame.building.storeys):
+        bodies = np.unique(frame.diaphragm[(np.maximum(frame.level - 1, 0) == index) & (at_nodes > 0)])
+        found.append(len(bodies) == 1 and bodies[0] != ABSENT and gyration[index] >= 1e-6)
+        given = (name for name in ("x_centre", "y_centre", "gyration") if getattr(storey, name) is not None)
+        refuse(_about(storey, _ONLY_RIGID, name) for name in given if not found[-1])
+    return np.array(found)
 
 
 def _placement(storey: Storey) -> tuple[float | None, ...]:
@@ -192,7 +222,7 @@ def _where_they_lie(frame: Frame) -> _Weights:
 
 def _at_nodes(frame: Frame) -> _Weights:
     """Return the weights as the nodes of each floor receive them, by the lever rule."""
-    loads, pieces = gravity_loads(frame), frame.pieces
+    loads, pieces = gravity_loads(frame, on_membranes=not frame.options.masses_at_joints), frame.pieces
     stretches, forces = np.flatnonzero(loads.member != ABSENT), np.flatnonzero(loads.member == ABSENT)
     pair, piece = by_piece(frame, loads.member[stretches], loads.span[stretches])
     own = stretches[pair]

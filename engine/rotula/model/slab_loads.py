@@ -44,10 +44,15 @@ _NO_SUCH_SLAB = Text(
 )
 
 
-def gravity_loads(frame: Frame) -> GravityLoads:
-    """Return all the gravity loads of a frame."""
+def gravity_loads(frame: Frame, *, on_membranes: bool = False) -> GravityLoads:
+    """Return all the gravity loads of a frame. With `on_membranes`, those of a meshed membrane stay on its nodes."""
+    kept = {index for index, slab in enumerate(frame.slabs) if frame.building.slabs[slab.row].bends}
+    if on_membranes and frame.shells:
+        kept.update(frame.shells.part[~frame.shells.in_wall].tolist())
     pressures = slab_pressures(frame)
-    return joined([direct_loads(frame), *_on_shells(frame, pressures), *_taken_down(frame, pressures)])
+    on_mesh = [own if index in kept else [] for index, own in enumerate(pressures)]
+    carried = [[] if index in kept else own for index, own in enumerate(pressures)]
+    return joined([direct_loads(frame), *_on_shells(frame, on_mesh), *_taken_down(frame, carried)])
 
 
 def slab_pressures(frame: Frame) -> list[list[tuple[int, int, float]]]:
@@ -80,8 +85,8 @@ def _on_shells(frame: Frame, pressures: list[list[tuple[int, int, float]]]) -> I
     if not (shells := frame.shells):
         return
     by_kind: dict[tuple[int, int], Floats] = defaultdict(lambda: np.zeros(len(frame.slabs)))
-    for index, slab in enumerate(frame.slabs):
-        for load, pattern, pressure in pressures[index] if frame.building.slabs[slab.row].bends else ():
+    for index, on_slab in enumerate(pressures):
+        for load, pattern, pressure in on_slab:
             by_kind[load, pattern][index] += pressure
     own = ~shells.in_wall
     nodes, areas = shells.corners[own].ravel(), shells.node_areas(frame.xyz)[own]
@@ -92,7 +97,7 @@ def _on_shells(frame: Frame, pressures: list[list[tuple[int, int, float]]]) -> I
 
 def _taken_down(frame: Frame, pressures: list[list[tuple[int, int, float]]]) -> Iterator[GravityLoads]:
     building, problems = frame.building, dict[int, Problem]()
-    carried = np.array([i for i, slab in enumerate(frame.slabs) if pressures[i] and not building.slabs[slab.row].bends])
+    carried = np.array([index for index, own in enumerate(pressures) if own])
     if not carried.size:
         return
     carriers, heights = carriers_of(frame), snapped([frame.slabs[index].outline[0, 2] for index in carried])
