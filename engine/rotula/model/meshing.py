@@ -12,13 +12,14 @@ from rotula.core.arrays import Bools
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.model.building import Building
+from rotula.model.connections import connection_warnings, members_meeting, problems_by_row
 from rotula.model.diaphragms import with_diaphragms
 from rotula.model.frame import ABSENT, Frame
 from rotula.model.geometry import groups, points_on
 from rotula.model.joining import TOO_LARGE, joined_frame
 from rotula.model.options import ModelOptions
 from rotula.model.shell_layout import with_shells
-from rotula.model.supports import basement_count, listed_nodes, with_supports
+from rotula.model.supports import basement_count, with_supports
 from rotula.model.wall_layout import is_whole
 
 MAXIMUM_STOREYS, MAXIMUM_AXES, MAXIMUM_POINTS = 120, 200, 20_000
@@ -27,7 +28,6 @@ _COUNTED = {
     "axis": Text("axes in one direction", "ejes en una dirección"),
     "point": Text("points", "puntos"),
 }
-_NEAR_MISS = 0.15  # in m
 _NO_STOREYS = Text(
     "This step needs a model of the building. Give its grid, storeys and members.",
     "Este paso necesita un modelo del edificio. Indique su grilla, pisos y elementos.",
@@ -38,9 +38,9 @@ _EMPTY_STOREY = Text(
 )
 _FLOATING_WALL = Text(
     "The wall has no wall under all its length at storey {storey}. Walls must reach the base as wide columns; to stand "
-    "one on beams, set Wall model to shell.",
+    "one on beams or over an opening, set Wall model to shell.",
     "El muro no tiene otro muro bajo toda su longitud en el piso {storey}. Los muros deben llegar a la base como "
-    "columnas anchas; para apoyar uno en vigas, ponga Modelo de muros en cáscara.",
+    "columnas anchas; para apoyar uno en vigas o sobre una abertura, ponga Modelo de muros en cáscara.",
 )
 _ONLY_AS_SHELL = Text(
     "A wide column cannot stand for a partial panel, nor take a shell's factors. Set Wall model to shell.",
@@ -64,12 +64,6 @@ _NO_CLEAR_LENGTH = Text(
     "{member} is no longer than its two joints. Check the units of sizes, axes and heights.",
     "{member} no mide más que sus dos nudos. Revise las unidades de secciones, ejes y alturas.",
 )
-_MISSES = Text(
-    "{member} ends near another member, but not on its axis, so it is analysed as a cantilever. If it rests there, "
-    "move its point onto that axis.",
-    "{member} termina cerca de otro elemento, pero no sobre su eje, y se analiza como voladizo. Si se apoya allí, "
-    "lleve su punto a ese eje.",
-)
 _THIS_ROW = Text("This row, in storey {storey},", "Esta fila, en el piso {storey},")
 
 
@@ -88,8 +82,10 @@ def mesh(building: Building, options: ModelOptions) -> Frame:
     if any(slab.model == "membrane" for slab in building.slabs):
         frame = with_diaphragms(frame)
     frame = with_diaphragms(with_supports(with_shells(frame)))
-    refuse([*wide_column_problems(frame), *_loose_members(frame), *_loose_shells(frame)])
-    return replace(frame, basements=basement_count(frame), warnings=(*frame.warnings, *_near_misses(frame)))
+    problems = [*wide_column_problems(frame), *_loose_members(frame)]
+    named = {problem.subject for problem in problems}
+    refuse([*problems, *(problem for problem in _loose_shells(frame) if problem.subject not in named)])
+    return replace(frame, basements=basement_count(frame), warnings=(*frame.warnings, *connection_warnings(frame)))
 
 
 def _require_small(count: int, limit: int, kind: str) -> None:
@@ -138,28 +134,21 @@ def wide_column_problems(frame: Frame) -> Iterator[Problem]:
         feet = frame.xyz[between].copy()
         feet[:, 2] = building.levels[np.maximum(np.searchsorted(building.levels, feet[:, 2]) - 1, 0)]
         touching = between[points_on(feet, frame.xyz[[panel.bottom[[0, -1]] for panel in panels]])[1]]
-        yield from _by_row(frame, np.asarray(np.isin(frame.ends, touching).any(axis=1)), _BETWEEN_FLOORS)
-
-
-def _meeting(frame: Frame) -> np.ndarray:
-    """Count the members that meet at each node. A wall, a shell or a support there counts as another."""
-    meeting = np.bincount(frame.ends.ravel(), minlength=len(frame.xyz)) + frame.on_walls + frame.is_supported
-    meeting[listed_nodes(frame)] += 1
-    if frame.shells:
-        meeting[frame.shells.corners] += 1
-    return np.asarray(meeting)
+        yield from problems_by_row(frame, np.asarray(np.isin(frame.ends, touching).any(axis=1)), _BETWEEN_FLOORS)
 
 
 def _loose_members(frame: Frame) -> Iterator[Problem]:
     loose = ~grounded_nodes(frame, np.ones(len(frame), dtype=bool))[frame.plan_ends[:, 0]]
-    yield from _by_row(frame, loose, _LOOSE)
+    yield from problems_by_row(frame, loose, _LOOSE)
     upright = ~frame.is_beam & ~frame.is_panel
-    yield from _by_row(frame, upright & ~loose & (_meeting(frame)[frame.ends[:, 0]] == 1), _HANGING)
+    yield from problems_by_row(frame, upright & ~loose & (members_meeting(frame)[frame.ends[:, 0]] == 1), _HANGING)
     # A short piece within a joint is usual. One from post to post, or from floor to floor, shows a wrong unit.
     between_posts = ((frame.post_under != ABSENT) | (frame.post_over != ABSENT))[frame.ends].all(axis=1)
     as_typed = np.isnan(frame.given_faces).all(axis=1) & frame.on_level[frame.ends].all(axis=1)
     swallowed = frame.joint_reach.sum(axis=1) > frame.length * (1 - 1e-6)
-    yield from _by_row(frame, swallowed & between_posts & as_typed & (not frame.options.beams_hang), _NO_CLEAR_LENGTH)
+    yield from problems_by_row(
+        frame, swallowed & between_posts & as_typed & (not frame.options.beams_hang), _NO_CLEAR_LENGTH
+    )
 
 
 def _loose_shells(frame: Frame) -> Iterator[Problem]:
@@ -173,17 +162,3 @@ def _loose_shells(frame: Frame) -> Iterator[Problem]:
             found.setdefault(Subject("walls" if in_wall else "slabs", str(own.row), "start"), own.storey)
         for subject, storey in found.items():
             yield Problem(_LOOSE.format(member=_THIS_ROW.format(storey=frame.building.storey_name(storey))), subject)
-
-
-def _near_misses(frame: Frame) -> Iterator[Problem]:
-    free = frame.is_beam[:, None] & (_meeting(frame)[frame.ends] == 1)
-    if free.any():
-        member, tips = np.nonzero(free)[0], frame.ends[free]
-        other, tip, _ = points_on(frame.xyz[tips], frame.xyz[frame.plan_ends], _NEAR_MISS)
-        apart = ~(frame.plan_ends[other, :, None] == frame.ends[member[tip], None]).any(axis=(1, 2))
-        yield from _by_row(frame, np.isin(np.arange(len(frame)), member[tip[apart]]), _MISSES)
-
-
-def _by_row(frame: Frame, faulty: Bools, text: Text) -> list[Problem]:
-    first_of_row = {frame.subject(member): member for member in np.flatnonzero(faulty)[::-1]}
-    return [Problem(text.format(member=frame.describe(m)), row) for row, m in reversed(first_of_row.items())]
