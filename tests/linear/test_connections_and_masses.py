@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from rotula.procedures.spectral.procedure import analyse
-from support.free_plans import column, free_model, line, slab, wall
+from support.free_plans import column, free_model, line, over, slab, wall
 
 CORNERS = {"A": (0, 0), "B": (6, 0), "C": (6, 5), "D": (0, 5)}
 SPECTRUM = [{"T": 0, "Sa": 5}, {"T": 10, "Sa": 5}]
@@ -77,3 +77,17 @@ def test_with_no_code_a_turned_building_takes_one_direction_at_a_time():
     model = framed(turn=0.5, spectrum=SPECTRUM)
     assert model.turn
     assert analyse(model).response.rule == "separate"
+
+
+@pytest.mark.parametrize("kind", [None, "membrane", "thin shell"])
+def test_a_point_load_within_a_slab_reaches_the_supports(kind):
+    model = framed(
+        {"E": (2, 2), "F": (8, 0), "G": (9, 0)},
+        [{"Diaphragm action": "semi-rigid"}],
+        unit_weight=0,
+        slabs=[slab("A, B, C, D", model=kind)],
+        walls=[wall("F", "G")],
+        point_loads=[over(Point="E", Dead=2e4)],
+        settings={"Wall model": "shell"},
+    )
+    assert model.dead.reaction == pytest.approx(5e3 * 30 + 2e4)

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from rotula.core.arrays import Floats
+from rotula.core.arrays import Bools, Floats
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.model.applied_loads import LineLoads, PointLoads
@@ -91,12 +91,23 @@ def _on_beams(frame: Frame) -> Iterator[GravityLoads]:
         yield on_members(frame, beams[own], span, intensity[own, None], load=load[own])
 
 
+def _only_in_membranes(frame: Frame) -> Bools:
+    """Mark the nodes that nothing but a membrane slab holds, which can take no vertical load."""
+    found = np.zeros(len(frame.xyz), dtype=bool)
+    if shells := frame.shells:
+        bending = [index for index, slab in enumerate(frame.slabs) if frame.building.slabs[slab.row].bends]
+        bears = shells.in_wall | np.isin(shells.part, bending)
+        found[shells.corners[~bears]] = True
+        found[shells.corners[bears]] = found[frame.pieces.ends[frame.pieces.is_bar]] = False
+    return found & ~frame.on_walls & ~frame.is_supported
+
+
 class _Placer:
     """Puts loads that are given by their place on whatever lies there."""
 
     def __init__(self, frame: Frame, carriers: Carriers) -> None:
         self._frame, self._carriers = frame, carriers
-        self._nodes = np.flatnonzero(frame.in_use[: len(frame.names)])
+        self._nodes = np.flatnonzero((frame.in_use & ~_only_in_membranes(frame))[: len(frame.names)])
         self.parts: list[GravityLoads] = []
         self.problems: dict[Subject, Problem] = {}
 
