@@ -207,3 +207,16 @@ def test_reactions_balance_gravity_and_lateral_loads(seed, kind):
     assert resultant((structure.unit_reactions @ case.displacements)[..., 0]) == pytest.approx(
         [0, -3, 0, 15, 0, -torque], abs=1e-6
     )
+
+
+def test_the_default_mesh_of_a_core_with_a_wide_door_agrees_with_opensees():
+    points = {"A": (0, 0), "B": (4, 0), "C": (4, 2), "D": (0, 2), "F": (0.5, 2), "G": (3.5, 2)}
+    model = free_model(
+        points,
+        [{"Weight": 9e5, "Xcm": 2, "Ycm": 1, "Gyration radius": 4}] * 2,
+        settings=SHELLS,
+        walls=[wall(*ends, 1, 2) for ends in ("AB", "BC", "CD", "DA")],
+        openings=[line("F", "G", None, 1, 2, Sill=0, Height=2.25)],
+    )
+    opensees = np.array([0.214610, 0.126565, 0.076021])  # ASDShellQ4 at 0.25 m, with E = 23 GPa
+    assert model.modes.periods[:3] == pytest.approx(opensees * np.sqrt(23e9 / E), rel=0.005)

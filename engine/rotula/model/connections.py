@@ -91,7 +91,7 @@ def _uprights_that_miss(frame: Frame) -> Iterator[Problem]:
         beam, tip, _ = points_on(frame.xyz[top[bare]], frame.xyz[frame.ends[frame.is_beam]], _NEAR_MISS)
         # A column that a beam meets just under or over this joint is joined to it there.
         ends, own = frame.xy[frame.ends[frame.is_beam][beam]], frame.xy[top[bare[tip]], None]
-        joined = np.isclose(ends, own, rtol=0, atol=TOLERANCE).all(axis=2).any(axis=1)
+        joined = np.abs(ends - own).max(axis=2).min(axis=1) <= TOLERANCE
         beside = _marked(frame, np.setdiff1d(bare[tip], bare[tip[joined]]))
         yield from problems_by_row(frame, beside, _MISSES_BEAM)
         alone = frame.is_inclined & _marked(frame, bare) & ~beside & (members_meeting(frame)[top] == 1)

@@ -57,8 +57,9 @@ class ModelOptions:
     mesh_size: float | None = parameter(
         Text("Mesh size", "Tamaño de malla"),
         Text(
-            "Longest side of a shell element. Blank: 0.5 m in walls, and 1 m in slabs.",
-            "Lado máximo de un elemento de cáscara. Vacío: 0.5 m en muros, y 1 m en losas.",
+            "Longest side of a shell element. Blank: 0.5 m in walls, 0.35 m in those with openings, and 1 m in slabs.",
+            "Lado máximo de un elemento de cáscara. Vacío: 0.5 m en muros, 0.35 m en los que tienen aberturas, y 1 m "
+            "en losas.",
         ),
         Quantity.LENGTH, default=None, limits=(0.05, 20),
     )  # fmt: skip

@@ -17,6 +17,7 @@ from rotula.model.surfaces.meshing import mesh_surfaces
 from rotula.model.surfaces.patches import SurfaceShapeError
 
 WALL_MESH, SLAB_MESH = 0.5, 1.0  # in m, where the setting Mesh size is blank
+_PIERCED_MESH = 0.35  # likewise, for a wall with openings, whose corners make a coarse mesh too stiff
 _MEMBRANE_MESH = 3  # times that of a slab: a membrane does not bend, and strains smoothly
 
 
@@ -27,8 +28,10 @@ def with_shells(frame: Frame) -> Frame:
     slabs = [index for index in range(len(frame.slabs)) if _has_stiffness(frame, index)]
     if not faces and not slabs:
         return frame
-    size = options.mesh_size or WALL_MESH
-    surfaces = [Surface(outline=face.outline, holes=face.holes, is_wall=True, size=size) for face in faces]
+    surfaces = []
+    for face in faces:
+        size = options.mesh_size or (_PIERCED_MESH if face.holes else WALL_MESH)
+        surfaces.append(Surface(outline=face.outline, holes=face.holes, is_wall=True, size=size))
     for slab in (frame.slabs[index] for index in slabs):
         size = (options.mesh_size or SLAB_MESH) * (1 if building.slabs[slab.row].bends else _MEMBRANE_MESH)
         holes = tuple(map(slab.lifted, slab.holes))
