@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from rotula.description.schema import name_key, split_unit
@@ -27,6 +28,12 @@ def headings_in(row: Sequence[object], keys: Mapping[str, str]) -> Iterator[tupl
                 yield keys[key], ColumnHeading(column, unit)
 
 
+def title_keys(row: Sequence[object]) -> set[str]:
+    """Return the keys under which the cells of a row could name columns, with their last word as a unit or not."""
+    return {name_key(name) for cell in row if isinstance(cell, str) for name in (cell, name_and_unit(cell)[0])}
+
+
+@lru_cache(maxsize=4096)
 def name_and_unit(header: str) -> tuple[str, str | None]:
     """Split a header such as `b [cm]`, `Dead kN/m`, `b, cm` or `Drift%` into its name and its unit.
 

@@ -12,7 +12,7 @@ from rotula.description.rows import at
 from rotula.description.schema import SheetSpec, closest, column_keys, name_key, spellings, split_unit
 from rotula_addin.workbook import values
 from rotula_addin.workbook.cells import Cells, ErrorCell, Place, Rows, UnsavedFormula
-from rotula_addin.workbook.headers import HEADER_SEARCH, headings_in, name_and_unit
+from rotula_addin.workbook.headers import HEADER_SEARCH, name_and_unit, title_keys
 
 RESULT_PREFIX = "RT "  # of the sheets that Rótula writes into an open workbook
 
@@ -101,19 +101,21 @@ def sheets(cells: Cells, specs: Sequence[SheetSpec], read_whole: Collection[str]
             continue
         if meant := closest(split_unit(sheet)[0], absent):
             yield at(Place(sheet), _MISSPELT, typed=sheet, name=meant)
-        elif alike := [spec.name for spec in specs if _has_header_of(spec, sheet, cells[sheet])]:
+            continue
+        titles = [keys for row in cells[sheet][:HEADER_SEARCH] if len(keys := title_keys(row)) >= 2]
+        if alike := [spec.name for spec in specs if titles and _has_header_of(spec, sheet, titles)]:
             yield at(Place(sheet), _SHEET, names=listed(alike))
 
 
-def _has_header_of(spec: SheetSpec, sheet: str, rows: Rows) -> bool:
-    """Return whether a sheet has the header of this input table.
+def _has_header_of(spec: SheetSpec, sheet: str, titles: Sequence[set[str]]) -> bool:
+    """Return whether one of the rows of a sheet, given by their `title_keys`, is the header of this input table.
 
     Two of its columns are enough if the sheet's name contains that of the table, as Beams 2 does.
     """
     keys, needed = column_keys(spec), {name for name, column in spec.columns.items() if column.required}
     needed = {"start", "end", "first_storey"} if "first_storey" in needed else needed
     named = any(key in name_key(sheet) for key in spellings(spec))
-    found = ({name for name, _ in headings_in(row, keys)} for row in rows[:HEADER_SEARCH])
+    found = ({keys[key] for key in row if key in keys} for row in titles)
     return any(len(names) >= 2 and (named or (needed <= names and len(names) >= 4 - len(needed))) for names in found)
 
 

@@ -6,6 +6,7 @@ import datetime
 import math
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from rotula.core.errors import InputError
@@ -165,6 +166,7 @@ def ambiguity(typed: str) -> Text:
     )
 
 
+@lru_cache(maxsize=1024)
 def dimension_of(typed: str | None) -> Dimension | None:
     """Return the dimension of a unit, or None if the text is not a unit."""
     try:

@@ -44,6 +44,8 @@ class HeadingError(InputError):
 
 def one_line(text: str) -> str:
     """Return the text with single spaces, and without line breaks or control characters."""
+    if text.isprintable():
+        return " ".join(text.split())
     return " ".join("".join(c for c in text if c.isspace() or unicodedata.category(c)[0] != "C").split())
 
 

@@ -68,7 +68,8 @@ def points_on(points: Floats, lines: Floats, reach: float = TOLERANCE) -> tuple[
     for own, scale in ((np.flatnonzero(level), _STRETCHED), (np.flatnonzero(~level), np.ones(3))):
         if own.size and len(points):
             radius = np.linalg.norm(vector[own] * scale, axis=1) / 2 + reach * scale.max()
-            near = KDTree(points * scale).query_ball_point(lines[own].mean(axis=1) * scale, radius, return_sorted=False)
+            tree, middles = KDTree(points * scale, balanced_tree=False), (lines[own, 0] + lines[own, 1]) * scale / 2
+            near = tree.query_ball_point(middles, radius, return_sorted=False)
             found.append(np.array([np.repeat(own, list(map(len, near))), np.fromiter(chain(*near), np.intp)]))
     line, point = np.concatenate(found, axis=1)
     arm = points[point] - lines[line, 0]
@@ -88,14 +89,15 @@ def crossings(lines: Floats) -> Floats:
         plan = level[heights == z, :, :2]
         if (key := plan.tobytes()) not in alike:
             alike[key] = _plan_crossings(plan)
-        found += [np.column_stack([alike[key], np.full(len(alike[key]), z)]), passing(others, z)]
-    return np.concatenate(found)
+        found.append(np.column_stack([alike[key], np.full(len(alike[key]), z)]))
+    return np.concatenate([*found, passing(others, np.unique(heights))])
 
 
-def passing(lines: Floats, z: float) -> Floats:
-    """Return the points at which lines pass a height, away from their ends."""
-    heights = lines[:, :, 2]
-    own = lines[(heights.min(axis=1) < z - TOLERANCE) & (heights.max(axis=1) > z + TOLERANCE)]
+def passing(lines: Floats, heights: Floats) -> Floats:
+    """Return the points at which lines pass these heights, away from their ends."""
+    low, high = np.sort(lines[:, :, 2]).T
+    height, line = np.nonzero((low < heights[:, None] - TOLERANCE) & (high > heights[:, None] + TOLERANCE))
+    own, z = lines[line], heights[height]
     vector = own[:, 1] - own[:, 0]
     return np.asarray(own[:, 0] + vector * ((z - own[:, 0, 2]) / vector[:, 2])[:, None])
 

@@ -57,10 +57,9 @@ def joined_frame(building: Building, options: ModelOptions) -> Frame:
     _require_distinct(building, names, framed, storeys)
     tops = {pair for chain in chains[1 : 2 * len(walls.piers) : 2] for pair in pairwise(chain.tolist())}
     lintels = {pair for chain in chains[2 * len(walls.piers) :] for pair in pairwise(chain.tolist())}
-    pairs = [(a, b) for a, b in framed["ends"].tolist()]
-    in_wall = np.array([pair in tops or pair in lintels for pair in pairs], dtype=bool)
+    in_wall = np.isin(framed["ends"] @ (len(joints), 1), [a * len(joints) + b for a, b in tops | lintels])
     buried = in_wall & (not options.beams_in_walls)
-    taken = {pairs[index] for index in np.flatnonzero(in_wall & ~buried)}
+    taken = {(a, b) for a, b in framed["ends"][in_wall & ~buried].tolist()}
     of_walls, centres = _of_walls(building, sections, walls, names, chains, taken)
     count = int((~buried).sum())
     panels = (WallPanel(count + i, chains[2 * i], chains[2 * i + 1]) for i in range(len(walls.piers)))
@@ -94,18 +93,14 @@ def _member_lines(building: Building) -> tuple[Ints, Floats, list[Point]]:
     count = sum(len(own) * len(row.storeys) for own, row in zip(pairs, building.members, strict=True))
     require_few(count + sum(len(wall.storeys) for wall in building.walls))
     beams = range(len(building.columns), len(building.columns) + len(building.beams))
-    table = np.reshape(
-        [
-            (index, storey, storey + (index in beams), *start[1:], storey + 1, *end[1:])
-            for index, (own, row) in enumerate(zip(pairs, building.members, strict=True))
-            for start, end in own
-            for storey in row.storeys
-        ],
-        (-1, 10),
-    )
-    given = table[:, 2:].reshape(-1, 2, 4)
-    lines = np.dstack([given[..., 1:3], building.levels[given[..., 0].astype(np.intp)] - given[..., 3]])
-    source = table[:, :2].astype(np.intp)
+    owners = [index for index, own in enumerate(pairs) for _ in own]
+    storeys = [row.storeys for own, row in zip(pairs, building.members, strict=True) for _ in own]
+    counts = np.array(list(map(len, storeys)), dtype=np.intp)
+    source = np.column_stack([np.repeat(owners, counts), [storey for own in storeys for storey in own]]).astype(np.intp)
+    lines = np.array([point[1:] for own in pairs for pair in own for point in pair], dtype=float).reshape(-1, 2, 3)
+    lines = np.repeat(lines, counts, axis=0)
+    is_beam = (source[:, 0] >= beams.start) & (source[:, 0] < beams.stop)
+    lines[..., 2] = building.levels[np.column_stack([source[:, 1] + is_beam, source[:, 1] + 1])] - lines[..., 2]
     for index, storey in source[np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1) <= TOLERANCE].tolist():
         subject = Subject("inclined", str(index - beams.stop), "end")
         raise InputError(Problem(_NO_LENGTH.format(storey=building.storey_name(storey)), subject))
@@ -127,7 +122,7 @@ def _joints(building: Building, lines: Floats, *, keep_all: bool) -> tuple[Float
     A load or a support makes a joint where it lies on a line or, with `keep_all`, wherever it is.
     """
     sloping = lines[np.ptp(lines[:, :, 2], axis=1) > TOLERANCE]
-    ends = np.concatenate([lines.reshape(-1, 3), *(passing(sloping, z) for z in building.levels)])
+    ends = np.concatenate([lines.reshape(-1, 3), passing(sloping, building.levels)])
     marks = [building.position(load.point, storey) for load in building.point_loads for storey in load.storeys]
     marks += [building.position(s.point, BASE if s.storey is None else s.storey) for s in building.supports]
     points, number = merged(np.concatenate([ends, np.reshape(marks, (-1, 3)), crossings(lines)]))

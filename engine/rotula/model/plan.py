@@ -75,7 +75,10 @@ def on_slabs(frame: Frame, levels: Ints, places: Floats) -> Bools:
     found, plans = np.zeros(len(levels), dtype=bool), floor_plans(frame)
     for level in np.unique(levels[levels > 0]).tolist():
         own = levels == level
-        found[own] = shapely.dwithin(plans[level - 1].slabs, shapely.points(places[own]), TOLERANCE)
+        shapely.prepare(slabs := plans[level - 1].slabs)
+        found[own] = shapely.intersects_xy(slabs, places[own])
+        if (own := own & ~found).any():
+            found[own] = shapely.dwithin(slabs, shapely.points(places[own]), TOLERANCE)
     return found
 
 

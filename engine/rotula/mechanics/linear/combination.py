@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -45,6 +45,13 @@ class ModalCombination:
     @cached_property
     def _correlation(self) -> Floats:
         return correlation(self.omega, self.damping)
+
+    def uncorrelated(self, peaks: Floats) -> tuple[Floats, ModalCombination]:
+        """Return other peaks and a cheaper rule that give the same result, for these and for any linear map of them."""
+        if self.rule != "cqc":
+            return peaks, self
+        values, vectors = np.linalg.eigh(self._correlation)
+        return peaks @ (vectors * np.sqrt(np.maximum(values, 0))), replace(self, rule="srss")
 
     def __call__(self, peaks: Floats) -> Floats:
         flat = peaks.reshape(-1, peaks.shape[-1])

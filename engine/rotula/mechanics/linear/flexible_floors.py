@@ -23,12 +23,16 @@ from rotula.model.mass import FloorMasses
 SETTLED, SETTLED_MASS, FEWEST_MODES = 1e-3, 0.9, 12  # the periods that hold that share of the mass change less
 MOST_VECTORS = 600
 _DEPENDENT = 1e-7  # what is left of a vector that the earlier ones already span
+_ROWS_AT_ONCE = 8192  # bounds the memory of the node displacements while they are formed
 
 
 class FlexibleFrame(ReducedFrame):
-    """A frame reduced to the mean motions of its floors, and to `deforming` more coordinates of unit mass."""
+    """A frame reduced to the mean motions of its floors, and to `deforming` more coordinates of unit mass.
 
-    def __init__(self, frame: Frame, freedoms: JointFreedoms, masses: FloorMasses) -> None:
+    If it is `static` it has no more coordinates, and answers only gravity and forces that are spread as the mass is.
+    """
+
+    def __init__(self, frame: Frame, freedoms: JointFreedoms, masses: FloorMasses, *, static: bool = False) -> None:
         assert masses.at_nodes is not None
         self.freedoms = freedoms
         nodes = np.flatnonzero(masses.at_nodes > 0)
@@ -66,7 +70,7 @@ class FlexibleFrame(ReducedFrame):
             self.has_settled = len(earlier) >= count and np.allclose(
                 earlier[:count], values[:count], 2 * SETTLED, 1e-6 * values[0]
             )
-            if self.has_settled or basis.shape[1] >= MOST_VECTORS:
+            if static or self.has_settled or basis.shape[1] >= MOST_VECTORS:
                 break
             if not (added := _new_directions(basis, block)).size:
                 self.has_settled = True
@@ -92,7 +96,13 @@ class FlexibleFrame(ReducedFrame):
 
     @cached_property
     def unit_nodes(self) -> Floats:
-        return np.asarray(self.freedoms.map @ (np.column_stack(self._responses) @ (self._inverse * self._scale)))
+        to_nodes, mixing = self.freedoms.map, self._inverse * self._scale
+        responses, self._responses = self._responses, []
+        nodes = np.empty((to_nodes.shape[0], len(mixing)))
+        for start in range(0, len(nodes), _ROWS_AT_ONCE):
+            rows = slice(start, start + _ROWS_AT_ONCE)
+            nodes[rows] = np.column_stack([to_nodes[rows] @ block for block in responses]) @ mixing
+        return nodes
 
     def held(self, node_loads: Floats) -> tuple[Floats, Floats]:
         left = self.unit_nodes.T @ node_loads

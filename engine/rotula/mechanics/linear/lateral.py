@@ -15,7 +15,7 @@ from rotula.mechanics.linear.forces import M_B, M_H
 from rotula.mechanics.linear.modes import Modes
 from rotula.mechanics.linear.structure import Structure
 
-_VALUES_AT_ONCE = 500_000  # bounds the memory of member forces by mode
+_VALUES_AT_ONCE = 2_000_000  # bounds the memory of member forces by mode
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,17 +40,20 @@ class LateralCase:
     def member_forces(self, structure: Structure, where: Floats) -> Floats:
         """Return the combined forces at the stations `where`, (members, stations, 6), in N and N·m."""
         forces = np.empty((*where.shape, 6))
-        modes = self.displacements.shape[1]
+        displacements, combine = self.displacements, self.combine
+        if isinstance(combine, ModalCombination):
+            displacements, combine = combine.uncorrelated(displacements)
+        modes = displacements.shape[1]
         batch = max(1, _VALUES_AT_ONCE // (where.shape[1] * 6 * modes))
         for start in range(0, len(where), batch):
             rows = slice(start, start + batch)
-            by_mode = structure.forces_at(where[rows], self.displacements, rows)
+            by_mode = structure.forces_at(where[rows], displacements, rows)
             if structure.frame.shells:
-                forces[rows] = self.combine(by_mode)
+                forces[rows] = combine(by_mode)
                 continue
-            forces[rows] = self.combine(by_mode[:, :1])  # only the moments change along a member
+            forces[rows] = combine(by_mode[:, :1])  # only the moments change along a member
             for moment in (M_H, M_B):
-                forces[rows, 1:, moment] = self.combine(by_mode[:, 1:, moment])
+                forces[rows, 1:, moment] = combine(by_mode[:, 1:, moment])
         return forces
 
     def reactions(self, structure: Structure) -> Floats:

@@ -243,7 +243,8 @@ class LinkedStructure(Structure):
         return np.asarray(self.links.bare.unit_reactions + self.links.reactions @ self.link_forces)
 
     def rebuilt(self, elastic: Elasticity, options: ModelOptions) -> Structure:
-        links = ShearLinks(self.links.bare.rebuilt(elastic, options), self.links.beam, self.links.drop)
+        bare = Structure(self.frame, self.masses, elastic, options)  # not static, since links deform the floors
+        links = ShearLinks(bare, self.links.beam, self.links.drop)
         return LinkedStructure(links, self.link_stiffness)
 
     def forces_at(self, where: Floats, displacements: Floats, rows: slice) -> Floats:

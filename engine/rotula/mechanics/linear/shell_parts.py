@@ -18,6 +18,7 @@ from rotula.model.ranges import Slabs, Walls
 from rotula.model.shell_mesh import Shells
 
 _STRETCHING, _BENDING = slice(0, 2), slice(3, 6)  # among the eight factors of a shell
+_CUT_AT_ONCE = 4000  # elements; bounds the memory of their stiffness
 
 
 class ShellParts:
@@ -28,19 +29,29 @@ class ShellParts:
 
     def __init__(self, frame: Frame, shells: Shells, elastic: Elasticity) -> None:
         self._frame, self._shells = frame, shells
-        plates = _plates(frame, shells, elastic)
-        self._blocks = shell_stiffness(frame.xyz, shells.elements, plates)
-        self.stiffness: csr_array = assembled(self._blocks, shells.elements, len(frame.xyz))
+        self._plates = _plates(frame, shells, elastic)
+
+    def stiffness(self) -> csr_array:
+        """Return the stiffness of all the elements on the node freedoms. It is large, so it is not kept."""
+        frame, shells, plates = self._frame, self._shells, self._plates
+        whole = assembled(shell_stiffness(frame.xyz, shells.elements, plates), shells.elements, len(frame.xyz))
         if shells.in_wall.any() and not frame.options.beams_in_walls:
-            self.stiffness += embedment_stiffness(frame, shells, plates.modulus, plates.thickness)
+            whole += embedment_stiffness(frame, shells, plates.modulus, plates.thickness)
+        return whole
 
     def cut(self, element: Ints, group: Ints, on_cut: Bools, origins: Floats) -> csr_array:
         """Return the matrix (6 groups, 6 nodes) that gives the force and the moment on groups of elements at a cut.
 
         `on_cut` marks the corners of each `element` that lie on it. The result is in global axes, about `origins`.
         """
+        batches = (slice(start, start + _CUT_AT_ONCE) for start in range(0, len(element), _CUT_AT_ONCE))
+        nothing = csr_array((6 * len(origins), 6 * len(self._frame.xyz)))
+        return sum((self._cut(element[own], group[own], on_cut[own], origins) for own in batches), nothing)
+
+    def _cut(self, element: Ints, group: Ints, on_cut: Bools, origins: Floats) -> csr_array:
         corners = self._shells.corners[element]
-        forces = self._blocks[element].reshape(-1, 4, 6, 24) * on_cut[..., None, None]
+        blocks = shell_stiffness(self._frame.xyz, self._shells.elements[element], self._plates.of(element))
+        forces = blocks.reshape(-1, 4, 6, 24) * on_cut[..., None, None]
         arms = self._frame.xyz[corners] - origins[group, None]
         forces[:, :, 3:] += np.cross(arms[..., None], forces[:, :, :3], axis=2)
         values = forces.sum(axis=1)

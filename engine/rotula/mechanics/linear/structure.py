@@ -63,10 +63,14 @@ class Structure:
     """The linear model of a building, condensed to its floor coordinates.
 
     `stiffness` is `elastic_stiffness` less `geometric_stiffness`, which is zero without P-delta. A building that is a
-    mechanism or that buckles is refused.
+    mechanism or that buckles is refused. A `static` one is cheaper where floors are not rigid, and has no true modes:
+    it answers only gravity, and forces at the centres of mass.
     """
 
-    def __init__(self, frame: Frame, masses: FloorMasses, elastic: Elasticity, options: ModelOptions) -> None:
+    def __init__(
+        self, frame: Frame, masses: FloorMasses, elastic: Elasticity, options: ModelOptions, *, static: bool = False
+    ) -> None:
+        self._static = static
         self.frame, self.masses, self.elastic, self.options = frame, masses, elastic, options
         self.members = basic_members(frame, elastic, options)
         self.shells = frame.shells and ShellParts(frame, frame.shells, elastic)
@@ -97,7 +101,7 @@ class Structure:
         """All the members acting together as one frame, which carries gravity under either lateral model."""
         frame, every = self.frame, np.ones(len(self.frame), dtype=bool)
         nodal = self._nodal(every) + twist_stiffness(frame, self.elastic.shear_modulus)
-        nodal = nodal + self.shells.stiffness if self.shells else nodal
+        nodal = nodal + self.shells.stiffness() if self.shells else nodal
         kept = (UX, UZ, RY) if frame.is_plane else tuple(range(6))
         if frame.is_rigid:
             ties = rigid_body_map(frame, self._floor_of_nodes, self.masses.centre)
@@ -106,7 +110,7 @@ class Structure:
         centres = frame.xy[held][np.unique(frame.diaphragm[held], return_index=True)[1]]
         ties = rigid_body_map(frame, frame.diaphragm, centres)
         freedoms = JointFreedoms(frame, nodal, included=every, kept=kept, ties=ties, free=True)
-        return FlexibleFrame(frame, freedoms, self.masses)
+        return FlexibleFrame(frame, freedoms, self.masses, static=self._static)
 
     def modes(self, direction: int = 0, shift: Floats | float = 0.0) -> Modes:
         """Return the modes, with each floor's mass moved `shift` metres across `direction`."""
@@ -176,8 +180,8 @@ class Structure:
         return total
 
     def rebuilt(self, elastic: Elasticity, options: ModelOptions) -> Structure:
-        """Return the same frame and masses with other elastic constants and options."""
-        return Structure(self.frame, self.masses, elastic, options)
+        """Return the same frame and masses as a `static` structure, with other elastic constants and options."""
+        return Structure(self.frame, self.masses, elastic, options, static=True)
 
     def forces_at(self, where: Floats, displacements: Floats, rows: slice) -> Floats:
         """Return the forces (members, stations, 6, cases) under floor displacements (floor coordinates, cases).

@@ -112,6 +112,8 @@ def stability_structure(model: LinearModel) -> Structure:
         return structure
     own = structure.elastic.stiffness_factor
     factors = np.where(frame.is_concrete, np.minimum(own, np.array([cracked[k] for k in Kind])[frame.kind]), own)
+    if np.array_equal(factors, own):
+        return structure
     elastic, options = replace(structure.elastic, stiffness_factor=factors), replace(structure.options, p_delta=False)
     return structure.rebuilt(elastic, options)
 

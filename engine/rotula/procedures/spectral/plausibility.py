@@ -273,7 +273,7 @@ def _on_layout(frame: Frame) -> Iterator[_Finding]:
     columns = np.flatnonzero((frame.kind == Kind.COLUMN) & (frame.diaphragm[frame.ends[:, 1]] != ABSENT))
     columns = columns[~frame.is_brace[columns] & frame.on_level[frame.ends[columns, 1]]]
     sides = (frame.heading[columns], frame.heading[columns, ::-1] * (-1, 1))
-    loose = np.any([loose_joints(frame, frame.ends[columns, 1], side) for side in sides], axis=0)
+    loose = loose_joints(frame, np.tile(frame.ends[columns, 1], 2), np.concatenate(sides)).reshape(2, -1).any(axis=0)
     for text, members in (
         (_INTERRUPTED, np.flatnonzero(interrupted)),
         (_PLANTED, np.flatnonzero(frame.planted & ~interrupted)),
@@ -294,8 +294,10 @@ def _on_floors(structure: Structure) -> Iterator[_Finding]:
         subject = Subject("storey", storey.name, "name")
         if frame.rigid_floors[index]:
             tops = frame.ends[frame.is_post & (frame.storey == index), 1]
-            points = shapely.multipoints(frame.xy[tops[frame.on_level[tops]]])
-            if shapely.get_num_geometries(shapely.union(plan.joined, points)) > 1:
+            places = frame.xy[tops[frame.on_level[tops]]]
+            shapely.prepare(plan.joined)
+            apart = np.unique(places[~shapely.intersects_xy(plan.joined, places)], axis=0)
+            if len(apart) + shapely.get_num_geometries(plan.joined) * (not plan.joined.is_empty) > 1:
                 yield _found(_APART, subject, name=storey.name)
         elif weights is not None and index not in stiff and not plan.slabs.is_empty:
             free = (frame.level == index + 1) & (frame.diaphragm == ABSENT) & ~frame.is_supported
