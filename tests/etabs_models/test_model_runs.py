@@ -2,12 +2,17 @@
 
 import math
 
+import numpy as np
 import openpyxl
 import pytest
 
 import rotula
 import rotula_addin
 from rotula.core.units import G
+from rotula.mechanics.linear.combination import ModalCombination
+from rotula.mechanics.linear.forces import stations
+from rotula.mechanics.linear.lateral import spectral_case, static_case
+from rotula.mechanics.linear.storey_drifts import StoreyDrifts
 from support.etabs_models import PORTAL, linear_model, modelled, portal, to_review
 
 pytestmark = pytest.mark.slow
@@ -259,3 +264,46 @@ def test_given_bars_are_checked_once_there_is_a_spectrum(tmp_path):
     assert "design" not in rotula.analyse(project).steps
     shaken = project.changed(spectrum=[{"T [s]": period, "Sa [g]": 0.2} for period in (0, 5)])
     assert "design" in rotula.analyse(shaken).steps
+
+
+def test_a_wall_that_rests_only_on_a_membrane_makes_it_a_shell(tmp_path):
+    wall = ['POINT "a" 2 2', 'POINT "b" 4 2', shell("A", "a b b a 1 1 0 0", "W", "Top")]
+    text = portal(*wall, replace=[('STORY "Roof"', 'STORY "Top" HEIGHT 2\nSTORY "Roof"')])
+    assert modelled(text, tmp_path).dead.reaction / 1e3 == pytest.approx(DEAD + 4 * 4.8)
+    assert ["rest only on these membranes" in row["finding"] for row in to_review(text)] == [True]
+
+
+def test_a_twisted_wall_is_made_plumb_and_keeps_its_supports(tmp_path):
+    held = [f'POINTASSIGN "{point}" "Base" RESTRAINT "UX UY UZ"' for point in "ab"]
+    text = portal('POINT "a" 1 0', 'POINT "b" 4 0', 'POINT "c" 4 0.02', shell("A", "a b c a 1 1 0 0", "W"), *held)
+    assert modelled(text, tmp_path).dead.reaction / 1e3 == pytest.approx(DEAD + 9 * 4.8)
+
+
+def test_a_lifted_joint_has_no_mass(tmp_path):
+    model = modelled(portal('POINTLOAD "1" "Roof" TYPE "FORCE" LC "Dead" FZ 100'), tmp_path)
+    assert model.structure.masses.weight[0] / 1e3 == pytest.approx(0.75 * WEIGHT)
+    assert model.dead.reaction / 1e3 == pytest.approx(DEAD - 100)
+
+
+def test_a_flexible_floor_may_have_its_mass_on_supports(tmp_path):
+    held = [f'POINTASSIGN "{point}" "Roof" RESTRAINT "UX UY UZ RX RY RZ"' for point in "1234"]
+    flexible = [('"Membrane"', '"ShellThin"'), (' DIAPH "D1"', "")]
+    assert 0 < modelled(portal(*held, replace=flexible), tmp_path / "flexible").modes.periods[0] < 0.02
+    with pytest.raises(rotula.InputError, match="Supports hold every joint"):
+        modelled(portal(*held), tmp_path / "rigid")
+
+
+@pytest.mark.parametrize("rule", ["cqc", "srss", "abs-srss"])
+def test_member_forces_at_many_stations_are_combined_mode_by_mode(rule, tmp_path):
+    text = portal(shell("A", "1 2 2 1 1 1 0 0", "W"), replace=[('"Membrane"', '"ShellThin"'), (' DIAPH "D1"', "")])
+    model = modelled(text, tmp_path)
+    structure, modes, combine = model.structure, model.modes, ModalCombination(rule, model.modes.omega)
+    case, where = spectral_case(modes, 1, np.ones(len(modes.omega)), combine), stations(model.frame, np.arange(41) / 40)
+    expected = combine(structure.forces_at(where, case.displacements, slice(None)))
+    assert case.member_forces(structure, where) == pytest.approx(expected, abs=1e-7 * expected.max())
+    # A structure with no Ritz vectors drifts alike under forces at the centres of mass.
+    drifts = [
+        static_case(each.stiffness, each.floors, 1, np.ones(1)).of_displacements(StoreyDrifts(each).at_centres(1))
+        for each in (structure, structure.rebuilt(structure.elastic, structure.options))
+    ]
+    assert drifts[1] == pytest.approx(drifts[0], rel=1e-6, abs=0)

@@ -87,6 +87,8 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
         return np.bincount(floor, values, minlength=len(storeys)).astype(float)
 
     counted, swaying = (weight * shares for shares in _shares(frame, rows, live_shares))
+    if rows.node is not None:  # a node that is lifted on the whole has no mass
+        counted *= np.bincount(rows.node, counted)[rows.node] >= 0
     computed = by_floor(counted)
     loaded = computed > 0
     share = counted / np.where(loaded, computed, 1)[floor]

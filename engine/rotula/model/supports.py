@@ -49,8 +49,10 @@ def listed_nodes(frame: Frame) -> Ints:
     """Return the joint of each row of sheet Supports. A row with nothing to hold is refused."""
     building, found, problems = frame.building, list[int](), []
     joints = np.flatnonzero(frame.in_use[: len(frame.names)])
-    for number, row in enumerate(building.supports):
-        near = joints[np.hypot(*(frame.xy[joints] - (row.point.x, row.point.y)).T) <= TOLERANCE]
+    places = [(row.point.x, row.point.y) for row in building.supports]
+    in_plan = KDTree(frame.xy[joints]).query_ball_point(places, TOLERANCE, return_sorted=True) if places else ()
+    for number, (row, own) in enumerate(zip(building.supports, in_plan, strict=True)):
+        near = joints[own]
         if row.storey is not None:
             near = near[np.abs(frame.xyz[near, 2] - building.position(row.point, row.storey)[2]) <= TOLERANCE]
         if not near.size or near[0] in found:  # the joints are numbered from the bottom up

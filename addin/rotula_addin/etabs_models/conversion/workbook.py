@@ -27,7 +27,12 @@ from rotula_addin.etabs_models.conversion.patterns import PatternTable
 from rotula_addin.etabs_models.conversion.sections import SectionTable
 from rotula_addin.etabs_models.conversion.slabs import is_slab, write_slabs
 from rotula_addin.etabs_models.conversion.spectrum import write_spectrum
-from rotula_addin.etabs_models.conversion.strays import with_flat_slabs, without_floating_parts
+from rotula_addin.etabs_models.conversion.strays import (
+    with_bearing_slabs,
+    with_flat_slabs,
+    with_plumb_walls,
+    without_floating_parts,
+)
 from rotula_addin.etabs_models.conversion.supports import write_supports
 from rotula_addin.etabs_models.conversion.walls import write_walls
 from rotula_addin.etabs_models.reader.model import EtabsModel
@@ -73,7 +78,8 @@ _FREEDOMS = Text(
 def workbook_of(model: EtabsModel, name: str, language: Language) -> Content:
     """Return the workbook of a model. What it assumes is added to the model's findings, which it reports."""
     _note_counts(model)
-    model = without_mechanisms(with_flat_slabs(without_floating_parts(without_overlaps(model))))
+    model = without_floating_parts(without_overlaps(with_plumb_walls(model)))
+    model = without_mechanisms(with_flat_slabs(with_bearing_slabs(model)))
     patterns = PatternTable(model)
     draft, contact = WorkbookDraft(workbook_levels(model, patterns), model.findings, language), StructureContact(model)
     draft.learn_labels(contact.spots)

@@ -23,6 +23,7 @@ from rotula.model.mass import FloorMasses
 SETTLED, SETTLED_MASS, FEWEST_MODES = 1e-3, 0.9, 12  # the periods that hold that share of the mass change less
 MOST_VECTORS = 600
 _DEPENDENT = 1e-7  # what is left of a vector that the earlier ones already span
+_STIFFEST = 1e-10  # the least flexibility, as a share of the largest; mass that lies on a support has none
 _ROWS_AT_ONCE = 8192  # bounds the memory of the node displacements while they are formed
 
 
@@ -82,7 +83,7 @@ class FlexibleFrame(ReducedFrame):
         inertias = (bodies**2).sum(axis=0)
         motions = bodies.T @ basis * self._scale / np.maximum(inertias, 1e-9 * inertias.max())[:, None]
         self.block_motions: Floats = motions.reshape(-1, len(self.blocks.floor), len(self._scale))
-        self._inverse = (shapes / np.maximum(values, 1e-13 * values[0])) @ shapes.T
+        self._inverse = (shapes / np.maximum(values, _STIFFEST * values[0])) @ shapes.T
         self.stiffness = self._inverse * np.outer(self._scale, self._scale)
         self.uncondensed = np.diag(self.stiffness)
 

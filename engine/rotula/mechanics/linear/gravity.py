@@ -41,10 +41,18 @@ class _SpanLoads:
         first, stop = (np.searchsorted(self.piece, piece, side=side) for side in ("left", "right"))
         place = np.repeat(np.arange(len(piece)), stop - first)
         own = first[place] + np.arange(len(place)) - np.searchsorted(place, place)
-        x, weights = lumped(self.span[own], self.intensity[own], 0.0, at[place])
-        parts = [weights, weights * (at[place, None] - x)]
-        parts += [lumped(self.span[own], self.torque[own], 0.0, at[place])[1] if self.torque.any() else 0 * x]
-        return np.array([np.bincount(place, part.sum(axis=1), len(piece)) for part in parts])
+        reach = at[place]
+        sums = self._sums(slice(None), np.inf)[:, own] * (self.span[own, 1] <= reach)
+        within = np.flatnonzero((self.span[own, 0] < reach) & (reach < self.span[own, 1]))
+        sums[:, within] = self._sums(own[within], reach[within])
+        load, moment, torque = (np.bincount(place, part, len(piece)) for part in sums)
+        return np.array([load, load * at - moment, torque])
+
+    def _sums(self, own: Ints | slice, reach: Floats | float) -> Floats:
+        """Return the load, its moment about the piece's start and the torque of some stretches, up to `reach`."""
+        x, weights = lumped(self.span[own], self.intensity[own], 0.0, reach)
+        torques = lumped(self.span[own], self.torque[own], 0.0, reach)[1] if self.torque.any() else 0 * x
+        return np.array([part @ np.ones(x.shape[1]) for part in (weights, weights * x, torques)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +72,10 @@ class GravityCase:
     def forces(self, where: Floats) -> Floats:
         """Return the forces at the stations `where`, (members, stations, 6), in N and N·m."""
         frame, loads = self.structure.frame, self._loads
-        member = np.repeat(np.arange(len(frame)), where.shape[1])
-        piece = frame.pieces.holding(member, where.ravel())
-        x = where.ravel() - frame.pieces.span[piece, 0]
+        distinct = np.diff(where, prepend=np.nan) != 0  # a short bay of a long span repeats most of its stations
+        member = np.nonzero(distinct)[0]
+        piece = frame.pieces.holding(member, where[distinct])
+        x = where[distinct] - frame.pieces.span[piece, 0]
         forces = at_stations(self.structure.members, self.basic_forces[piece, :, None], x[:, None], piece)[:, 0, :, 0]
         load, moment, torque = loads.passed(piece, x)
         along, side_h, side_b = (axis[member, 2] for axis in frame.axes)
@@ -76,7 +85,7 @@ class GravityCase:
         for shear, bending, share in ((V_H, M_H, side_h), (V_B, M_B, side_b)):
             forces[:, shear] += share * (loads.shears[piece, 0] - load)
             forces[:, bending] += share * (loads.shears[piece, 0] * x - loads.moments[piece, 0] - moment)
-        return forces.reshape(*where.shape, 6)
+        return forces[np.cumsum(distinct) - 1].reshape(*where.shape, 6)
 
     @property
     def reaction(self) -> float:

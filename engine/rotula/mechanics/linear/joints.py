@@ -21,6 +21,10 @@ _MECHANISM = Text(
     "{member} es parte de un mecanismo: se mueve sin fuerza. Agregue un apoyo, quite una liberación, o suba el Factor "
     "de torsión.",
 )
+_ALL_HELD = Text(
+    "Supports hold every joint, so nothing can move. Remove those above the base.",
+    "Los apoyos sujetan todos los nudos, así que nada puede moverse. Quite los que están sobre la base.",
+)
 _THIS_ROW = Text("This row", "Esta fila")
 _STIFF = 1e4  # a support that cannot be eliminated, as a multiple of the stiffest freedom
 _SOFT = 1e-9  # a spring that stops a free spin, as a share of its node's stiffness
@@ -59,6 +63,8 @@ class JointFreedoms:
             on_bars = np.repeat(np.isin(np.arange(len(frame.xyz)), frame.pieces.ends), 6)
             independent &= (diagonal > 0) | on_bars | bound
         freedoms = np.flatnonzero(independent)
+        if not freedoms.size and (rigid | ~moving.ravel()).all():
+            raise InputError(Problem(_ALL_HELD, Subject("supports")))
         self.map: csr_array = _freedom_map(len(independent), freedoms, dependent)
         if free:
             self.map, freedoms = (

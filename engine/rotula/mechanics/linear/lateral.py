@@ -16,6 +16,7 @@ from rotula.mechanics.linear.modes import Modes
 from rotula.mechanics.linear.structure import Structure
 
 _VALUES_AT_ONCE = 2_000_000  # bounds the memory of member forces by mode
+_FEW_VALUES = 500  # stations times modes, under which it is quicker to form every one
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,12 +42,16 @@ class LateralCase:
         """Return the combined forces at the stations `where`, (members, stations, 6), in N and N·m."""
         forces = np.empty((*where.shape, 6))
         displacements, combine = self.displacements, self.combine
+        modes, by_squares = displacements.shape[1], False
         if isinstance(combine, ModalCombination):
             displacements, combine = combine.uncorrelated(displacements)
-        modes = displacements.shape[1]
+            by_squares = combine.rule == "srss" and where.shape[1] * modes > _FEW_VALUES
         batch = max(1, _VALUES_AT_ONCE // (where.shape[1] * 6 * modes))
         for start in range(0, len(where), batch):
             rows = slice(start, start + batch)
+            if by_squares:
+                forces[rows] = structure.srss_at(where[rows], displacements, rows)
+                continue
             by_mode = structure.forces_at(where[rows], displacements, rows)
             if structure.frame.shells:
                 forces[rows] = combine(by_mode)

@@ -247,6 +247,9 @@ class LinkedStructure(Structure):
         links = ShearLinks(bare, self.links.beam, self.links.drop)
         return LinkedStructure(links, self.link_stiffness)
 
+    def srss_at(self, where: Floats, displacements: Floats, rows: slice) -> Floats:
+        return np.asarray(np.linalg.norm(self.forces_at(where, displacements, rows), axis=-1))
+
     def forces_at(self, where: Floats, displacements: Floats, rows: slice) -> Floats:
         forces, links = super().forces_at(where, displacements, rows), self.links
         first, stop, _ = rows.indices(len(self.frame))

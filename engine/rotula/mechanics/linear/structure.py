@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -188,16 +188,24 @@ class Structure:
 
         Only the members of `rows` are computed, and `where` holds their stations.
         """
-        size, cases = displacements.shape
-        if self.frame.shells:
-            pieces = self.frame.pieces
-            piece = pieces.holding(np.repeat(np.arange(len(self.frame))[rows], where.shape[1]), where.ravel())
-            needed, place = np.unique(piece, return_inverse=True)
-            basic = (self.unit_forces[needed].reshape(-1, size) @ displacements).reshape(-1, 6, cases)[place]
-            along = where.reshape(-1, 1) - pieces.span[piece, :1]
-            return at_stations(self.members, basic, along, piece).reshape(*where.shape, 6, cases)
-        basic = (self.unit_forces[rows].reshape(-1, size) @ displacements).reshape(-1, 6, cases)
-        return at_stations(self.members, basic, where, rows)
+        return self._at_stations(where, rows, lambda unit: _times(unit, displacements))
+
+    def srss_at(self, where: Floats, displacements: Floats, rows: slice) -> Floats:
+        """Return the root of the sum of the squares of `forces_at` over its cases, (members, stations, 6)."""
+
+        def six_cases(unit: Floats) -> Floats:  # a rotation of the cases keeps every sum of squares
+            return np.asarray(np.linalg.qr(_times(unit, displacements).transpose(0, 2, 1), "r")).transpose(0, 2, 1)
+
+        return np.asarray(np.linalg.norm(self._at_stations(where, rows, six_cases), axis=-1))
+
+    def _at_stations(self, where: Floats, rows: slice, basic_of: Callable[[Floats], Floats]) -> Floats:
+        if not self.frame.shells:
+            return at_stations(self.members, basic_of(self.unit_forces[rows]), where, rows)
+        pieces = self.frame.pieces
+        piece = pieces.holding(np.repeat(np.arange(len(self.frame))[rows], where.shape[1]), where.ravel())
+        needed, place = np.unique(piece, return_inverse=True)
+        basic, along = basic_of(self.unit_forces[needed])[place], where.reshape(-1, 1) - pieces.span[piece, :1]
+        return at_stations(self.members, basic, along, piece).reshape(*where.shape, *basic.shape[1:])
 
     def added_shears(self, direction: int) -> Floats:
         """Return the storey shear that braces carry per unit floor displacement, (lines, storeys, floor coordinates).
@@ -260,3 +268,8 @@ class Structure:
             raise InputError(
                 Problem(text.format(name=name, motion=_MOTIONS[direction]), Subject("storey", name, "name"))
             )
+
+
+def _times(unit_forces: Floats, displacements: Floats) -> Floats:
+    size, cases = displacements.shape
+    return (unit_forces.reshape(-1, size) @ displacements).reshape(-1, 6, cases)
