@@ -87,8 +87,6 @@ def floor_masses(frame: Frame, live_shares: Factors) -> FloorMasses:
         return np.bincount(floor, values, minlength=len(storeys)).astype(float)
 
     counted, swaying = (weight * shares for shares in _shares(frame, rows, live_shares))
-    if rows.node is not None:  # a node that is lifted on the whole has no mass
-        counted *= np.bincount(rows.node, counted)[rows.node] >= 0
     computed = by_floor(counted)
     loaded = computed > 0
     share = counted / np.where(loaded, computed, 1)[floor]
@@ -186,6 +184,8 @@ def _shares(frame: Frame, rows: _Weights, live_shares: Factors) -> tuple[Floats,
     for field in ("weight_share", "p_delta_share"):
         given = np.array([*(getattr(pattern, field) for pattern in frame.building.patterns), None], float)[rows.pattern]
         found.append(shares := np.where(np.isnan(given), shares, given))
+    if frame.options.masses_at_joints and rows.node is not None:  # a joint that is lifted on the whole has no mass
+        found[0] = found[0] * (np.bincount(rows.node, rows.weight * found[0])[rows.node] >= 0)
     return found[0], found[1]
 
 
