@@ -55,7 +55,12 @@ def name_key(typed: str) -> str:
 
 def spellings(named: Parameter | SheetSpec) -> tuple[str, ...]:
     """Return every accepted name of a sheet, column or setting, each as its `name_key`."""
-    return tuple(map(name_key, (named.name.en, named.name.es, *named.also)))
+    return _keys_of(named.name.en, named.name.es, *named.also)
+
+
+@lru_cache(maxsize=4096)
+def _keys_of(*names: str) -> tuple[str, ...]:
+    return tuple(map(name_key, names))
 
 
 def split_unit(header: str) -> tuple[str, str | None]:

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from rotula.core.arrays import Bools, Floats
+from rotula.core.arrays import Bools, Floats, Ints
 from rotula.core.errors import InputError, Problem, Subject, refuse
 from rotula.core.text import Text
 from rotula.model.applied_loads import LineLoads, PointLoads
@@ -57,6 +57,7 @@ def direct_loads(frame: Frame) -> GravityLoads:
             for load, value in ((Load.DEAD, beam.dead), (building.live_use(storey), beam.live)):
                 placer.line(frame.xyz[ends], np.full(2, value), subject, storey, load=load)
         placer.given_loads()
+        placer.load_carriers()
         refuse(placer.problems.values())
         parts += placer.parts
     return joined(parts)
@@ -110,6 +111,14 @@ class _Placer:
         self._nodes = np.flatnonzero((frame.in_use & ~_only_in_membranes(frame))[: len(frame.names)])
         self.parts: list[GravityLoads] = []
         self.problems: dict[Subject, Problem] = {}
+        self._stretches: dict[tuple[tuple[str, int], ...], list[tuple[Ints, Floats, Floats]]] = {}
+
+    def load_carriers(self) -> None:
+        """Add the stretches of line load that wait to `parts`, all of a kind at once."""
+        for kind, stretches in self._stretches.items():
+            carrier, span, intensity = map(np.concatenate, zip(*stretches, strict=True))
+            self.parts.append(self._carriers.loaded(carrier, span, intensity, None, **dict(kind)))
+        self._stretches = {}
 
     def given_loads(self) -> None:
         building = self._frame.building
@@ -129,10 +138,12 @@ class _Placer:
 
     def wall(self, ends: Floats, z: float, weight: float, pattern: int) -> None:
         """Put the weight of a strip of wall, in N/m, on the line of a floor. Its mass stays at its own height."""
+        self.load_carriers()
         before = len(self.parts)
         for place, force in self._along(ends, np.full(2, weight), pattern=pattern):  # at the base
             nearest = self._nodes[np.linalg.norm(self._frame.xyz[self._nodes] - place, axis=1).argmin()]
             self.parts.append(on_nodes(self._frame, np.array([nearest]), force, pattern=pattern, place=place))
+        self.load_carriers()
         for part in self.parts[before:]:
             part.place[:, 2], part.is_upright[:] = z, 1
 
@@ -159,7 +170,8 @@ class _Placer:
         on &= np.ptp(at, axis=1) > 0.99 * size
         if on.any():
             intensity = np.interp(shared[on], (0, length), values) * (np.ptp(at, axis=1) / size)[on, None]
-            self.parts.append(self._carriers.loaded(near[on], share[on] * size[on, None], intensity, None, **kind))
+            stretches = near[on], share[on] * size[on, None], intensity
+            self._stretches.setdefault(tuple(kind.items()), []).append(stretches)
         covered = np.sort(shared[on], axis=1)
         gaps = np.reshape([0, *covered[np.argsort(covered[:, 0])].ravel(), length], (-1, 2))
         left = []

@@ -147,12 +147,11 @@ class Frame:
     @cached_property
     def rigid_floors(self) -> Bools:
         """Whether each storey's floor is one rigid body, which holds all that is at its level."""
-        whole = []
-        for level in range(1, len(self.heights) + 1):
-            own = self.on_level & (self.level == level) & self.in_use
-            held = np.unique(self.diaphragm[own & ((self.diaphragm != ABSENT) | ~self.is_supported)])
-            whole.append(len(held) == 1 and held[0] != ABSENT)
-        return np.array(whole)
+        own = self.on_level & self.in_use & ((self.diaphragm != ABSENT) | ~self.is_supported)
+        first, last = np.full(len(self.heights) + 1, len(self.xyz)), np.full(len(self.heights) + 1, ABSENT)
+        np.minimum.at(first, self.level[own], self.diaphragm[own])
+        np.maximum.at(last, self.level[own], self.diaphragm[own])
+        return np.asarray((first == last) & (last != ABSENT))[1:]
 
     @cached_property
     def is_rigid(self) -> bool:

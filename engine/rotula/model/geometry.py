@@ -20,6 +20,8 @@ _STRETCHED = np.array([1.0, 1.0, 50.0])  # keeps the search round a level line o
 def groups(count: int, links: ArrayLike) -> Ints:
     """Number the groups into which these pairs of indices join `count` items."""
     first, second = np.reshape(np.asarray(links, dtype=np.intp), (-1, 2)).T
+    if not first.size:
+        return np.arange(count)
     graph = coo_array((np.ones(len(first)), (first, second)), shape=(count, count))
     return np.asarray(connected_components(graph, directed=False)[1], dtype=np.intp)
 
@@ -42,7 +44,9 @@ def merged(points: Floats) -> tuple[Floats, Ints]:
     differs = np.append(True, np.diff(points[order], axis=0).any(axis=1))
     firsts, copy_of = order[differs], np.empty(len(points), dtype=np.intp)
     copy_of[order] = np.cumsum(differs) - 1
-    group = groups(len(firsts), KDTree(points[firsts]).query_pairs(TOLERANCE, output_type="ndarray"))
+    group = groups(
+        len(firsts), KDTree(points[firsts], balanced_tree=False).query_pairs(TOLERANCE, output_type="ndarray")
+    )
     kept = np.full(group.max() + 1, len(points))
     np.minimum.at(kept, group, firsts)
     rank = np.lexsort(points[kept].round(6).T[[1, 0, 2]])

@@ -164,7 +164,7 @@ def _compatibility(frame: Frame, rigid: Floats, flexible: Floats, offsets: Float
     rows[~pieces.is_bar] = 0
     freedoms = (6 * pieces.ends[:, :, None] + np.arange(6)).reshape(-1, 12)
     flat = rows.reshape(-1, 12)
-    filled = np.flatnonzero(flat)
+    filled = np.flatnonzero(flat != 0)
     row, column = np.divmod(filled, 12)
     starts = np.searchsorted(row, np.arange(len(flat) + 1))
     return csr_array((flat.ravel()[filled], freedoms[row // 6, column], starts), shape=(len(flat), 6 * len(frame.xyz)))

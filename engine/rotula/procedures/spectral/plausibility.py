@@ -296,7 +296,7 @@ def _on_floors(structure: Structure) -> Iterator[_Finding]:
             tops = frame.ends[frame.is_post & (frame.storey == index), 1]
             places = frame.xy[tops[frame.on_level[tops]]]
             shapely.prepare(plan.joined)
-            apart = np.unique(places[~shapely.intersects_xy(plan.joined, places)], axis=0)
+            apart = set(map(tuple, places[~shapely.intersects_xy(plan.joined, places)].tolist()))
             if len(apart) + shapely.get_num_geometries(plan.joined) * (not plan.joined.is_empty) > 1:
                 yield _found(_APART, subject, name=storey.name)
         elif weights is not None and index not in stiff and not plan.slabs.is_empty:
