@@ -88,8 +88,6 @@ if __name__ == "__main__":
             print(f"{len(model.frame.shells.elements)} shells; {resource.getrusage(0).ru_maxrss / 1024:.0f} MB")
         theirs, periods = opensees(model, "UmfPack")
         error = np.abs(model.modes.periods[:6] / periods[:6] - 1).max()
-        print(
-            f"{floor}: Rótula {ours:.2f} s, OpenSeesPy {theirs:.1f} s: {theirs / ours:.0f} times; periods within {error:.1%}"
-        )
+        print(f"{floor}: {ours:.2f} s against {theirs:.1f} s, {theirs / ours:.0f} times; periods within {error:.1%}")
         met &= theirs / ours >= TARGET and error < 0.03
     sys.exit(not met)

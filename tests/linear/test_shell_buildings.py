@@ -55,6 +55,7 @@ def coupled(settings, **tables):
 @pytest.mark.parametrize("settings", [SHELLS, WIDE])
 def test_piers_and_spandrels_of_a_coupled_wall_balance_the_load(settings):
     model = coupled(settings, walls=[wall("A", "B", 1, 4)], openings=[line("D", "E", None, 1, 4, Height=2.2)])
+    assert any("too flexible" in each.text.en for each in model.frame.warnings) == (settings is WIDE)
     forces = pushed(model)[1]
     left, right = forces["A-D@1"][0], forces["E-B@1"][0]
     assert abs(left[V_B] + right[V_B]) == pytest.approx(1)

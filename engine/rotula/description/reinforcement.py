@@ -127,7 +127,7 @@ def schedule_of(rows: Sequence[BarRow], members: DesignMembers, cover: float) ->
         for spelling in {_key(place), _key(label)}:
             by_place[spelling].append(member)
         by_section[folded(members.sections[member].name)].append(member)
-    backwards, from_its_end = defaultdict(list), set[int]()
+    backwards, from_its_end = defaultdict[str, list[int]](list), set[int]()
     for member, place in enumerate(members.reversed_places):
         for spelling in {_key(place), _key(f"{place}@{members.storey_names[members.storey[member]]}")}:
             backwards[spelling] += [member] * (place != members.places[member])

@@ -52,6 +52,12 @@ _BETWEEN_FLOORS = Text(
     "{member} llega a un muro entre dos niveles, donde una columna ancha no tiene nudo. Ponga Modelo de muros en "
     "cáscara.",
 )
+_ROUGH = Text(
+    "As wide columns, a wall with openings is a frame of piers and spandrels. That is too flexible, with windows up to "
+    "twice, so the wall takes too little of the shear. Set Wall model to shell.",
+    "Con columnas anchas, un muro con aberturas es un pórtico de machones y dinteles. Resulta muy flexible, con "
+    "ventanas hasta el doble, y el muro toma muy poco cortante. Ponga Modelo de muros en cáscara.",
+)
 _LOOSE = Text(
     "{member} touches nothing that reaches the base. Check its points and storeys, or add its supports.",
     "{member} no toca nada que llegue a la base. Revise sus puntos y pisos, o agregue sus apoyos.",
@@ -85,7 +91,9 @@ def mesh(building: Building, options: ModelOptions) -> Frame:
     problems = [*wide_column_problems(frame), *_loose_members(frame)]
     named = {problem.subject for problem in problems}
     refuse([*problems, *(problem for problem in _loose_shells(frame) if problem.subject not in named)])
-    return replace(frame, basements=basement_count(frame), warnings=(*frame.warnings, *connection_warnings(frame)))
+    rough = [Problem(_ROUGH, Subject("openings", "0", "start"))] * bool(building.openings and not options.shell_walls)
+    warnings = (*frame.warnings, *rough, *connection_warnings(frame))
+    return replace(frame, basements=basement_count(frame), warnings=warnings)
 
 
 def _require_small(count: int, limit: int, kind: str) -> None:

@@ -128,7 +128,9 @@ def basic_members(frame: Frame, elastic: Elasticity, options: ModelOptions) -> B
 def _with_hinges(fixed: Floats, hinged: Bools) -> Floats:
     """Condense the released end moments out of the bending stiffnesses (members, 2, 2)."""
     propped = fixed[:, 0, 0] - fixed[:, 0, 1] ** 2 / fixed[:, 0, 0]
-    return np.where(hinged.any(axis=1)[:, None, None], (propped[:, None] * ~hinged)[..., None] * np.eye(2), fixed)
+    return np.where(
+        (hinged[:, 0] | hinged[:, 1])[:, None, None], (propped[:, None] * ~hinged)[..., None] * np.eye(2), fixed
+    )
 
 
 def block_diagonal(blocks: Floats) -> csr_array:
