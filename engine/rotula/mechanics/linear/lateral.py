@@ -15,7 +15,8 @@ from rotula.mechanics.linear.forces import M_B, M_H
 from rotula.mechanics.linear.modes import Modes
 from rotula.mechanics.linear.structure import Structure
 
-_VALUES_AT_ONCE = 500_000  # bounds the memory of member forces by mode
+_VALUES_AT_ONCE = 2_000_000  # bounds the memory of member forces by mode
+_FEW_VALUES = 500  # stations times modes, under which it is quicker to form every one
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,17 +54,24 @@ class LateralCase:
 
     def _at_stations(self, structure: Structure, where: Floats) -> Floats:
         forces = np.empty((*where.shape, 6))
-        modes = self.displacements.shape[1]
+        displacements, combine = self.displacements, self.combine
+        modes, by_squares = displacements.shape[1], False
+        if isinstance(combine, ModalCombination):
+            displacements, combine = combine.uncorrelated(displacements)
+            by_squares = combine.rule == "srss" and where.shape[1] * modes > _FEW_VALUES
         batch = max(1, _VALUES_AT_ONCE // (where.shape[1] * 6 * modes))
         for start in range(0, len(where), batch):
             rows = slice(start, start + batch)
-            by_mode = structure.forces_at(where[rows], self.displacements, rows)
-            if structure.frame.shells:
-                forces[rows] = self.combine(by_mode)
+            if by_squares:
+                forces[rows] = structure.srss_at(where[rows], displacements, rows)
                 continue
-            forces[rows] = self.combine(by_mode[:, :1])  # only the moments change along a member
+            by_mode = structure.forces_at(where[rows], displacements, rows)
+            if structure.frame.shells:
+                forces[rows] = combine(by_mode)
+                continue
+            forces[rows] = combine(by_mode[:, :1])  # only the moments change along a member
             for moment in (M_H, M_B):
-                forces[rows, 1:, moment] = self.combine(by_mode[:, 1:, moment])
+                forces[rows, 1:, moment] = combine(by_mode[:, 1:, moment])
         return forces
 
     def reactions(self, structure: Structure) -> Floats:

@@ -128,7 +128,9 @@ def basic_members(frame: Frame, elastic: Elasticity, options: ModelOptions) -> B
 def _with_hinges(fixed: Floats, hinged: Bools) -> Floats:
     """Condense the released end moments out of the bending stiffnesses (members, 2, 2)."""
     propped = fixed[:, 0, 0] - fixed[:, 0, 1] ** 2 / fixed[:, 0, 0]
-    return np.where(hinged.any(axis=1)[:, None, None], (propped[:, None] * ~hinged)[..., None] * np.eye(2), fixed)
+    return np.where(
+        (hinged[:, 0] | hinged[:, 1])[:, None, None], (propped[:, None] * ~hinged)[..., None] * np.eye(2), fixed
+    )
 
 
 def block_diagonal(blocks: Floats) -> csr_array:
@@ -164,7 +166,7 @@ def _compatibility(frame: Frame, rigid: Floats, flexible: Floats, offsets: Float
     rows[~pieces.is_bar] = 0
     freedoms = (6 * pieces.ends[:, :, None] + np.arange(6)).reshape(-1, 12)
     flat = rows.reshape(-1, 12)
-    filled = np.flatnonzero(flat)
+    filled = np.flatnonzero(flat != 0)
     row, column = np.divmod(filled, 12)
     starts = np.searchsorted(row, np.arange(len(flat) + 1))
     return csr_array((flat.ravel()[filled], freedoms[row // 6, column], starts), shape=(len(flat), 6 * len(frame.xyz)))

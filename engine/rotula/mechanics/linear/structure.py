@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -63,10 +63,14 @@ class Structure:
     """The linear model of a building, condensed to its floor coordinates.
 
     `stiffness` is `elastic_stiffness` less `geometric_stiffness`, which is zero without P-delta. A building that is a
-    mechanism or that buckles is refused.
+    mechanism or that buckles is refused. A `static` one is cheaper where floors are not rigid, and has no true modes:
+    it answers only gravity, and forces at the centres of mass.
     """
 
-    def __init__(self, frame: Frame, masses: FloorMasses, elastic: Elasticity, options: ModelOptions) -> None:
+    def __init__(
+        self, frame: Frame, masses: FloorMasses, elastic: Elasticity, options: ModelOptions, *, static: bool = False
+    ) -> None:
+        self._static = static
         self.frame, self.masses, self.elastic, self.options = frame, masses, elastic, options
         self.members = basic_members(frame, elastic, options)
         self.shells = frame.shells and ShellParts(frame, frame.shells, elastic)
@@ -97,7 +101,7 @@ class Structure:
         """All the members acting together as one frame, which carries gravity under either lateral model."""
         frame, every = self.frame, np.ones(len(self.frame), dtype=bool)
         nodal = self._nodal(every) + twist_stiffness(frame, self.elastic.shear_modulus)
-        nodal = nodal + self.shells.stiffness if self.shells else nodal
+        nodal = nodal + self.shells.stiffness() if self.shells else nodal
         kept = (UX, UZ, RY) if frame.is_plane else tuple(range(6))
         if frame.is_rigid:
             ties = rigid_body_map(frame, self._floor_of_nodes, self.masses.centre)
@@ -106,7 +110,7 @@ class Structure:
         centres = frame.xy[held][np.unique(frame.diaphragm[held], return_index=True)[1]]
         ties = rigid_body_map(frame, frame.diaphragm, centres)
         freedoms = JointFreedoms(frame, nodal, included=every, kept=kept, ties=ties, free=True)
-        return FlexibleFrame(frame, freedoms, self.masses)
+        return FlexibleFrame(frame, freedoms, self.masses, static=self._static)
 
     def modes(self, direction: int = 0, shift: Floats | float = 0.0) -> Modes:
         """Return the modes, with each floor's mass moved `shift` metres across `direction`."""
@@ -176,24 +180,32 @@ class Structure:
         return total
 
     def rebuilt(self, elastic: Elasticity, options: ModelOptions) -> Structure:
-        """Return the same frame and masses with other elastic constants and options."""
-        return Structure(self.frame, self.masses, elastic, options)
+        """Return the same frame and masses as a `static` structure, with other elastic constants and options."""
+        return Structure(self.frame, self.masses, elastic, options, static=True)
 
     def forces_at(self, where: Floats, displacements: Floats, rows: slice) -> Floats:
         """Return the forces (members, stations, 6, cases) under floor displacements (floor coordinates, cases).
 
         Only the members of `rows` are computed, and `where` holds their stations.
         """
-        size, cases = displacements.shape
-        if self.frame.shells:
-            pieces = self.frame.pieces
-            piece = pieces.holding(np.repeat(np.arange(len(self.frame))[rows], where.shape[1]), where.ravel())
-            needed, place = np.unique(piece, return_inverse=True)
-            basic = (self.unit_forces[needed].reshape(-1, size) @ displacements).reshape(-1, 6, cases)[place]
-            along = where.reshape(-1, 1) - pieces.span[piece, :1]
-            return at_stations(self.members, basic, along, piece).reshape(*where.shape, 6, cases)
-        basic = (self.unit_forces[rows].reshape(-1, size) @ displacements).reshape(-1, 6, cases)
-        return at_stations(self.members, basic, where, rows)
+        return self._at_stations(where, rows, lambda unit: _times(unit, displacements))
+
+    def srss_at(self, where: Floats, displacements: Floats, rows: slice) -> Floats:
+        """Return the root of the sum of the squares of `forces_at` over its cases, (members, stations, 6)."""
+
+        def six_cases(unit: Floats) -> Floats:  # a rotation of the cases keeps every sum of squares
+            return np.asarray(np.linalg.qr(_times(unit, displacements).transpose(0, 2, 1), "r")).transpose(0, 2, 1)
+
+        return np.asarray(np.linalg.norm(self._at_stations(where, rows, six_cases), axis=-1))
+
+    def _at_stations(self, where: Floats, rows: slice, basic_of: Callable[[Floats], Floats]) -> Floats:
+        if not self.frame.shells:
+            return at_stations(self.members, basic_of(self.unit_forces[rows]), where, rows)
+        pieces = self.frame.pieces
+        piece = pieces.holding(np.repeat(np.arange(len(self.frame))[rows], where.shape[1]), where.ravel())
+        needed, place = np.unique(piece, return_inverse=True)
+        basic, along = basic_of(self.unit_forces[needed])[place], where.reshape(-1, 1) - pieces.span[piece, :1]
+        return at_stations(self.members, basic, along, piece).reshape(*where.shape, *basic.shape[1:])
 
     def added_shears(self, direction: int) -> Floats:
         """Return the storey shear that braces carry per unit floor displacement, (lines, storeys, floor coordinates).
@@ -256,3 +268,8 @@ class Structure:
             raise InputError(
                 Problem(text.format(name=name, motion=_MOTIONS[direction]), Subject("storey", name, "name"))
             )
+
+
+def _times(unit_forces: Floats, displacements: Floats) -> Floats:
+    size, cases = displacements.shape
+    return (unit_forces.reshape(-1, size) @ displacements).reshape(-1, 6, cases)
