@@ -120,7 +120,7 @@ def test_modes_and_response_against_recomputed_values(variant, planar):
 
 
 def test_lateral_stiffness_of_its_frames_against_recomputed_values():
-    frames = {frame.name: frame for frame in burgos(analysis={"Floor coordinates": "yes"}).structure.axis_frames}
+    frames = {frame.line.name: frame for frame in burgos(analysis={"Floor coordinates": "yes"}).structure.axis_frames}
     for name in "AB13":
         expected = np.array(example("planar-documented")["recomputed"]["K_lateral"][name])
         assert frames[name].body.stiffness / TONF == pytest.approx(expected, rel=0.005)

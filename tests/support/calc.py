@@ -12,7 +12,7 @@ from functools import cache
 import pytest
 
 _DEBIAN_PACKAGES = "/usr/lib/python3/dist-packages"
-_LIFETIME = "900"  # seconds: a Calc that hangs must not hang the tests
+_LIFETIME = "1500"  # seconds: a Calc that hangs must not hang the tests
 _MAXIMUM_ARGUMENTS = 20
 _BRIDGE = """
 Global rtPython
