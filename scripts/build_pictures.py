@@ -10,6 +10,7 @@ from pathlib import Path
 from PIL import Image, ImageChops, ImageOps
 
 from rotula.core.text import Language, Text
+from rotula.description.sheets.members import BEAMS
 from rotula_addin.cli import main
 from rotula_addin.shipped_files import sample_path
 
@@ -20,10 +21,7 @@ MEMO_PAGES = (
     Text("Envelopes", "Envolventes"),
     Text("Capacity curves", "Curvas de capacidad"),
 )
-BEAMS, SUMMARY = (
-    Text("A beam in each bay", "Una viga en cada vano"),
-    Text("Summary of checks", "Resumen de verificaciones"),
-)
+SUMMARY = Text("Summary of checks", "Resumen de verificaciones")
 
 
 def page(pdf: Path, words: str, dpi: int) -> Image.Image:
@@ -54,7 +52,7 @@ def build(language: Language, folder: Path) -> None:
     convert = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", str(folder)]
     subprocess.run([*convert, book, folder / "results.xlsx"], check=True)
     save(f"memo-{language}", *(page(folder / "memo.pdf", words(language), 52) for words in MEMO_PAGES))
-    save(f"input-{language}", trimmed(page(folder / "lima-office.pdf", BEAMS(language), 90), 300))
+    save(f"input-{language}", trimmed(page(folder / "lima-office.pdf", BEAMS.help(language)[:20], 90), 300))
     save(f"summary-{language}", trimmed(page(folder / "results.pdf", SUMMARY(language), 120), 520))
 
 

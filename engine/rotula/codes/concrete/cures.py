@@ -279,9 +279,6 @@ STRONGER_COLUMNS = in_bars(
         "Agrande la sección {section} en la dirección de las vigas, o reduzca la resistencia de las vigas que llegan.",
     ),
 )
-LONGER_BOUNDARY = in_bars(
-    "boundary_length", "Lengthen the wall's boundary elements.", "Alargue los elementos de borde del muro.", LARGER_WALL
-)
 CLOSER_BOUNDARY_HOOPS = in_bars(
     "end_spacing",
     "Space the hoops of the wall's ends more closely, or add legs to them.",

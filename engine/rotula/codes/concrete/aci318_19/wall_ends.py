@@ -143,6 +143,7 @@ def hoop_spacing(*, edition: Edition, s: Sym, b_min: Sym, db_min: Sym, hx: Sym, 
 @ACI.provision(
     WALL_HOOPS, "18.10.6.4 (f)", "boundary",
     Text("Leg spacing in boundary elements", "Separación de ramas en elementos de borde"), where=CONFINED,
+    cure=cures.MORE_WALL_LEGS,
 )  # fmt: skip
 def leg_spacing(*, hx: Sym, b_min: Sym) -> Limit:
     return at_most(
@@ -188,7 +189,7 @@ def tie_spacing(
 
 @ACI.provision(
     WALL_HOOPS, "18.10.6.5", "boundary",
-    Text("Leg spacing at wall ends", "Separación de ramas en bordes de muros"), where=_TIED,
+    Text("Leg spacing at wall ends", "Separación de ramas en bordes de muros"), where=_TIED, cure=cures.MORE_WALL_LEGS,
 )  # fmt: skip
 def tie_leg_spacing(*, hx: Sym) -> Limit:
     return at_most(hx, given("h_x,max", MAXIMUM_LEG_SPACING, Quantity.SIZE))
@@ -200,7 +201,7 @@ def tie_leg_spacing(*, hx: Sym) -> Limit:
     where=Situation(
         lambda boundary, rho_boundary, fy: boundary.needed | _is_heavily_reinforced(rho_boundary, fy),
         Text("No end of a wall needs hoops.", "Ningún borde de muro necesita estribos."),
-    ),
+    ), cure=cures.MORE_WALL_LEGS,
 )  # fmt: skip
 def alternate_bars_held(*, gaps: Sym) -> Limit:
     return at_most(gaps, given("n_max", 2))

@@ -228,6 +228,7 @@ def end_hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
     "21.9.7.6, 21.9.7.7",
     "boundary",
     Text("Leg spacing at wall ends", "Separación de ramas en bordes de muros"),
+    cure=cures.MORE_WALL_LEGS,
 )
 def end_leg_spacing(*, hx: Sym) -> Limit:
     return at_most(hx, given("h_x,max", MAXIMUM_LEG_SPACING, Quantity.SIZE))
@@ -236,7 +237,7 @@ def end_leg_spacing(*, hx: Sym) -> Limit:
 @E060.provision(
     WALL_HOOPS, "21.9.7.7, 7.10.5.3", "boundary",
     Text("Bars between adjacent legs at wall ends", "Barras entre ramas consecutivas en bordes de muros"),
-    where=UNCONFINED,
+    where=UNCONFINED, cure=cures.MORE_WALL_LEGS,
 )  # fmt: skip
 def alternate_end_bars_held(*, gaps: Sym) -> Limit:
     return at_most(gaps, given("n_max", 2))
@@ -248,7 +249,7 @@ def alternate_end_bars_held(*, gaps: Sym) -> Limit:
         "Distance from an unsupported bar to a supported one at wall ends",
         "Distancia de una barra libre a una sujeta en bordes de muros",
     ),
-    where=(UNCONFINED, cases.LOOSE_BARS),
+    where=(UNCONFINED, cases.LOOSE_BARS), cure=cures.MORE_WALL_LEGS,
 )  # fmt: skip
 def distance_to_a_held_end_bar(*, clear_gap: Sym) -> Limit:
     return at_most(clear_gap, given("x_max", MAXIMUM_LOOSE_GAP, Quantity.SIZE))
