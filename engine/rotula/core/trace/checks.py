@@ -98,7 +98,7 @@ def for_members(check: Check, kept: Bools) -> Iterator[Check]:
     if kept.any():
         rows, shape = (np.flatnonzero(kept),), (len(check.members),)
         demand, capacity = (side.at(rows, shape) for side in (check.demand, check.capacity))
-        members, places = (tuple(compress(each, kept)) for each in (check.members, check.places))
+        members, places = tuple(compress(check.members, kept)), tuple(compress(check.places, kept))
         yield replace(check, demand=demand, capacity=capacity, members=members, places=places)
 
 

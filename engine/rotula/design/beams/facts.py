@@ -122,7 +122,7 @@ class _Flexure:
         rows = np.flatnonzero(beams.bends_sideways)
         strength, which = self._strength(rows)
         upright = np.where(IS_TOP, -self.Mu.value, self.Mu.value)[rows]
-        loads = (0.0, np.maximum(self.Pu.value[rows], 0))
+        loads: tuple[float | Floats, ...] = (0.0, np.maximum(self.Pu.value[rows], 0))
         senses = (1, -1) if (beams.basis.members.shape[beams.index[rows]] == "L").any() else (1,)
         ratios = np.zeros(across.shape)
         for load, sense in product(loads if self.is_beam_column[rows].any() else loads[:1], senses):

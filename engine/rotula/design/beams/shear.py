@@ -111,7 +111,8 @@ class BeamShear:
         outside = (beams.ductility == Ductility.GRAVITY) & ~basis.free_ends[beams.index].any(axis=1, keepdims=True)
         if not (outside.any() and beams.among_special_frames):
             return np.zeros_like(outside)
-        growth, strength, yields = max(sway.reduction for sway in basis.sways) - 1, beams.phi_Mn.value, False
+        growth, strength = max(sway.reduction for sway in basis.sways) - 1, beams.phi_Mn.value
+        yields = np.zeros((len(beams.index), 2), dtype=bool)
         for combination in basis.demands.seismic:
             sway = combination.reversible if combination.sway is None else combination.sway
             moment, spread, sway = (

@@ -190,7 +190,7 @@ class ReinforcedBeams(MemberSet[BeamBars]):
     def is_deep(self) -> Bools:
         """Whether each is a deep beam. A stretch of a longer span is none, and a coupling beam has its own rules."""
         layout, cantilever = self.basis.members.layout, self.basis.free_ends[self.index].any(axis=1)
-        deep = is_deep(ln=self.ln.value[:, 0], h=self.h.value[:, 0], is_cantilever=cantilever)
+        deep = is_deep(ln=self.ln.value[:, 0], h=self.h.value[:, 0], is_cantilever=np.asarray(cantilever))
         stretch = layout.stepped[self.index].any(axis=1) if layout else np.zeros_like(deep)
         return deep & ~stretch & ~self.basis.members.couples_walls[self.index]
 

@@ -151,9 +151,9 @@ class _Columns:
             if c.sway is not None
         )
         basis = replace(columns.basis, demands=replace(demands, combinations=shaken))
-        ratios[rows] = VerticalMembers(basis, columns.index[rows], [columns.bars[row] for row in rows]).ratios.max(
-            axis=1
-        )
+        ratios[rows] = VerticalMembers(
+            basis, columns.index[rows], [columns.bars[row] for row in rows.tolist()]
+        ).ratios.max(axis=1)
         label = Text("Ratio under {n:g} times the earthquake", "Razón con {n:g} veces el sismo").format(n=factor)
         return per_member("η", ratios, label=label)
 

@@ -50,7 +50,7 @@ def column_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
         for size, number in Counter(bars[stack[0]].bars).items():
             yield stack[0], cut_bar("starter", size, in_footing[stack[0]] + laps[stack[0]][1], 1, number)
         for member, above in zip_longest(stack, stack[1:]):
-            rise = members.length[member] - laps[member][0]
+            rise = float(members.length[member] - laps[member][0])
             upper = _thickest_first(bars[above].bars) if above is not None else ()
             for (low, high), number in Counter(zip_longest(_thickest_first(bars[member].bars), upper)).items():
                 if high is None:  # it ends in the joint

@@ -93,7 +93,7 @@ def unbraced_heights(chains: Chains, nodes: WallNodes, heading: Floats, slabs: F
         chains.is_beam[:, None] & ~chains.free.any(axis=1, keepdims=True) & np.isin(chains.nodes, list(held))
     ):
         held[chains.nodes[beam, end]].append(chains.outward[beam, end])
-    sideways, links, standing = np.zeros(len(heading)), [], defaultdict(list)
+    sideways, links, standing = np.zeros(len(heading)), list[tuple[int, int]](), defaultdict(list)
     for wall, (bottom, _) in nodes.items():
         for node in bottom.tolist():
             standing[node].append(wall)

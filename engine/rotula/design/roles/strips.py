@@ -150,10 +150,9 @@ class WallStrips:
     @property
     def tension(self) -> Sym:
         """The yield force of the beams' bars that pull on the joint in the worse sense of sway."""
-        own = sorted(
-            {b for seat in self.seats for b, _, _ in self._hinging(seat) if isinstance(self.schedule.get(b), BeamBars)}
-        )
-        beams = ReinforcedBeams(self.basis, np.array(own), [self.schedule[beam] for beam in own])
+        hinging = sorted({beam for seat in self.seats for beam, _, _ in self._hinging(seat)})
+        own = {beam: bars for beam in hinging if isinstance(bars := self.schedule.get(beam), BeamBars)}
+        beams = ReinforcedBeams(self.basis, np.array(list(own)), list(own.values()))
         forces, found = dict(zip(own, (beams.As_total * beams.fy).value, strict=True)), np.zeros((len(self.seats), 2))
         for row, seat in enumerate(self.seats):
             for beam, end, turn in self._hinging(seat):
@@ -171,7 +170,7 @@ class WallStrips:
         }  # fmt: skip
         code = self.basis.code
         return code.evaluate(
-            code.joint_factor, **{name: self._named("", np.array(own)).value > 0 for name, own in flags.items()}
+            code.joint_factor, None, **{name: self._named("", np.array(own)).value > 0 for name, own in flags.items()}
         )
 
     @property

@@ -336,9 +336,9 @@ class _Chooser:
             types = merged(weights, np.ones_like(weights), alike, _LOCAL * self.basis.options.steel_for_types)
             return group_max(group_max(needed, groups), types)
 
-        top = rounded_up(self._as_drawn(cuts.top, [1, 0]), 0.05).T.ravel()
+        reach = rounded_up(self._as_drawn(cuts.top, [1, 0]), 0.05).T.ravel()
         at_ends = [bars.top_start for bars in drawn] + [bars.top_end for bars in drawn]
-        top = shared(top, top, at_ends, np.append(groups, count + groups)).reshape(2, -1).T
+        top = shared(reach, reach, at_ends, np.append(groups, count + groups)).reshape(2, -1).T
         # Bars that keep a hinge out of the span are developed where the end zones stop.
         holds_hinge = BeamShear(beams).span_moment > beams.Mn_with_slab.value[:, 3]
         developed = np.maximum(hinge_length(beams.h).value[:, 0] - development_lengths(beams)[:, BOTTOM_MIDDLE], 0)

@@ -142,7 +142,10 @@ def _types(
         lengths[row, : len(stack)] = [basis.members.length[index[stretch]].sum() for stretch in stack]
     types = merged(needs, lengths, families, basis.options.steel_for_types)
     return [
-        [list(chain(*same)) for same in zip(*(stacks[row] for row in np.flatnonzero(types == own)), strict=True)]
+        [
+            list(chain(*same))
+            for same in zip(*(stacks[row] for row in np.flatnonzero(types == own).tolist()), strict=True)
+        ]
         for own in range(types.max() + 1)
     ]
 

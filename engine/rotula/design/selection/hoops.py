@@ -94,7 +94,7 @@ def lightest_hoops(
     shares = np.column_stack([np.bincount(groups, end_share), np.bincount(groups, 1 - end_share)])[groups[first]]
     easy = own.passes & (own.spacings[:, 0] >= PRACTICAL_SPACING)
     families = numbered(np.where(easy, alike, -1 - groups)[first].tolist())
-    wider = merged((steel[:, None] / own.spacings)[first], shares, families, allowance)
+    wider = merged((steel[:, None] / own.spacings)[first], shares.astype(float), families, allowance)
     wider = wider[np.searchsorted(groups[first], groups)]
     shared = _cheapest([_over(trial, wider) for trial in trials], end_share, wider)[0]
     taken = shared.passes & (shared.spacings[:, 0] >= PRACTICAL_SPACING)

@@ -14,7 +14,7 @@ from rotula.core.trace.limits import at_most
 from rotula.core.units import Quantity
 from rotula.design.bars.hoops import zone_hoops
 from rotula.design.bars.placing import placed_sections
-from rotula.design.bars.schedule import Bars, BeamBars, WallCage, bar_notation
+from rotula.design.bars.schedule import Bars, BeamBars, DiagonalBars, WallCage, bar_notation
 from rotula.design.beams.actions import Envelope
 from rotula.design.beams.cut_offs import cut_offs
 from rotula.design.columns.strength import ANGLES, VerticalMembers
@@ -44,6 +44,7 @@ def draw_sections(review: Review, member: int, canvas: Figure, audience: Audienc
             for name, (top, bottom) in zip(names, bars.places, strict=True)
         ]
     else:
+        assert not isinstance(bars, DiagonalBars)  # a coupling beam has its own drawing
         titles = [bar_notation(bars.bars)]
     for axes, section, title in zip(canvas.subplots(1, len(sections), squeeze=False)[0], sections, titles, strict=True):
         _draw_section(axes, section, bars, cover)
