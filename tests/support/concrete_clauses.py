@@ -41,6 +41,8 @@ _NAMES = {
 }
 _QUANTITIES = {name: quantity for quantity, names in _NAMES.items() for name in names.split()}  # others are ratios
 _QUANTITIES |= dict.fromkeys(("eccentricity", "s_ends"), Quantity.SIZE)
+_QUANTITIES |= {"fc_walls": Quantity.STRESS, "As_bottom": Quantity.AREA, "Mu_midspan": Quantity.MOMENT}
+_QUANTITIES["N_least"] = Quantity.FORCE
 _UNTRACED_IN_CASES = {
     "edge_tension",
     "fc_column",

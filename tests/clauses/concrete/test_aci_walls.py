@@ -32,8 +32,12 @@ def test_shear_out_of_plane():  # 11.5.5 and 22.5.5.1 (c)
     ],
 )  # fmt: skip
 def test_sliding(facts, stress):  # 22.9.4.2 and 22.9.4.4
-    wall = ACI(N_lightest=800_000, rho_v=0.003, A_ends=800)
+    wall = ACI(N_least=800_000, rho_v=0.003, A_ends=800)
     assert wall.asks(walls.sliding, Vu=at_most(0.75 * stress * 800_000), **facts)
+
+
+def test_net_tension_is_taken_off_the_clamping_force():  # 22.9.4.6
+    assert ACI.asks(walls.sliding, Vu=at_most(0.75 * (2400 * 420 - 800_000)), N_least=-800_000, rho_v=0.003, A_ends=0)
 
 
 @pytest.mark.parametrize(

@@ -32,8 +32,8 @@ def test_diagonal_bars():
     assert SI.asks(rules.shear, Vu=at_most(0.85 * 2 * 2000 * 420 * 0.4))
     assert SI.asks(rules.flexure, Mu=at_most(0.9 * 2000 * 420 * 0.4 * 1500))
     assert SI.asks(rules.bars_in_a_group, bar_count=at_least(4))
-    assert SI.asks(rules.embedded_length, bar_length=at_least(1.25 * 1.3 * 420 * 25 / (2.1 * 5)), db=25)
-    assert ACI.asks(rules.embedded_length, bar_length=at_least(1.25 * 1.3 * 420 * 25 / (1.7 * 5)), db=25)
+    assert SI.asks(rules.embedded_length, bar_length=at_least(1.25 * 1.3 * 420 * 25 / (2.1 * 5)), db=25, fc_walls=25)
+    assert ACI.asks(rules.embedded_length, bar_length=at_least(1.25 * 1.3 * 420 * 25 / (1.7 * 5)), db=25, fc_walls=25)
     assert SI.asks(rules.room_in_the_walls, room=at_least(900), bar_length=1000, cos_alpha=0.9)
 
 
@@ -51,3 +51,7 @@ def test_width_and_longitudinal_bars_in_peru():
     assert SI.asks(peru.longitudinal_steel, As=at_least(750))
     assert SI.asks(peru.longitudinal_bar_size, db_thinnest=at_least(12.7))
     assert SI.asks(peru.side_bar_spacing, side_spacing=at_most(200))
+
+
+def test_the_moment_where_diagonal_bars_cross():
+    assert SI.asks(rules.midspan_flexure, Mu_midspan=at_most(0.9 * 400 * 420 * 0.8 * 1000), As_bottom=400, h=1000)

@@ -65,9 +65,9 @@ def diagonal_shear(*, Avd: Sym, fy: Sym, sin_alpha: Sym) -> Sym:
     return step("V_n", 2 * Avd * fy * sin_alpha, Quantity.FORCE)
 
 
-def embedment(*, code: ConcreteCode, db: Sym, fc: Sym, fy: Sym) -> Sym:
+def embedment(*, code: ConcreteCode, db: Sym, fc_walls: Sym, fy: Sym) -> Sym:
     """Return the length that diagonal bars need within each wall. Their upper ends are top bars."""
-    length = code.evaluate(code.development_length, db=db, fc=fc, fy=fy, top=given("", True))
+    length = code.evaluate(code.development_length, db=db, fc=fc_walls, fy=fy, top=given("", True))
     return step("l_e,req", _EMBEDDED * length, Quantity.SIZE)
 
 
@@ -102,6 +102,38 @@ def flexure(*, Mu: Sym, Avd: Sym, fy: Sym, sin_alpha: Sym, ln: Sym) -> Limit:
     return at_most(Mu, step("φM_n", given("φ", _PHI_FLEXURE) * Mn, Quantity.MOMENT))
 
 
+@SHARED.provision(
+    DIAGONAL_BARS, "", "flexure", Text("Moment where diagonal bars cross", "Momento donde se cruzan las diagonales"),
+    cure=cures.in_bars(
+        "bottom", "Add bottom bars, or take load off this beam.", "Añada barras inferiores, o quite carga a esta viga.",
+        cures.THICKER_COUPLING_BEAM,
+    ),
+)  # fmt: skip
+def midspan_flexure(*, Mu_midspan: Sym, As_bottom: Sym, fy: Sym, h: Sym) -> Limit:
+    """The groups form no couple at midspan, so the bottom bars carry the beam's own load, with a lever of 0.8·h."""
+    Mn = step("M_n", As_bottom * fy * 0.8 * h, Quantity.MOMENT)
+    return at_most(Mu_midspan, step("φM_n", given("φ", _PHI_FLEXURE) * Mn, Quantity.MOMENT))
+
+
+wider_than_walls = SHARED.not_built(
+    DIAGONAL_BARS, "", "anchorage",
+    Text("Diagonal bars outside a wall", "Barras diagonales fuera del muro"),
+    Text(
+        "The beam is wider than a wall that it joins, so some of its diagonal bars may miss that wall. Make it as wide "
+        "as the wall, or show that all of them fit within it.",
+        "La viga es más ancha que un muro al que se une, y algunas de sus barras diagonales pueden quedar fuera de él. "
+        "Dele el ancho del muro, o demuestre que todas caben dentro de él.",
+    ),
+    where=Situation(
+        lambda is_wider_than_walls: is_wider_than_walls,
+        Text(
+            "No beam with diagonal bars is wider than its walls.",
+            "Ninguna viga con barras diagonales es más ancha que sus muros.",
+        ),
+    ),
+)  # fmt: skip
+
+
 @SHARED.provision(DIAGONAL_BARS, "", "steel-limits", Text("Bars in a diagonal group", "Barras de un grupo diagonal"))
 def bars_in_a_group(*, bar_count: Sym) -> Limit:
     return at_least(bar_count, given("n_min", FEWEST_DIAGONAL_BARS))
@@ -114,8 +146,8 @@ def bars_in_a_group(*, bar_count: Sym) -> Limit:
         "Prolongue más las barras diagonales dentro de los muros.", cures.LARGER_SUPPORT,
     ),
 )  # fmt: skip
-def embedded_length(*, code: ConcreteCode, bar_length: Sym, db: Sym, fc: Sym, fy: Sym) -> Limit:
-    return at_least(bar_length, embedment(code=code, db=db, fc=fc, fy=fy))
+def embedded_length(*, code: ConcreteCode, bar_length: Sym, db: Sym, fc_walls: Sym, fy: Sym) -> Limit:
+    return at_least(bar_length, embedment(code=code, db=db, fc_walls=fc_walls, fy=fy))
 
 
 @SHARED.provision(
@@ -162,5 +194,5 @@ def held_bar_size(*, db_thinnest: Sym, dh: Sym) -> Limit:
     return at_least(db_thinnest, dh)
 
 
-OF_DIAGONALS = (shear, flexure, bars_in_a_group, embedded_length, room_in_the_walls)
+OF_DIAGONALS = (shear, flexure, midspan_flexure, bars_in_a_group, embedded_length, room_in_the_walls, wider_than_walls)
 OF_HOOPS = (confining_steel, hoop_spacing, leg_spacing, held_bar_size)

@@ -104,6 +104,40 @@ class DiagonalBeams(MemberSet[DiagonalBars]):
             "l_a", self.layout.support_depth[self.index].min(axis=1) - self.basis.options.cover, Quantity.SIZE
         )
 
+    @cached_property
+    def fc_walls(self) -> Sym:
+        """The weakest concrete of each beam and of the walls that its bars enter, below and above its floor."""
+        members, found = self.basis.members, {}
+        for beam in np.unique(self.index).tolist():
+            heading, found[beam] = self.layout.heading[beam], members.fc[beam]
+            ends = self.layout.xy[beam] - np.outer([0, members.length[beam]], heading)
+            for web in members.wall_plan.webs:
+                if 0 <= members.storey[web.piers[0]] - members.storey[beam] <= 1:
+                    along, across = web.local(ends).T
+                    if (np.hypot(along - along.clip(0, web.length), across) <= members.web[beam]).any():
+                        found[beam] = min(found[beam], members.fc[list(web.piers)].min())
+        return per_member("f'_c", [found[beam] for beam in self.index.tolist()], Quantity.STRESS)
+
+    @property
+    def is_wider_than_walls(self) -> Bools:
+        """Whether it is wider than what holds either of its ends."""
+        widths = self.layout.support_width[self.index].min(axis=1)
+        return np.asarray(self.basis.members.web[self.index] > widths + 1e-6)[:, None]
+
+    @property
+    def Mu_midspan(self) -> Sym:
+        """The moment of its own load on a simple span, since the diagonal bars cannot hold both ends hogging."""
+        demands = self.basis.demands
+        moments = np.array([own.signed[self.index][..., M_H] for own in demands.combinations])
+        share = demands.where[self.index] / demands.where[self.index, -1:]
+        chord = moments[..., :1] * (1 - share) + moments[..., -1:] * share
+        return per_member("M_u", np.abs(moments - chord).max(axis=(0, 2)), Quantity.MOMENT)
+
+    @property
+    def As_bottom(self) -> Sym:
+        """The area of the bottom bars."""
+        return per_member("A_s", [total_area(bars.bottom) for bars in self.bars], Quantity.AREA)
+
     @property
     def As(self) -> Sym:
         """The area of the longitudinal bars round the section."""

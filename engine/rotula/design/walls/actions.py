@@ -19,11 +19,14 @@ from rotula.core.trace.expression import Sym, step
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
 from rotula.design.demands.members import NONE, shaken_by
+from rotula.design.demands.wall_plan import WallWeb
 from rotula.design.walls.cage import AREA, BuiltWalls
 from rotula.design.walls.strength import END_ANGLES, WallStrength
 from rotula.mechanics.linear.forces import M_B, V_B, V_H, P
 
 _UNKNOWN_REDUCTION = 8.0  # the greatest R of any system
+_ABRUPT = 2 / 3  # a wall that keeps less of its thickness at a floor may yield there too
+_AS_MUCH = np.array([1 - 1e-9, 0.98, 0.98])  # of steel, and of its levers, which another hoop shifts a little
 _SIGNS = np.array([(axial, 0, moment, 0) for axial in (1, -1) for moment in (1, -1)])
 
 
@@ -72,7 +75,7 @@ class WallActions:
 
     @cached_property
     def runs_base_to_roof(self) -> Bools:
-        """Whether it keeps its length from the seismic base to the roof, with no opening beside it."""
+        """Whether it keeps its length from the seismic base to the roof, with no opening and no abrupt thinning."""
         layout, storey = self.walls.basis.members.layout, self.walls.basis.members.storey
         if layout is None:
             return np.zeros((len(self.walls), 1), dtype=bool)
@@ -80,6 +83,9 @@ class WallActions:
         storeys = storey[[web.piers[0] for web in webs]]
         whole = (storeys[bases] == layout.basements) & np.isin(bases, bases[storeys == storey.max()])
         whole &= ~np.isin(bases, bases[[layout.roles.beside_opening[list(web.piers)].any() for web in webs]])
+        t = np.array([self.walls.cuts.thickness[list(web.piers)].min() for web in webs])
+        below = np.array([web.below for web in webs])
+        whole &= ~np.isin(bases, bases[(below != NONE) & (t < (1 - 1e-9) * _ABRUPT * t[below])])
         return np.asarray(whole[self.walls.web_numbers, None])
 
     @cached_property
@@ -115,9 +121,11 @@ class WallActions:
 
     @cached_property
     def Nu(self) -> Sym:
-        """Its least compression under the earthquake."""
+        """Its least compression under the earthquake. Beside an opening, the web's own mean stress counts if less."""
         demands = self.whole.demands
-        return per_member("N_u", demands.bounds(P, demands.seismic)[0][self.whole.biaxial].min(axis=1), Quantity.FORCE)
+        least = demands.bounds(P, demands.seismic)[0][self.whole.biaxial].min(axis=1)
+        areas = np.array([self.walls.cuts.outlines[cut].area for cut in self._own.tolist()])
+        return per_member("N_u", np.minimum(least, self._beside_opening * self.Ag.value[:, 0] / areas), Quantity.FORCE)
 
     # In the web's plane
 
@@ -176,6 +184,12 @@ class WallActions:
         )
 
     @property
+    def N_least(self) -> Sym:
+        """The load that clamps the web's joint: no more than the earthquake leaves on it, and negative in tension."""
+        least = np.minimum(self._loads[:, 0, 0], self._beside_opening)
+        return per_member("N_u", np.minimum(self.N_lightest.value[:, 0], least), Quantity.FORCE)
+
+    @property
     def Pu_range(self) -> Sym:
         """The least and the greatest seismic compression at the storey's foot, for each end in turn."""
         return per_member("P_u", np.tile(np.maximum(self._loads[:, 0], 0), 2), Quantity.FORCE)
@@ -215,8 +229,8 @@ class WallActions:
 
     @property
     def c_at_base(self) -> Floats:
-        """The same depths at the base."""
-        return np.asarray(self.c.value[self._base])
+        """The same depths at the base, or its own if a smaller section or a weaker concrete makes them greater."""
+        return np.asarray(np.maximum(self.c.value[self._base], self.c.value))
 
     @property
     def edge_compression(self) -> Floats:
@@ -237,11 +251,20 @@ class WallActions:
 
     @cached_property
     def stops_bars(self) -> Bools:
-        """Whether the section has less steel than it has in the storey below."""
+        """Whether the section has less steel than in the storey below: in all, or towards either end of the web."""
         walls, _ = self.walls, self.walls.layout  # imported tables do not tell which pier lies below
-        steel = {group: cage.bars[:, AREA].sum() for group, cage in walls.cages.items()}
-        below = [steel.get(walls.cuts.webs[web.below].group, 0) if web.below != NONE else 0 for web in walls.webs]
-        return np.array([[steel[web.group] < (1 - 1e-9) * more] for web, more in zip(walls.webs, below, strict=True)])
+
+        def steel(web: WallWeb, group: int) -> Floats:
+            bars = walls.cages[group].bars
+            lever = web.local(bars[:, :2])[:, 0] - web.length / 2
+            return np.array([np.ones(len(bars)), lever.clip(0), (-lever).clip(0)]) @ bars[:, AREA]
+
+        def stops(web: WallWeb) -> bool:
+            if web.below == NONE or (below := walls.cuts.webs[web.below].group) not in walls.cages:
+                return False
+            return bool((steel(web, web.group) < _AS_MUCH * steel(web, below)).any())
+
+        return np.array([[stops(web)] for web in walls.webs])
 
     @property
     def storey_below(self) -> Sym:
@@ -326,6 +349,16 @@ class WallActions:
         bounds = np.array([c.bounds(P) for c in self.whole.demands.seismic])[:, :, self.whole.bending][..., [0, -1]]
         bounds = np.where(self._bends_it[:, None, :, None], bounds, np.nan)
         return np.stack([np.nanmin(bounds[:, 0], axis=0), np.nanmax(bounds[:, 1], axis=0)], axis=-1)
+
+    @cached_property
+    def _beside_opening(self) -> Floats:
+        """The least seismic load on a web beside an opening, which the whole section hides. It is inf for others."""
+        layout = self.walls.basis.members.layout
+        if layout is None:
+            return np.full(len(self.walls), np.inf)
+        beside = np.array([layout.roles.beside_opening[list(web.piers)].any() for web in self.walls.webs])
+        least = np.array([c.bounds(P)[0][self._own].min(axis=1) for c in self.whole.demands.seismic])
+        return np.asarray(np.where(self._bends_it & beside, least, np.inf).min(axis=0))
 
     @cached_property
     def _gross(self) -> Floats:

@@ -93,17 +93,22 @@ class WallDetailing:
         """The spacing of the vertical bars."""
         return per_member("s_v", self.walls.given("vertical_spacing"), Quantity.SIZE)
 
+    @property
+    def _own_thickness(self) -> Sym:
+        """A pier that is thicker than the rest of its web needs more bars for the same ratio."""
+        return per_member("t", self.walls.cuts.thickness[self.walls.index], Quantity.SIZE)
+
     @cached_property
     def rho_h(self) -> Sym:
         """The ratio of all the horizontal bars."""
         area = per_member("A_b,h", [bars.horizontal.area for bars in self.walls.bars], Quantity.AREA)
-        return step("ρ_h", per_member("n", self.walls.given("curtains")) * area / (self._facts["t"] * self.s_h))
+        return step("ρ_h", per_member("n", self.walls.given("curtains")) * area / (self._own_thickness * self.s_h))
 
     @cached_property
     def rho_v(self) -> Sym:
         """The ratio of all the vertical bars."""
         area = per_member("A_b,v", [bars.vertical.area for bars in self.walls.bars], Quantity.AREA)
-        return step("ρ_v", per_member("n", self.walls.given("curtains")) * area / (self._facts["t"] * self.s_v))
+        return step("ρ_v", per_member("n", self.walls.given("curtains")) * area / (self._own_thickness * self.s_v))
 
     @cached_property
     def lacks_bars(self) -> Bools:

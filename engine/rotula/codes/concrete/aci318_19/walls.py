@@ -106,14 +106,14 @@ def vertical_spacing(*, s_v: Sym) -> Limit:
     doubted=cases.MAY_BE_STRONGER,
 )  # fmt: skip
 def sliding(
-    *, code: ConcreteCode, Vu: Sym, N_lightest: Sym, rho_v: Sym, A_ends: Sym, t: Sym, lw: Sym, fc: Sym, fy: Sym
+    *, code: ConcreteCode, Vu: Sym, N_least: Sym, rho_v: Sym, A_ends: Sym, t: Sym, lw: Sym, fc: Sym, fy: Sym
 ) -> Limit:
-    """The joint is taken as roughened. The bars of the web and of its two ends clamp it, with its permanent load."""
+    """The joint is taken as roughened. The bars of the web and of its ends clamp it, less any net tension."""
     friction, megapascals = (
         given("μ", 1.0, label=Text("Roughened joint", "Junta con rugosidad intencional")),
         code.edition.megapascals,
     )
-    clamping = N_lightest + (rho_v * t * lw + A_ends) * minimum(fy, megapascals(420))
+    clamping = maximum(N_least + (rho_v * t * lw + A_ends) * minimum(fy, megapascals(420)), 0)
     cap = step("V_n,max", minimum(0.2 * fc, megapascals(3.3) + 0.08 * fc, megapascals(11)) * t * lw, Quantity.FORCE)
     return at_most(Vu, step("φV_n", code.shear.phi * minimum(friction * clamping, cap), Quantity.FORCE))
 
