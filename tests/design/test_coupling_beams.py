@@ -126,3 +126,12 @@ def test_spandrels_with_diagonal_bars_have_hinges_as_strong_as_their_couple():
     ratios = hinged.sections.strength[hinged.places.member == member] / couple
     assert ratios.shape == (2, 2)
     assert ((ratios > 0.95) & (ratios < 1.6)).all(), ratios
+
+
+def test_design_gives_a_loaded_beam_the_bottom_bars_that_it_needs_under_its_diagonals():
+    cells = coupled_cells()
+    cells["Beams"][-1][-1] = 250
+    review = review_of(cells)
+    bars = review.schedule[review.basis.members.labels.index("B1-C1@4")]
+    assert bars.bottom[0].area > bars.top[0].area
+    assert "Moment where diagonal bars cross" not in failures(review)

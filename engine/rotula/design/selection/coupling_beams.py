@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from rotula.codes.concrete import parts
-from rotula.codes.concrete.coupling_beams import FEWEST_DIAGONAL_BARS, WIDEST_PITCH
+from rotula.codes.concrete.coupling_beams import FEWEST_DIAGONAL_BARS, WIDEST_PITCH, midspan_flexure
 from rotula.core.arrays import Floats, Ints
 from rotula.core.errors import InputError
 from rotula.core.ties import PASSES
@@ -23,7 +23,7 @@ from rotula.design.beams.strength import ReinforcedBeams
 from rotula.design.coupling.facts import DiagonalBeams, coupling_facts
 from rotula.design.demands.basis import DesignBasis
 from rotula.design.selection.hoops import SPACINGS, groups_of
-from rotula.mechanics.sections.bar_notation import total_area
+from rotula.mechanics.sections.bar_notation import BarSize, total_area
 
 _MOST_BARS = 16  # in one group
 _THINNEST_LONGITUDINAL = 0.0127
@@ -57,12 +57,25 @@ def _lightest(basis: DesignBasis, index: Ints) -> DiagonalBars | None:
     groups = [(size,) * count for size in options.bar_sizes for count in range(FEWEST_DIAGONAL_BARS, _MOST_BARS + 1, 2)]
     # Thin bars need close hoops and many layers, so each bar counts for a little more than its area.
     groups.sort(key=lambda group: total_area(group) * (1 + 0.04 * len(group)))
-    cages = list(_cages(basis, int(index[0])))
+    cages = _for_own_load(basis, index, list(_cages(basis, int(index[0]))))
     tried = [bars for group in groups for cage in cages if _fits(basis, index, bars := replace(cage, diagonal=group))]
     if not tried:
         return None
     excess = sum(np.maximum(_ratios(basis, index, tried, part) - PASSES, 0) for part in parts.DIAGONALS)
     return tried[int(np.argmin(np.round(excess, 9)))]
+
+
+def _for_own_load(basis: DesignBasis, index: Ints, cages: list[DiagonalBars]) -> list[DiagonalBars]:
+    """Thicken the bottom bars of the cages that cannot carry the load of these beams at midspan."""
+    limit = midspan_flexure.limit(DiagonalBeams(basis, index, cages[:1] * len(index)).all_facts)
+    assert limit
+    needed, sizes = limit.ratios.max() * total_area(cages[0].bottom), basis.options.bar_sizes
+
+    def thickened(row: tuple[BarSize, ...]) -> tuple[BarSize, ...]:
+        size = next((size for size in sizes if size.area * len(row) >= needed), sizes[-1])
+        return row if total_area(row) >= needed else (size,) * len(row)
+
+    return [replace(cage, bottom=thickened(cage.bottom)) for cage in cages]
 
 
 def _cages(basis: DesignBasis, member: int) -> Iterator[DiagonalBars]:
