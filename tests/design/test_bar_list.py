@@ -9,7 +9,7 @@ from rotula.core.errors import InputError
 from rotula.core.units import UnitSystem
 from rotula.design.cutting.bar_list import bar_list, stock_bars, stock_orders
 from rotula.design.cutting.beams import detailed_lines
-from rotula.design.cutting.pieces import HoopRun, Piece, hoop_count, hoop_runs
+from rotula.design.cutting.pieces import HoopStretch, Piece, hoop_count, hoop_runs
 from rotula.design.cutting.uprights import column_laps
 from rotula.mechanics.sections.bar_notation import round_bar
 from rotula_addin.features.design.chapters.bar_list import elevations
@@ -88,7 +88,7 @@ def test_column_bars_are_lapped_at_mid_height():
 
 def test_hoops_close_up_along_a_lap():
     assert hoop_count(hoop_runs(4.4, None, 1.2, 0.1, 0.2)) == 35
-    runs = hoop_runs(4.5, None, 1.05, 0.1, 0.2, [HoopRun(1.85, 2.65, 0.1)])
+    runs = hoop_runs(4.5, None, 1.05, 0.1, 0.2, [HoopStretch(1.85, 2.65, 0.1)])
     assert [run.spaces for run in runs] == [10, 4, 8, 4, 10]
 
 

@@ -187,6 +187,12 @@ def test_patterns_set_the_seismic_weight_and_leave_the_gravity_loads():
     assert (model.live.reaction, floors.gyration[0] ** 2) == pytest.approx((48e3, 52 / 12))
 
 
+def test_a_triangular_load_has_its_mass_at_its_centroid():
+    loads = [line("A", "B", Dead=0, Dead_at_end=1e4)]
+    floors = free_model(BAY, columns=[column(name) for name in BAY], beams=ROUND, line_loads=loads).structure.floors
+    assert (*floors.weight, *floors.centre[0], *floors.gyration**2) == pytest.approx((3e4, 4, 0, 36 / 18))
+
+
 def test_masses_at_joints_lie_at_the_corners():
     tables = {"columns": [column(name) for name in BAY], "beams": ROUND, "slabs": [slab("A, B, C, D")]}
     assert free_model(

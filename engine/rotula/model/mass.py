@@ -193,21 +193,14 @@ def _where_they_lie(frame: Frame) -> _Weights:
     """Return the weights at their true places, each slab as one."""
     loads = direct_loads(frame)
     member, stretch = loads.member, loads.member != ABSENT
-    places, weights = lumped(loads.span, loads.intensity)
-    weights[:, 1] += loads.force
-    slope = np.diff(frame.xyz[frame.ends[member]], axis=1)[:, 0] * (stretch / frame.length[member])[:, None]
-    xyz = loads.place[:, None] + (places - places[:, 1:2])[..., None] * slope[:, None]
+    (first, last), length = loads.intensity.T, loads.span[:, 1] - loads.span[:, 0]
+    lean = np.divide(last - first, 6 * (first + last), out=np.zeros(len(length)), where=first + last != 0)
+    run = (np.diff(frame.xyz[frame.ends], axis=1)[:, 0] / frame.length[:, None])[member] * length[:, None]
     polar = (frame.shape_values("inertia_b") + frame.shape_values("inertia_h")) / frame.shape_values("area")
-    spread = (polar * frame.is_plumb)[member] * stretch
-    rows = [
-        np.column_stack(
-            [
-                *np.repeat([loads.load, loads.pattern, loads.is_upright, spread], 3, 1),
-                weights.ravel(),
-                xyz.reshape(-1, 3),
-            ]
-        )
-    ]
+    # A trapezoid's centroid lies `lean` of its length past its middle.
+    spread = (polar * frame.is_plumb)[member] * stretch + (1 / 12 - lean**2) * (run[:, 0] ** 2 + run[:, 1] ** 2)
+    weight, xyz = loads.force + (first + last) / 2 * length, loads.place + lean[:, None] * run
+    rows = np.column_stack([loads.load, loads.pattern, loads.is_upright, spread, weight, xyz])
     alike: dict[int, tuple[float, Floats, float]] = {}  # most storeys repeat the one below
     slabs = []
     for slab, pressures in zip(frame.slabs, slab_pressures(frame), strict=True):
@@ -216,7 +209,7 @@ def _where_they_lie(frame: Frame) -> _Weights:
         area, centre, own = alike[id(slab.plan)]
         place = (*centre, slab.outline[:, 2].mean())
         slabs += [(load, pattern, 0, own, value * area * slab.stretch, *place) for load, pattern, value in pressures]
-    table = np.concatenate([*rows, np.reshape(slabs, (-1, 8))])
+    table = np.concatenate([rows, np.reshape(slabs, (-1, 8))])
     load, pattern, upright = table[:, :3].astype(np.intp).T
     row, level, share = _to_levels(frame, table[:, 7], upright)
     return _Weights(level, load[row], pattern[row], table[row, 4] * share, table[row, 5:7], table[row, 3], None)

@@ -14,7 +14,7 @@ from itertools import accumulate, groupby, pairwise, product
 from typing import NamedTuple
 
 from rotula.design.bars.schedule import BeamBars, Group
-from rotula.design.cutting.pieces import HoopRun, Piece, Use, cut_bar, hook_tail, hoop_count, hoop_runs, hoop_sets
+from rotula.design.cutting.pieces import HoopStretch, Piece, Use, cut_bar, hook_tail, hoop_count, hoop_runs, hoop_sets
 from rotula.mechanics.sections.bar_notation import BarSize
 
 _TOP, _BOTTOM = range(2)
@@ -130,12 +130,12 @@ class BeamLine:
         return sorted({(a.use, b.start, a.end) for lengths in self.running for a, b in pairwise(lengths)})
 
     @cached_property
-    def hoops(self) -> list[list[HoopRun]]:
+    def hoops(self) -> list[list[HoopStretch]]:
         """The hoops of each span, from its first face."""
         found = []
         for span, (left, right) in zip(self.spans, self.faces, strict=True):
             laps = [
-                HoopRun(start - left, end - left, span.lap_spacing)
+                HoopStretch(start - left, end - left, span.lap_spacing)
                 for use, start, end in self.laps
                 if use != "side" and left <= (start + end) / 2 <= right
             ]

@@ -33,7 +33,7 @@ class Piece(NamedTuple):
         return STEEL_DENSITY * self.size.area * self.length * self.number
 
 
-class HoopRun(NamedTuple):
+class HoopStretch(NamedTuple):
     """A stretch of evenly spaced hoops, in m from a member's first face."""
 
     start: float
@@ -73,25 +73,25 @@ def spaces(zone: float, spacing: float, first: float = FIRST_HOOP) -> int:
 
 
 def hoop_runs(
-    clear: float, first: float | None, zone: float, at_ends: float, in_middle: float, laps: Sequence[HoopRun] = ()
-) -> list[HoopRun]:
+    clear: float, first: float | None, zone: float, at_ends: float, in_middle: float, laps: Sequence[HoopStretch] = ()
+) -> list[HoopStretch]:
     """Lay out the hoops of a clear length, in m: the two end zones, and the middle with closer hoops along laps."""
     first = min(FIRST_HOOP if first is None else first, clear / 2)
     covered = first + spaces(zone, at_ends, first) * at_ends
     if 2 * covered + at_ends > clear:
-        return [HoopRun(first, clear - first, min([at_ends, *(lap.spacing for lap in laps)]))]
+        return [HoopStretch(first, clear - first, min([at_ends, *(lap.spacing for lap in laps)]))]
     laps = [lap for lap in laps if lap.spacing < max(at_ends, in_middle)]
-    asked = [HoopRun(first, covered, at_ends), HoopRun(clear - covered, clear - first, at_ends), *laps]
+    asked = [HoopStretch(first, covered, at_ends), HoopStretch(clear - covered, clear - first, at_ends), *laps]
     edges = sorted({round(min(max(x, first), clear - first), 6) for run in asked for x in run[:2]})
-    runs: list[HoopRun] = []
+    runs: list[HoopStretch] = []
     for start, end in pairwise(edges):
         over = [run.spacing for run in asked if run.start < (start + end) / 2 < run.end]
         spacing = min(over + [in_middle] * (covered < (start + end) / 2 < clear - covered))
-        runs.append(HoopRun(runs.pop().start if runs and runs[-1].spacing == spacing else start, end, spacing))
+        runs.append(HoopStretch(runs.pop().start if runs and runs[-1].spacing == spacing else start, end, spacing))
     return runs
 
 
-def hoop_count(runs: Sequence[HoopRun]) -> int:
+def hoop_count(runs: Sequence[HoopStretch]) -> int:
     """Count the hoops of stretches that follow one another."""
     return 1 + sum(run.spaces for run in runs)
 

@@ -15,7 +15,17 @@ from rotula.design.arrays import rounded_up
 from rotula.design.bars.runs import upright_stacks
 from rotula.design.bars.schedule import ColumnBars, Group
 from rotula.design.columns.facts import lap_length
-from rotula.design.cutting.pieces import HoopRun, Piece, Use, cut_bar, hook_tail, hoop_count, hoop_runs, hoop_sets, tie
+from rotula.design.cutting.pieces import (
+    HoopStretch,
+    Piece,
+    Use,
+    cut_bar,
+    hook_tail,
+    hoop_count,
+    hoop_runs,
+    hoop_sets,
+    tie,
+)
 from rotula.design.review import Review
 from rotula.mechanics.sections.bar_notation import BarSize, round_bar
 from rotula.model.shapes import Shape
@@ -60,7 +70,7 @@ def column_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
                 else:
                     yield member, cut_bar("vertical", _thickest_first((low, high))[0], rise + laps[above][1], 0, number)
     for member, own, zone in zip(index, columns.bars, hoops.end_zone.tolist(), strict=True):
-        clear, lap = float(members.clear_length[member]), HoopRun(*laps[member], own.end_spacing)
+        clear, lap = float(members.clear_length[member]), HoopStretch(*laps[member], own.end_spacing)
         count = hoop_count(hoop_runs(clear, own.first_hoop, zone, own.end_spacing, own.middle_spacing, [lap]))
         count += math.ceil((members.length[member] - clear) / own.end_spacing - 1e-6)
         yield from ((member, piece) for piece in _column_hoops(members.sections[member].shape, own, cover, count))
