@@ -3,7 +3,7 @@
 import pytest
 
 from rotula.design.demands.spans import members_of
-from support.design import checks_of, frame, imported, one_column, review_of, sections, sides
+from support.design import checks_of, frame, imported, not_checked, one_column, review_of, sections, sides
 from support.workbooks import PERU, RANGE, building, report_of, results_of, settings
 
 pytestmark = pytest.mark.slow
@@ -37,6 +37,14 @@ def test_a_transfer_beam_takes_the_moment_on_both_sides_of_its_column():
         sides(review_of(frame(x=x, Columns=planted)), "Beam flexure", "A1-C1@1") for x in ((0, 2.5, 7), (0, 4.5, 7))
     )
     assert one == pytest.approx(mirrored, rel=1e-4)
+
+
+@pytest.mark.parametrize("code", ["E.060 SI", "ACI 318-19", "NEC-SE-HM", "NSR-10"])
+@pytest.mark.parametrize(("first", "named"), [(2, {"A1-C1@1"}), (1, None)])
+def test_what_a_transfer_beam_still_owes_is_listed(code, first, named):
+    posts = columns(("A1", 1, 2), ("C1", 1, 2), ("B1", first, 2))
+    review = review_of(frame(design={"Concrete code": code}, x=(0, 3.5, 7), Columns=posts))
+    assert not_checked(review).get("Beams under planted columns") == named
 
 
 def test_a_cantilever_counts_in_the_strong_column_rule():

@@ -27,10 +27,10 @@ def walls_of(walls, rows, code="E.060 SI", weight=300, x=(0, 2, 4), y=(0,), **sh
     return review_of(building(3, x, y, PERU | {"System": "walls"}, **own | sheets))
 
 
-def coupled(fc=28, width=30, gap=1.5, load=0, weight=300):
+def coupled(fc=28, width=30, gap=1.5, load=0, weight=300, code=ACI):
     """Two walls of 3.00 x 0.30, joined by beams of 55 MPa that are 1 m deep."""
     return walls_of(
-        [("A1-B1", 1, 3, 30), ("C1-D1", 1, 3, 30)], [WALL | {"Member": "A1-B1, C1-D1"}, DIAGONAL], ACI, weight,
+        [("A1-B1", 1, 3, 30), ("C1-D1", 1, 3, 30)], [WALL | {"Member": "A1-B1, C1-D1"}, DIAGONAL], code, weight,
         (0, 3, 3 + gap, 6 + gap),
         Materials=[["Name", "fc [MPa]", "fy [MPa]", "Unit weight [kN/m3]"], ["C", fc, 420, 24], ["D", 55, 420, 0]],
         Sections=[["Name", "Shape", "b [cm]", "h [cm]", "Material"], ["B1", "rectangle", width, 100, "D"]],
@@ -73,6 +73,14 @@ def test_net_tension_unclamps_the_joint_of_a_coupled_wall():
     assert tension > 5e5
     clamping = fact(review, "Ast", "A1-B1@1") * 420e6 - tension
     assert sides(review, "Sliding", "A1-B1@1")[1] == pytest.approx(0.75 * clamping)
+
+
+def test_gravity_does_not_clamp_a_joint_in_net_tension_under_e060():
+    review = coupled(weight=3000, code="E.060 SI")
+    tension = -fact(review, "Nu", "A1-B1@1") - (0.9 - 2 / 3 * 0.45 * 1.05) * 24e3 * 3 * 3 * 0.3
+    clamping = fact(review, "Ast", "A1-B1@1") * 420e6 - tension
+    assert 0 < clamping < fact(review, "rho_v", "A1-B1@1") * 3 * 0.3 * 420e6
+    assert sides(review, "Sliding", "A1-B1@1")[1] == pytest.approx(0.85 * clamping)
 
 
 def test_the_tension_of_a_pier_beside_a_door_is_not_hidden_by_its_core():

@@ -204,6 +204,17 @@ def _reservations(members: DesignMembers, layout: Connectivity) -> list[Reservat
             doubted=("shear", "flexure"),
         ),
         Reservation(
+            traits.under_column, "flexure", Text("Beams under planted columns", "Vigas bajo columnas apeadas"),
+            Text(
+                "A column stands on them. They and their supports are checked for the forces of the analysis, and not "
+                "for the earthquake with overstrength (NSR-10 A.3.6.12). Neither the joint at that column's foot nor "
+                "the anchorage of its bars is checked.",
+                "Una columna se apoya en ellas. Ellas y sus apoyos se verifican para las fuerzas del análisis, y no "
+                "para el sismo con sobrerresistencia (NSR-10 A.3.6.12). No se verifican el nudo al pie de esa columna "
+                "ni el anclaje de sus barras.",
+            ),
+        ),
+        Reservation(
             traits.inclined, "joint-shear", Text("Inclined members", "Elementos inclinados"),
             Text(
                 "They are checked as columns, in tension too. Their joints, the anchorage of their bars, their "

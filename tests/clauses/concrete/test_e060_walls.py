@@ -92,7 +92,12 @@ def test_shear_out_of_plane():  # 11.10.1
 @pytest.mark.parametrize("fy", [420, 500])
 def test_sliding(fy):  # (21-7), with μ = 1 and fy up to 420 MPa
     strength = 0.85 * (5e5 + 0.003 * 800_000 * 420)
-    assert SI.asks(walls.sliding, Vu=at_most(strength), N_lightest=5e5, rho_v=0.003, fy=fy)
+    assert SI.asks(walls.sliding, Vu=at_most(strength), N_lightest=5e5, N_least=1, A_ends=0, rho_v=0.003, fy=fy)
+
+
+@pytest.mark.parametrize(("ends", "clamping"), [(500, 2900 * 420 - 8e5), (9000, 2400 * 420 + 5e5)])
+def test_sliding_in_net_tension(ends, clamping):  # the bars take the tension first, and (21-7) still bounds it
+    assert SI.asks(walls.sliding, Vu=at_most(0.85 * clamping), N_lightest=5e5, N_least=-8e5, A_ends=ends, rho_v=0.003)
 
 
 @pytest.mark.parametrize(("code", "light"), [(SI, LIGHT_SHEAR), (KGF, 0.27 * 15 * 8000)])

@@ -79,6 +79,7 @@ class Traits(NamedTuple):
     within_wall: Bools  # a beam along the top of a pier
     turned: Bools  # a beam whose side h is not in its vertical plane
     kinked: Bools  # a span that changes direction or slope
+    under_column: Bools  # a beam on which a planted column stands
     joint_at_foot: Bools  # a column with none under it, whose foot is held by beams
 
 

@@ -191,5 +191,6 @@ def _traits(chains: Chains, below: Ints, depths: Floats, within_wall: Bools, lat
         within_wall=within_wall,
         turned=chains.is_beam & (chains.total(np.abs(np.sin(frame.turn / 2)) > _TURNED / 2) > 0),
         kinked=kinks(chains, frame.axes[0]),
+        under_column=chains.is_beam & (chains.total(np.isin(frame.ends, frame.ends[frame.planted, 0]).sum(axis=1)) > 0),
         joint_at_foot=is_column & (below == NONE) & turning & np.isin(nodes[:, 0], nodes[lateral]),
     )

@@ -187,7 +187,7 @@ class WallActions:
     def N_least(self) -> Sym:
         """The load that clamps the web's joint: no more than the earthquake leaves on it, and negative in tension."""
         least = np.minimum(self._loads[:, 0, 0], self._beside_opening)
-        return per_member("N_u", np.minimum(self.N_lightest.value[:, 0], least), Quantity.FORCE)
+        return per_member("N_u,min", np.minimum(self.N_lightest.value[:, 0], least), Quantity.FORCE)
 
     @property
     def Pu_range(self) -> Sym:

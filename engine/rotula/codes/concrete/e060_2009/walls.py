@@ -190,10 +190,19 @@ def vertical_spacing(*, edition: Edition, s_v: Sym, t: Sym) -> Limit:
     WALL_VERTICAL_BARS, "21.9.8 (21-7)", "shear", Text("Sliding at wall joints", "Deslizamiento en juntas de muros"),
     doubted=cases.MAY_BE_STRONGER,
 )  # fmt: skip
-def sliding(*, code: ConcreteCode, Vu: Sym, N_lightest: Sym, rho_v: Sym, t: Sym, lw: Sym, fy: Sym) -> Limit:
-    """The joint is taken as roughened. `N_lightest` is the gravity load of the lighter seismic combination."""
+def sliding(
+    *, code: ConcreteCode, Vu: Sym, N_lightest: Sym, N_least: Sym, rho_v: Sym, A_ends: Sym, t: Sym, lw: Sym, fy: Sym
+) -> Limit:
+    """The joint is taken as roughened. `N_lightest` is the gravity load of the lighter seismic combination.
+
+    Gravity does not clamp a joint that the earthquake pulls open. There the bars, with those of the ends, first take
+    the net tension, as in any shear friction (11.7).
+    """
     friction = given("μ", 1.0, label=Text("Roughened joint", "Junta con rugosidad intencional"))
-    clamping = N_lightest + rho_v * t * lw * minimum(fy, code.edition.megapascals(420))
+    stress = minimum(fy, code.edition.megapascals(420))
+    clamping = N_lightest + rho_v * t * lw * stress
+    left = maximum(N_least + (rho_v * t * lw + A_ends) * stress, 0)
+    clamping = branches((N_least < 0, minimum(clamping, left)), otherwise=clamping)
     return at_most(Vu, step("φV_n", code.shear.phi * friction * clamping, Quantity.FORCE))
 
 
