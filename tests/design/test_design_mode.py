@@ -207,6 +207,9 @@ def test_lima_office_passes_with_every_topic(tmp_path):
     # The sheet of the results, copied whole into the workbook, gives the same verdicts.
     cells = sample("lima-office") | {"Refuerzo": read_cells(tmp_path / "results.xlsx")["Refuerzo"]}
     next(row for row in cells["Diseño"] if row[:1] == ["Modo de diseño"])[1] = "verificar"
+    cells["Diseño"] = [row for row in cells["Diseño"] if row[:1] != ["Detalles según planilla"]]
+    mode = next(place for place, row in enumerate(cells["Diseño"]) if row[:1] == ["Modo de diseño"])
+    cells["Diseño"].insert(mode, ["Detalles según planilla", "sí"])
     again = results_of(cells, ["design"])
     assert [check["ratio"] for check in again["checks"]] == pytest.approx(
         [check["ratio"] for check in results["checks"]]

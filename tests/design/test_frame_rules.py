@@ -37,7 +37,7 @@ def test_a_special_frame_with_secondary_beams_is_designed_to_every_rule():
     assert not failing(review)
     assert sides(review, "Hooks outside a confined joint", "B1-B2@1")[1] == pytest.approx(0.25)
     of_members = {v.title.en for part, v in review.verdicts if part.name in ("beams", "columns", "joints")}
-    assert of_members & not_checked(review).keys() <= {"Hangers", "Laps of beam bars"}
+    assert of_members & not_checked(review).keys() <= {"Hangers"}
 
 
 @pytest.mark.parametrize(

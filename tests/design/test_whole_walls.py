@@ -108,7 +108,7 @@ def test_the_bars_of_end_columns_are_counted_once():
     review = checked("barbell")
     web, columns = 34 * pi * 25e-6, 24 * pi * 100e-6
     assert fact(review, "Ast", "A1-A3@1") == pytest.approx(web + columns)
-    assert 3 < quantities(review)["walls"].bars / (3 * 7850 * web) < 3.6  # a storey and a lap
+    assert 3 < quantities(review)["walls"].bars / (3 * 7850 * web) < 3.7  # a storey, a lap and a footing
     hinges = [ends[0] for ends in reinforcement_of(review).ends]
     assert sum(end.section.steel_area for end in hinges) == pytest.approx(3 * (web + columns))
     assert fact(review, "lb", "A1-A3@1") == pytest.approx([0.6, 0.6])

@@ -28,7 +28,8 @@ _NAMES = {
         height_above_base hf hinge_offset hinge_zone hoop_width hw hx hx_max Ktr lap lb ld lever_at_base ln lo long_side
         lu lw r required_bar_length required_zone bar_pitch db_round held_pitch hook_pitch
         sides room s s_h s_v short_side side_cover side_spacing span t
-        clear_height hu widest_spacing width yt""",
+        clear_height hu widest_spacing width yt
+        db_horizontal db_lapped db_trim embedment hook_setback lap_distance past_corner storey_height tail""",
     Quantity.AREA: """A_effective A_ends Ach Ag Ah Avd As As1 As2 As_max As_total Ash Ash_required Ast Atr Av held_area
         side_area""",
     Quantity.INERTIA: "Ig",

@@ -171,6 +171,29 @@ class DesignOptions:
         Text("Column bars are coupled, not lapped.", "Las barras de columnas llevan conectores, no traslapes."),
         default=False,
     )  # fmt: skip
+    details_as_listed: bool = switch(
+        Text("Details as listed", "Detalles según planilla"),
+        Text(
+            "The drawings give the bars of sheet Reinforcement the laps, hooks and crossties of sheet Bar list. "
+            "Otherwise these are not checked.",
+            "Los planos dan a las barras de la hoja Refuerzo los traslapes, ganchos y grapas de la hoja Planilla de "
+            "acero. Si no, estos no se verifican.",
+        ),
+        default=False,
+    )  # fmt: skip
+    hook_angle: float | None = parameter(
+        Text("Hoop hook angle", "Ángulo del gancho"),
+        Text(
+            "In degrees, of the hoops and crossties of sheet Reinforcement. Blank: not checked.",
+            "En grados, de los estribos y grapas de la hoja Refuerzo. Vacío: no se verifica.",
+        ),
+        default=None, limits=(45, 180),
+    )  # fmt: skip
+    hook_tail: float | None = parameter(
+        Text("Hoop hook tail", "Extensión del gancho"),
+        Text("The straight length past the bend of those hooks.", "El tramo recto tras el doblez de esos ganchos."),
+        Quantity.SIZE, default=None,
+    )  # fmt: skip
     fragile_partitions: bool = switch(
         Text("Fragile partitions", "Tabiques frágiles"),
         Text("Limits later deflection to span/480, not 240.", "Limita la deflexión diferida a luz/480, y no 240."),
@@ -211,6 +234,15 @@ class DesignOptions:
         default=STEEL_OVERSTRENGTH,
         limits=(1.1, 1.8),
     )
+    system_overstrength: float | None = parameter(
+        Text("System overstrength", "Sobrerresistencia del sistema"),
+        Text(
+            "Ω0. Blank: 2.5 under a discontinued wall, and 3 for the shear of piers and columns. Both are unverified.",
+            "Ω0. Vacío: 2.5 bajo un muro discontinuo, y 3 para el cortante de machones y columnas. Ambos sin "
+            "confirmar.",
+        ),
+        default=None, limits=(2, 4),
+    )  # fmt: skip
     roof_hinges: bool = switch(
         Text("Roof hinges", "Rótulas en azotea"),
         Text(
@@ -261,6 +293,13 @@ class DesignOptions:
                 Text(
                     "The stock length must be from 6 to 24 m. Check its unit.",
                     "La longitud de varilla va de 6 a 24 m. Revise su unidad.",
+                ),
+            ),
+            "hook_tail": (
+                (self.hook_angle is None) != (self.hook_tail is None) or not 0 <= (self.hook_tail or 0) <= 0.4,
+                Text(
+                    "Give both Hoop hook angle and Hoop hook tail, up to 40 cm, or neither.",
+                    "Indique Ángulo del gancho y Extensión del gancho, hasta 40 cm, o ninguno.",
                 ),
             ),
             "storeys_per_group": (

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -16,28 +15,19 @@ from rotula.core.trace.checks import Check, Omission, Verdict
 from rotula.core.trace.provisions import Facts, Part
 from rotula.core.units import Quantity
 from rotula.design.bars.hoops import zone_hoops
-from rotula.design.bars.marks import MemberType, member_types
-from rotula.design.bars.schedule import ColumnBars, DiagonalBars, Schedule
+from rotula.design.bars.schedule import DiagonalBars
 from rotula.design.beams.facts import beam_facts, moved_hinge_facts
-from rotula.design.beams.shear import BeamShear
-from rotula.design.beams.strength import ReinforcedBeams
 from rotula.design.building_facts import building_facts, material_facts
-from rotula.design.columns.beam_overstrength import BeamOverstrength
-from rotula.design.columns.capacity_actions import CapacityActions
 from rotula.design.columns.facts import column_facts
-from rotula.design.columns.hoops import ColumnHoops
-from rotula.design.columns.joints import BeamsAtJoints, JointFacts
-from rotula.design.columns.strength import VerticalMembers
-from rotula.design.coupling.facts import DiagonalBeams, coupling_facts
-from rotula.design.demands.basis import DesignBasis
+from rotula.design.coupling.facts import coupling_facts
+from rotula.design.cutting.facts import beam_lap_facts, hook_facts, wall_detail_facts
 from rotula.design.input_gaps import NO_BARS
 from rotula.design.member_set import NO_CONNECTIVITY
+from rotula.design.reinforced_members import ReinforcedMembers
 from rotula.design.roles.long_columns import LongColumns, long_columns
 from rotula.design.roles.piers import WallPiers
 from rotula.design.roles.strips import strips_of
 from rotula.design.scope import with_reservations
-from rotula.design.walls.cage import BuiltWalls
-from rotula.design.walls.facts import WallDetailing
 from rotula.model.kinds import Kind
 
 STRENGTH_TOPICS = ("flexure", "axial-flexure", "shear")
@@ -54,33 +44,8 @@ _KINDS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Review:
-    """The members that have bars, by kind, and the verdict of each provision on them."""
-
-    basis: DesignBasis
-    schedule: Schedule
-
-    @cached_property
-    def types(self) -> list[MemberType]:
-        """The beam lines, columns and walls that are built from one drawing, with their marks."""
-        return member_types(self.basis.members, self.schedule)
-
-    @cached_property
-    def marks(self) -> dict[int, str]:
-        """The mark of each member that has bars, such as V-101, C-1 or PL-1."""
-        return {member: own.mark for own in self.types for member in own.members}
-
-    @cached_property
-    def beams(self) -> ReinforcedBeams | None:
-        """The beams that have bars, if there are any."""
-        index, bars = self._of(Kind.BEAM)
-        return ReinforcedBeams(self.basis, index, bars) if bars else None
-
-    @cached_property
-    def diagonal_beams(self) -> DiagonalBeams | None:
-        """The coupling beams that have diagonal bars, if there are any. They are not among `beams`."""
-        own = {member: bars for member, bars in sorted(self.schedule.items()) if isinstance(bars, DiagonalBars)}
-        return DiagonalBeams(self.basis, np.array(list(own), dtype=np.intp), list(own.values())) if own else None
+class Review(ReinforcedMembers):
+    """The members that have bars, with the verdict of each provision on them."""
 
     @cached_property
     def coupling_beams(self) -> Ints:
@@ -96,55 +61,6 @@ class Review:
         if not (index := self.coupling_beams).size:
             return Facts((), absent=_KINDS["coupling"][1])
         return coupling_facts(self.basis, index, np.array([isinstance(self.schedule[m], DiagonalBars) for m in index]))
-
-    @cached_property
-    def beam_shear(self) -> BeamShear | None:
-        """The design shear of those beams."""
-        return BeamShear(self.beams) if self.beams else None
-
-    @cached_property
-    def at_joints(self) -> BeamsAtJoints | None:
-        """The beams at each joint, if it is known how the members meet."""
-        layout = self.basis.members.layout
-        return BeamsAtJoints(self.basis, self.beams) if layout and len(layout.joints.below) else None
-
-    @cached_property
-    def columns(self) -> VerticalMembers[ColumnBars] | None:
-        """The columns that have bars, if there are any."""
-        index, bars = self._of(Kind.COLUMN)
-        return (
-            VerticalMembers(self.basis, index, bars, self.at_joints.passed_on() if self.at_joints else None)
-            if bars
-            else None
-        )
-
-    @cached_property
-    def walls(self) -> BuiltWalls | None:
-        """The walls that have bars, if there are any."""
-        index, bars = self._of(Kind.WALL)
-        return BuiltWalls(self.basis, index, bars, others=self.schedule) if bars else None
-
-    @cached_property
-    def wall_facts(self) -> WallDetailing | None:
-        """The facts of the provisions on those walls."""
-        return WallDetailing(self.walls) if self.walls else None
-
-    @cached_property
-    def joints(self) -> JointFacts | None:
-        """The facts of the provisions on joints."""
-        return JointFacts(self.at_joints, self.columns) if self.at_joints and self.columns else None
-
-    @cached_property
-    def capacity(self) -> CapacityActions | None:
-        """The actions of capacity design on the columns, if that is the method."""
-        if not (self.basis.by_capacity and self.at_joints and self.beams and self.columns):
-            return None
-        return CapacityActions(BeamOverstrength(self.at_joints), self.columns)
-
-    @cached_property
-    def column_hoops(self) -> ColumnHoops | None:
-        """The design shear of the columns, and the facts on their hoops."""
-        return ColumnHoops(self.columns, self.at_joints, self.capacity) if self.columns else None
 
     @cached_property
     def verdicts(self) -> list[tuple[Part, Verdict]]:
@@ -177,6 +93,12 @@ class Review:
             return self._strip_facts
         if part is parts.WALL_PIER and self.walls:
             return [WallPiers(self.basis, self.walls.index, self.walls.bars).facts()]
+        if part is parts.BEAM_LAPS and self.beams:
+            return [beam_lap_facts(self)]
+        if part is parts.WALL_DETAILS and self.walls:
+            return [wall_detail_facts(self)]
+        if part in parts.HOOP_HOOKS and (hooks := hook_facts(self, _KINDS[part.name][0])):
+            return [hooks]
         if part is parts.COUPLING_BEAM:
             return [self.coupling_facts]
         if part in parts.DIAGONALS:
@@ -187,8 +109,8 @@ class Review:
             return [self.beam_shear.facts(zone_hoops(self.beams.bars, part is parts.BEAM_END_HOOPS))]
         if part in parts.COLUMN_HOOPS and self.columns and self.column_hoops:
             return [self.column_hoops.facts(zone_hoops(self.columns.bars, part is parts.COLUMN_END_HOOPS))]
-        if part is parts.WALL_HOOPS and self.wall_facts:
-            return self.wall_facts.all_hoop_facts()
+        if part is parts.WALL_HOOPS and self.wall_facts and self.flanges:
+            return self.wall_facts.all_hoop_facts() + ([self.flanges.facts()] if self.flanges.hoops else [])
         if part is parts.BEAM_BARS and self.beams and self.beams.offset.any():
             return [self._facts["beams"], moved_hinge_facts(self.beams)]
         return [self._facts[part.name]]
@@ -249,12 +171,3 @@ class Review:
         place: dict[Text | str, int] = {label: member for member, label in enumerate(self.basis.members.labels)}
         checks = (check for checks in self.checks.values() for check in checks)
         return [(check, np.array([place[label] for label in check.members])) for check in checks]
-
-    def _of(self, kind: Kind) -> tuple[Ints, list[Any]]:
-        kinds = self.basis.members.kind.tolist()
-        index = [
-            member
-            for member in sorted(self.schedule)
-            if kinds[member] == kind and not isinstance(self.schedule[member], DiagonalBars)
-        ]
-        return np.array(index, dtype=np.intp), [self.schedule[member] for member in index]

@@ -30,7 +30,8 @@ def test_strength(provision, ratio, case):
 @pytest.mark.parametrize(("needed", "flanged"), [(True, True), (True, False), (False, True)])
 def test_a_boundary_element_with_a_flange(needed, flanged):
     assert WALL.asks(walls.boundary_into_web, lb=at_least(250 + 300), flange_thickness=250)
-    end = WALL(boundary=SimpleNamespace(needed=np.array([needed])), is_flanged=flanged)
+    end = WALL(boundary=SimpleNamespace(needed=np.array([needed])), is_flanged=flanged, has_flange_hoops=False)
+    assert not end.covers(walls.confined_flanges, has_flange_hoops=True)
     assert end.covers(walls.boundary_into_web) == end.covers(walls.confined_flanges) == (needed and flanged)
 
 

@@ -39,6 +39,8 @@ class ConcreteCode:
     hoop_sizes: str
     stock_length: float = 12.0  # of the bars that are sold where the code is used, in m
     lap_hoop_spacing: float = 0.1  # in m: with d/4, the widest along a lap in the beam of a ductile frame
+    seismic_hook_tail: float = 6  # in diameters of the hoop
+    guards_wall_hinges: bool = False  # a wall's base takes no laps at its ends, and a confined wall's web has crossties
     maximum_column_steel: float = MAXIMUM_COLUMN_STEEL  # the ratio at which the choice of bars stops
 
     gravity_factors: LoadFactors
@@ -105,6 +107,11 @@ class ConcreteCode:
         """Return the length of a class B lap in tension. `top` is 1 over 300 mm of fresh concrete, and else 0."""
         ld = self.evaluate(self.development_length, db=db, fc=fc, fy=fy, top=top)
         return step("l_e", CLASS_B_LAP * ld, Quantity.SIZE, self.clause("laps"))
+
+    def plain_hook(self, db: Sym, fc: Sym, fy: Sym) -> Sym:
+        """Return the development length of a standard hook outside a joint, with no credit for cover or ties."""
+        length: Sym = self.bar_anchorage(self, db, fc, fy).hooked()
+        return length
 
     @cached_property
     def within_scope(self) -> ConcreteCode:

@@ -8,13 +8,21 @@ from typing import Any
 
 from rotula.codes.concrete import cures
 from rotula.core.text import Text
-from rotula.core.trace.cures import Cure
+from rotula.core.trace.cures import Cure, in_setting
 from rotula.core.trace.provisions import Part
 
 _BEAMS, _COLUMNS = Text("All beams", "Todas las vigas"), Text("All columns", "Todas las columnas")
 _WALLS = Text("All walls", "Todos los muros")
 _OF_BEAMS, _OF_COLUMNS = {"members": Text("beams", "vigas")}, {"members": Text("columns", "columnas")}
 _AT_ENDS, _IN_MIDDLE = {"zone": Text("end zones", "zonas de confinamiento")}, {"zone": Text("middle", "zona central")}
+_LONGER_TAILS = in_setting(
+    "hook_tail", "Lengthen the tails of the hooks of hoops.", "Alargue la extensión de los ganchos de los estribos."
+)
+_THINNER_LAPPED_BARS = in_setting(
+    "stock_length",
+    "Use longer stock bars, or thinner bars, so that the laps fit where they are allowed.",
+    "Use varillas más largas, o barras más delgadas, para que los traslapes quepan donde se permiten.",
+)
 
 
 def _hoops(larger: Cure, *, at_ends: bool) -> dict[str, Any]:
@@ -74,6 +82,11 @@ WALL_HORIZONTAL_BARS = Part(
 WALL_VERTICAL_BARS = Part("walls", _WALLS, cure=cures.CLOSER_VERTICAL_BARS)
 WALL_STRIP = Part("walls", _WALLS, cure=cures.STRONGER_STRIP)  # under a beam that meets the wall's thin side
 WALL_PIER = Part("walls", _WALLS, cure=cures.CLOSER_HORIZONTAL_BARS)  # a wall in its own storey, without its flanges
+BEAM_LAPS = Part("beams", _BEAMS, cure=_THINNER_LAPPED_BARS)
+WALL_DETAILS = Part("walls", _WALLS, cure=cures.THINNER_LISTED_BARS)
+BEAM_HOOP_HOOKS = Part("beams", _BEAMS, _OF_BEAMS, cure=_LONGER_TAILS)
+COLUMN_HOOP_HOOKS = Part("columns", _COLUMNS, _OF_COLUMNS, cure=_LONGER_TAILS)
+WALL_HOOP_HOOKS = Part("walls", _WALLS, WALL.words, cure=_LONGER_TAILS)
 COUPLING_BEAM = Part(
     "coupling", Text("All coupling beams", "Todas las vigas de acople"), cure=cures.THICKER_COUPLING_BEAM
 )
@@ -81,6 +94,7 @@ DIAGONAL_BARS = Part("coupling", COUPLING_BEAM.members, cure=cures.MORE_DIAGONAL
 DIAGONAL_HOOPS = Part("coupling", COUPLING_BEAM.members, cure=cures.closer_hoops(cures.THICKER_LISTED_HOOPS))
 
 WALL_ROLES = (WALL_STRIP, WALL_PIER)
+HOOP_HOOKS = (BEAM_HOOP_HOOKS, COLUMN_HOOP_HOOKS, WALL_HOOP_HOOKS)
 DIAGONALS = (DIAGONAL_BARS, DIAGONAL_HOOPS)
 BEAM_HOOPS = (BEAM_END_HOOPS, BEAM_MIDDLE_HOOPS)
 COLUMN_HOOPS = (COLUMN_END_HOOPS, COLUMN_MIDDLE_HOOPS)

@@ -103,10 +103,10 @@ def frame_column(*, t: Sym, lw: Sym) -> Limit:
 )
 def pier_shear(
     *, code: ConcreteCode, Vua: Sym, hinge_shear: Sym, is_plain: Bools, with_earthquake_times: Callable[[float], Sym],
-    web: Web, stirrups: Stirrups,
+    web: Web, stirrups: Stirrups, system_overstrength: float | None = None,
 ) -> Limit:  # fmt: skip
     """A flange or a column strengthens a pier's hinges, so it takes the shear with overstrength alone."""
-    amplified = with_earthquake_times(_PIER_OVERSTRENGTH)
+    amplified = with_earthquake_times(system_overstrength or _PIER_OVERSTRENGTH)
     shear = branches((given("k_r", is_plain) > 0, minimum(hinge_shear, amplified)), otherwise=amplified)
     return at_most(
         step("V_u", maximum(shear, Vua), Quantity.FORCE, label=DESIGN_SHEAR), code.shear.strength(web, stirrups)
@@ -129,8 +129,10 @@ def pier_hoops(*, s: Sym) -> Limit:
     ),
     where=cases.UNDER_WALLS,
 )  # fmt: skip
-def under_wall_strength(*, interaction_with_earthquake_times: Callable[[float], Sym]) -> Limit:
-    return at_most(interaction_with_earthquake_times(WALL_OVERSTRENGTH), given("", 1))
+def under_wall_strength(
+    *, interaction_with_earthquake_times: Callable[[float], Sym], system_overstrength: float | None = None
+) -> Limit:
+    return at_most(interaction_with_earthquake_times(system_overstrength or WALL_OVERSTRENGTH), given("", 1))
 
 
 @SHARED.provision(

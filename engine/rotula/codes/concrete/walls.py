@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rotula.codes.concrete import cases, cures
-from rotula.codes.concrete.parts import WALL, WALL_END_BARS, WALL_END_LENGTH, WALL_VERTICAL_BARS
+from rotula.codes.concrete.parts import WALL, WALL_DETAILS, WALL_END_BARS, WALL_END_LENGTH, WALL_VERTICAL_BARS
 from rotula.core.arrays import Bools, Floats
 from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, given, maximum, step
@@ -65,7 +65,7 @@ UNCONFINED = Situation(
     lambda boundary: ~boundary.needed,
     Text("Every wall has confined ends.", "Todos los muros tienen bordes confinados."),
 )
-_FLANGED_ENDS = Situation(
+FLANGED_ENDS = Situation(
     lambda is_flanged: is_flanged,
     Text("No end that needs confining has a flange.", "Ningún borde que deba confinarse tiene ala."),
 )
@@ -130,21 +130,27 @@ def boundary_length(*, lb: Sym, boundary: Boundary) -> Limit:
 
 @SHARED.provision(
     WALL_END_LENGTH, "", "boundary",
-    Text("Boundary elements past a flange", "Elementos de borde más allá del ala"), where=(CONFINED, _FLANGED_ENDS),
+    Text("Boundary elements past a flange", "Elementos de borde más allá del ala"), where=(CONFINED, FLANGED_ENDS),
 )  # fmt: skip
 def boundary_into_web(*, lb: Sym, flange_thickness: Sym) -> Limit:
     return at_least(lb, step("l_b,req", flange_thickness + given("l", _INTO_THE_WEB, Quantity.SIZE), Quantity.SIZE))
 
 
+_WITHOUT_FLANGE_HOOPS = Situation(
+    lambda has_flange_hoops: ~has_flange_hoops,
+    Text("The hoops of every such flange have their own checks.", "Los estribos de esas alas se verifican aparte."),
+)
 confined_flanges = SHARED.not_built(
-    WALL, "", "boundary", Text("Confinement of flanges", "Confinamiento de las alas"),
+    WALL_DETAILS, "", "boundary", Text("Confinement of flanges", "Confinamiento de las alas"),
     Text(
         "An end that needs a boundary element has a flange. Its hoops must take in the effective width of that flange "
-        "too, which the schedule does not show.",
+        "too. The bar list has none that pass: the flange's bars are too thin or too far apart, or it has one curtain, "
+        "another column or two thicknesses.",
         "Un borde que necesita confinarse tiene un ala. Sus estribos deben abarcar también el ancho efectivo de esa "
-        "ala, lo que el cuadro no muestra.",
+        "ala. La planilla no tiene estribos que cumplan: las barras del ala son muy delgadas o están muy separadas, o "
+        "esta tiene una sola capa, otra columna o dos espesores.",
     ),
-    where=(CONFINED, _FLANGED_ENDS),
+    where=(CONFINED, FLANGED_ENDS, _WITHOUT_FLANGE_HOOPS),
 )  # fmt: skip
 tied_web_bars = SHARED.not_built(
     WALL, "", "boundary", Text("Crossties of walls", "Grapas de muros"),

@@ -9,7 +9,7 @@ from typing import NamedTuple, get_args
 from rotula.design.cutting.beams import detailed_lines, diagonal_pieces
 from rotula.design.cutting.pieces import STEEL_DENSITY, Piece, Use
 from rotula.design.cutting.uprights import column_pieces, wall_pieces
-from rotula.design.review import Review
+from rotula.design.reinforced_members import ReinforcedMembers
 from rotula.mechanics.sections.bar_notation import BarSize
 
 _USES = get_args(Use)
@@ -38,7 +38,7 @@ class StockOrder(NamedTuple):
         return 1 - self.placed / self.ordered if self.bars else 0.0
 
 
-def bar_list(review: Review) -> list[ListedBars]:
+def bar_list(review: ReinforcedMembers) -> list[ListedBars]:
     """List every piece of the members that have bars, by mark."""
     found = [("beams", mark, piece) for mark, _, line in detailed_lines(review) for piece in line.pieces]
     for part, pieces in (("coupling", diagonal_pieces), ("columns", column_pieces), ("walls", wall_pieces)):

@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -20,11 +21,20 @@ from rotula.design.beams.shear import BeamShear
 from rotula.design.beams.strength import DEPTH, ReinforcedBeams
 from rotula.design.cutting.beam_line import BeamLine, Span, SpanEnd
 from rotula.design.cutting.pieces import Piece, Use, cut_bar, hoop_count, hoop_runs, hoop_sets
-from rotula.design.review import Review
+from rotula.design.reinforced_members import ReinforcedMembers
+
+MarkedLine = tuple[str, tuple[int, ...], BeamLine]
+_LINES = WeakKeyDictionary[ReinforcedMembers, list[MarkedLine]]()  # the checks and the bar list share them
 
 
-def detailed_lines(review: Review) -> Iterator[tuple[str, tuple[int, ...], BeamLine]]:
+def detailed_lines(review: ReinforcedMembers) -> Iterator[MarkedLine]:
     """Yield the mark, the members and the detailing of each beam line, in the sense of its type's drawing."""
+    if review not in _LINES:
+        _LINES[review] = list(_lines(review))
+    return iter(_LINES[review])
+
+
+def _lines(review: ReinforcedMembers) -> Iterator[MarkedLine]:
     if not review.beam_shear:
         return
     spans, known = _spans(review.beam_shear), dict[BeamLine, BeamLine]()
@@ -37,7 +47,7 @@ def detailed_lines(review: Review) -> Iterator[tuple[str, tuple[int, ...], BeamL
                     yield own.mark, part, known.setdefault(line, line)
 
 
-def diagonal_pieces(review: Review) -> Iterator[tuple[int, Piece]]:
+def diagonal_pieces(review: ReinforcedMembers) -> Iterator[tuple[int, Piece]]:
     """Yield the pieces of the coupling beams that have diagonal bars, each with its member."""
     if not (beams := review.diagonal_beams):
         return
@@ -101,5 +111,8 @@ def _no_laps(shear: BeamShear) -> Floats:
     cantilever = beams.basis.free_ends[beams.index].any(axis=1)
     yields_in_span = shear.hinges_in_span[:, 0] & (beams.ductility[:, 0] == Ductility.FRAME)
     return np.column_stack(
-        [np.where(cantilever, clear, np.maximum(hinges, clear / 4)), np.where(yields_in_span, clear, hinges)]
+        [
+            np.where(cantilever | yields_in_span, clear, np.maximum(hinges, clear / 4)),
+            np.where(yields_in_span, clear, hinges),
+        ]
     )

@@ -56,9 +56,14 @@ def hook_tail(size: BarSize) -> float:
     return 12 * size.diameter + (4 if size.diameter < 0.026 else 5) * size.diameter
 
 
+def seismic_tail(diameter: float) -> float:
+    """Return the tail, in m, of the 135° hooks of a hoop or a crosstie. It meets every code."""
+    return max(8 * diameter, 0.075)
+
+
 def tie(size: BarSize, bend: Bend, length: float, number: int) -> Piece:
     """Return hoops or crossties of that length, in m, with a seismic hook added at each end."""
-    return Piece("transverse", size, bend, _cut(length + 2 * max(8 * size.diameter, 0.075), 0.01), number)
+    return Piece("transverse", size, bend, _cut(length + 2 * seismic_tail(size.diameter), 0.01), number)
 
 
 def hoop_sets(size: BarSize, legs: tuple[int, int], core: tuple[float, float], number: int) -> Iterator[Piece]:

@@ -25,7 +25,8 @@ from rotula.model.kinds import Kind
 
 _AS_A_WALL = Text(", in a column as long as a wall", ", en una columna tan larga como un muro")
 _OF_HOOPS = (parts.WALL_HORIZONTAL_BARS, parts.WALL_HOOPS)
-_AS_COLUMNS = ("axial-flexure", "slenderness", "splice", "cut-off")  # the rules of columns cover these topics
+_AS_COLUMNS = ("axial-flexure", "slenderness", "splice", "cut-off", "anchorage")  # their own rules cover these
+_NOT_OF_COLUMNS = (*parts.WALL_ROLES, parts.WALL_DETAILS, parts.WALL_HOOP_HOOKS)
 
 
 def long_columns(basis: DesignBasis, schedule: Schedule) -> Ints:
@@ -80,7 +81,7 @@ class LongColumns:
         for catalogue in self.basis.catalogues:
             for provision in catalogue.provisions:
                 for part in provision.parts:
-                    if part.name == "walls" and part not in parts.WALL_ROLES and provision.topic not in _AS_COLUMNS:
+                    if part.name == "walls" and part not in _NOT_OF_COLUMNS and provision.topic not in _AS_COLUMNS:
                         yield catalogue, provision, part
 
 

@@ -34,8 +34,9 @@ from rotula.design.roles.strips import strips_of
 from rotula.design.selection.hoops import SPACINGS, group_max
 from rotula.design.selection.one_curtain import one_curtain
 from rotula.design.walls.cage import BuiltWalls
-from rotula.design.walls.ends import EndHoops, HoopedEnd
+from rotula.design.walls.ends import HoopedEnd, end_hoops
 from rotula.design.walls.facts import WallDetailing
+from rotula.design.walls.flanges import ConfinedFlanges
 from rotula.mechanics.sections.bar_notation import BarSize, total_area
 from rotula.model.shapes import Shape, rectangle
 
@@ -94,9 +95,10 @@ def choose_walls(
             others |= closer[1]
             continue
         walls = walls.with_bars(bars, trial)
-        facts = WallDetailing(walls).facts()
+        facts = (detailing := WallDetailing(walls)).facts()
         ratios = np.column_stack([worst_ratios(basis.limits(part, facts), count) for part in _CURES])
         ratios = np.maximum(ratios, _role_ratios(walls))
+        ratios[:, -1] = np.maximum(ratios[:, -1], ConfinedFlanges(detailing).spacing_ratios())
         fails, provided = ratios > PASSES, np.array(list(map(_provided, bars, thickness.tolist())))
         wanted = provided * np.clip(ratios, 1.001, 1.5) * fails
         wanted[:, 1] = fails[:, 1] * np.maximum(provided[:, 1] + 0.001, _length_asked(basis, facts))
@@ -191,7 +193,7 @@ def _with_hoops(
 
         def ratios(change: Callable[..., Any]) -> Floats:
             changed = [[own and (own[0], change(*own)) for own in row] for row in ends]
-            facts = detailing.hoop_facts(EndHoops(changed, options.cover))
+            facts = detailing.hoop_facts(end_hoops(changed, options.cover))
             return group_max(worst_ratios(walls.basis.limits(parts.WALL_HOOPS, facts), len(ends)), groups)
 
         pending = ratios(lambda shape, bars: bars) > PASSES

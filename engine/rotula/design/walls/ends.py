@@ -23,6 +23,7 @@ from rotula.mechanics.sections.bar_notation import total_area
 from rotula.model.shapes import Shape, rectangle
 
 _END_SHARE = 0.15  # of the web's length, over which the steel of an end is counted
+HOOPING = 11  # the number of measures in `EndHoops`
 HoopedEnd = tuple[Shape, ColumnBars | WallBars]  # the concrete within some hoops, and its bars
 
 
@@ -148,9 +149,8 @@ class WallEnds:
 class EndHoops:
     """The hoops at each end of some webs. Where there are none, `has_hoops` is false and the rest means nothing."""
 
-    def __init__(self, ends: Sequence[Sequence[HoopedEnd | None]], cover: float) -> None:
-        self.has_hoops = np.array([[own is not None for own in row] for row in ends])
-        table = np.array([[_hooping(*own, cover) if own else (1.0,) * 11 for own in row] for row in ends])
+    def __init__(self, table: Floats, has_hoops: Bools) -> None:
+        self.has_hoops = has_hoops
         self.s, self.dh, self.db_min, self.db_max, self.hx, self.clear_gap, self.b_min = (
             given(name, table[..., place], Quantity.SIZE)
             for place, name in enumerate(("s", "d_h", "d_b", "d_b", "h_x", "x", "b_min"))
@@ -159,6 +159,12 @@ class EndHoops:
         self.core_share = given("A_g/A_ch", table[..., 8])
         # Of the two directions, the one with less steel for the core across it.
         self.Ash, self.core = given("A_sh", table[..., 9], Quantity.AREA), given("b_c", table[..., 10], Quantity.SIZE)
+
+
+def end_hoops(ends: Sequence[Sequence[HoopedEnd | None]], cover: float) -> EndHoops:
+    """Measure the hoops of these cages or columns, under a cover in m."""
+    table = np.array([[_hooping(*own, cover) if own else (1.0,) * HOOPING for own in row] for row in ends])
+    return EndHoops(table, np.array([[own is not None for own in row] for row in ends]))
 
 
 @lru_cache(maxsize=8192)

@@ -16,7 +16,7 @@ from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
 from rotula.design.walls.actions import WallActions
 from rotula.design.walls.cage import BuiltWalls
-from rotula.design.walls.ends import EndHoops, WallEnds
+from rotula.design.walls.ends import EndHoops, WallEnds, end_hoops
 from rotula.design.walls.strength import WallStrength
 
 _HOOPED = Situation(
@@ -30,6 +30,7 @@ class WallDetailing:
     """The bars of some walls, and the roles that they play. `WallActions` holds the facts on their forces."""
 
     walls: BuiltWalls
+    is_as_listed: Bools | bool = True  # their laps and hooks are those of the bar list
 
     @cached_property
     def whole(self) -> WallStrength:
@@ -58,9 +59,9 @@ class WallDetailing:
     def all_hoop_facts(self) -> list[Facts]:
         """Gather the facts on the hoops of the walls' own cages, and then on those of their end columns."""
         cover, suffix = self.walls.basis.options.cover, Text(": end columns", ": columnas de borde")
-        found = [self.hoop_facts(EndHoops(self.ends.cages, cover))]
+        found = [self.hoop_facts(end_hoops(self.ends.cages, cover))]
         if self.has_end_columns:
-            found.append(replace(self.hoop_facts(EndHoops(self.ends.columns, cover)), suffix=suffix))
+            found.append(replace(self.hoop_facts(end_hoops(self.ends.columns, cover)), suffix=suffix))
         return found
 
     def facts(self) -> Facts:
@@ -87,6 +88,16 @@ class WallDetailing:
     def s_h(self) -> Sym:
         """The spacing of the horizontal bars."""
         return per_member("s_h", self.walls.given("horizontal_spacing"), Quantity.SIZE)
+
+    @property
+    def db_horizontal(self) -> Sym:
+        """The diameter of the horizontal bars."""
+        return per_member("d_b", [bars.horizontal.diameter for bars in self.walls.bars], Quantity.SIZE)
+
+    @property
+    def r(self) -> Sym:
+        """The clear cover of the hoops and the horizontal bars."""
+        return per_member("r", self.walls.basis.options.cover, Quantity.SIZE)
 
     @property
     def s_v(self) -> Sym:

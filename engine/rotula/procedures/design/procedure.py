@@ -81,7 +81,7 @@ class Designs:
         """Check the adopted bars under another analysis of the same frame, such as one with dampers."""
         review = self.adopted.review
         basis, _ = analysed_basis(review.basis.members, analysis, review.basis.options, analysis)
-        return verdicts_of(Review(basis, review.schedule))
+        return verdicts_of(Review(basis, review.schedule, review.chosen))
 
 
 def verdicts_of(review: Review) -> list[Verdict]:
@@ -142,7 +142,7 @@ def _selected(basis: DesignBasis, wanted: Ints, given: Schedule, tick: Tick, apa
             schedule.update(bars)
         if not steel:
             break
-    return Review(basis, schedule)
+    return Review(basis, schedule, frozenset(schedule.keys() - given.keys()))
 
 
 def _design(
@@ -178,7 +178,7 @@ def _design(
         factors = stiffness.by_strength(Review(first, chosen.schedule), elastic.modulus[bays], by_table)
         change = np.abs(factors / rounds[-1].factors - 1).mean()
         basis, amplification = analysed(factors)
-        review = Review(basis, chosen.schedule)
+        review = Review(basis, chosen.schedule, chosen.chosen)
         if not designing or (change <= _SETTLED and review.failed <= chosen.failed):
             break
     return Design(review, amplification, tuple(rounds))

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
+from typing import Any
+
+import numpy as np
 
 from rotula.core.text import Text, same
 from rotula.core.units import Quantity
 from rotula.design.cutting.bar_list import ListedBars, bar_list, stock_orders
 from rotula.design.cutting.beams import detailed_lines
+from rotula.design.cutting.facts import laps_of
+from rotula.design.cutting.uprights import column_laps
 from rotula.design.review import Review
 from rotula_addin.features.design.figures.beam_line import draw_beam_line
 from rotula_addin.report.content import Chapter, Field, Figure, Item, Paragraph, Table
@@ -46,6 +52,13 @@ _STOCK = Text(
     "más largas, y el desperdicio es lo que sobra. Los arranques entran la longitud de un gancho en una cimentación "
     "que no se diseña aquí.",
 )
+_DETAILS = Text(
+    "The drawings must show the laps and anchorages of that sheet, and hooks of 135° with tails of 8 diameters and 75 "
+    "mm or more on every hoop and crosstie. The horizontal bars of walls are hooked round the outermost vertical ones.",
+    "Los planos deben mostrar los traslapes y anclajes de esa hoja, y ganchos de 135° con extensiones de 8 diámetros y "
+    "75 mm o más en todo estribo y grapa. Las barras horizontales de los muros abrazan con gancho las verticales "
+    "extremas.",
+)
 _OVERLONG = Text(
     "Some bars of {marks} are longer than the stock, because no lap is allowed within reach. Order them to length, or "
     "join them with mechanical splices that the code admits in a hinge.",
@@ -80,7 +93,7 @@ def bar_list_parts(review: Review) -> tuple[Chapter, list[Item]]:
         Field(Text("Count", "Cantidad"), [piece.number for piece in pieces], Quantity.RATIO, 0),
         Field(_MASS, [piece.mass for piece in pieces], Quantity.RATIO, 1),
     ]
-    return Chapter("bar_list", 138, _TITLE, [Table(_TITLE, fields)], _TITLE, in_memo=False), stock
+    return Chapter("bar_list", 138, _TITLE, [Table(_TITLE, fields), *_laps(review)], _TITLE, in_memo=False), stock
 
 
 def elevations(review: Review) -> Iterator[Item]:
@@ -103,9 +116,76 @@ def elevations(review: Review) -> Iterator[Item]:
         yield Paragraph(_NOT_DRAWN.format(marks=", ".join(left_out)))
 
 
+def _laps(review: Review) -> Iterator[Item]:
+    """Give the laps that the checks measure, for the drawings to show."""
+    members, length = review.basis.members, Quantity.LENGTH
+    if members.layout is None:
+        return
+
+    def table(title: Text, names: Sequence[Text], rows: Sequence[tuple[Any, ...]], words: int) -> Iterator[Item]:
+        columns = [list(own) for own in zip(*rows, strict=True)]
+        fields = [
+            Field(name, own) if n < words else Field(name, own, length, 3)
+            for n, (name, own) in enumerate(zip(names, columns, strict=False))
+        ]
+        yield from [Table(title, fields)] if rows else ()
+
+    member, lap = Text("Member", "Elemento"), Text("Lap", "Traslape")
+    beams = [
+        (members.labels[run[own.span]], _USES[own.use], own.start, own.length, own.spacing)
+        for _, run, line in detailed_lines(review)
+        for own in laps_of(line)
+    ]
+    start = Text("From the left face of its elevation", "Desde la cara izquierda de su elevación")
+    names = [member, Text("Bars", "Barras"), start, lap, Text("Hoops at", "Estribos a")]
+    yield from table(Text("Laps of beams", "Traslapes de vigas"), names, beams, 2)
+    if not (laps := review.wall_laps):
+        return
+    walls, placed = laps.detailing.walls, column_laps(review)
+    names = [
+        member, Text("Lap of end bars", "Traslape en bordes"), Text("Lap of web bars", "Traslape en el alma"),
+        Text("Lap of horizontal bars", "Traslape horizontal"),
+        Text("Hook in the foundation", "Anclaje en la cimentación"),
+        Text("Web crossties at", "Grapas del alma a"),
+    ]  # fmt: skip
+    rows = [
+        (label, *laps.laps[row].tolist(), float(laps.embedments[row].max()) if laps.is_founded[row] else None,
+         None if math.isinf(spacing) else spacing)
+        for row, (label, spacing) in enumerate(zip(walls.labels, laps.crosstie_spacings.tolist(), strict=True))
+    ]  # fmt: skip
+    title = Text(
+        "Laps of walls, just above the top of each storey", "Traslapes de muros, justo sobre el techo de cada piso"
+    )
+    yield from table(title, names, rows, 1)
+    hooped = [
+        (walls.labels[flange.row], members.labels[flange.piers[0]], size.name, spacing, flange.width)
+        for flange, size, spacing in (review.flanges.hoops if review.flanges else ())
+    ]
+    title = Text(
+        "Hoops of confined flanges, with a leg at every pair of bars",
+        "Estribos de alas confinadas, con una rama en cada par de barras",
+    )
+    names = [member, Text("Flange", "Ala"), _SIZE, Text("Hoops at", "Estribos a"), Text("Width", "Ancho")]
+    yield from table(title, names, hooped, 3)
+    jambs = np.flatnonzero(members.layout.roles.beside_opening[walls.index]).tolist()
+    trims = [(walls.labels[n], f"{walls.bars[n].curtains}{laps.trim_bar.name}", laps.past_corners[n]) for n in jambs]
+    title = Text(
+        "Bars to add along each side of the openings beside these walls, which the weights leave out",
+        "Barras por añadir en cada lado de las aberturas junto a estos muros, no incluidas en los pesos",
+    )
+    yield from table(title, [member, Text("Bars", "Barras"), Text("Past each corner", "Tras cada esquina")], trims, 2)
+    within = [
+        (members.labels[c], placed[c][0], placed[c][1] - placed[c][0])
+        for c in sorted(laps.yielding_columns & placed.keys())
+    ]
+    title = Text("Laps of the columns in a wall's hinge", "Traslapes de las columnas en la rótula de un muro")
+    yield from table(title, [member, Text("From the foot", "Desde el pie"), lap], within, 1)
+
+
 def _stock(rows: Sequence[ListedBars], length: float) -> Iterator[Item]:
     orders = stock_orders((row.piece for row in rows), length)
     yield Paragraph(_STOCK.format(stock=length), in_sheet=True)
+    yield Paragraph(_DETAILS, in_sheet=True)
 
     def column(name: Text, values: list[float]) -> Field:
         return Field(name, [*values, sum(values)], Quantity.RATIO, 0)

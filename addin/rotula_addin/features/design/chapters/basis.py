@@ -119,6 +119,11 @@ def _settings(options: DesignOptions, audience: Audience, imported: bool) -> Tab
     for name, declared in parameters_of(DesignOptions).items():
         if name not in idle and (value := getattr(options, name)) is not None:
             shown[declared.name] = own.get(name) or setting_value(declared, value, audience)
+    if options.system_overstrength is None:
+        shown[parameters_of(DesignOptions)["system_overstrength"].name] = Text(
+            "Ω0 = 2.5 under a discontinued wall, and otherwise 3 (unverified)",
+            "Ω0 = 2.5 bajo un muro discontinuo, y 3 en lo demás (sin confirmar)",
+        )
     fields = [Field(Text("Setting", "Parámetro"), list(shown)), Field(VALUE, list(shown.values()))]
     return Table(Text("Design settings", "Parámetros de diseño"), fields)
 

@@ -96,6 +96,7 @@ ACI318_19 = ConcreteCode(
     wall_design_shear=walls.design_shear,
     minimum_tie=columns.minimum_tie,
     wall_boundary=wall_ends.boundary,
+    guards_wall_hinges=True,
     wall_flange=walls.flange_overhang,
     wall_extension=walls.extension,
 )

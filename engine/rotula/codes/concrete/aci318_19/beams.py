@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rotula.codes.concrete import beam_rules, cases, cures, not_built
+from rotula.codes.concrete import beam_rules, cases, cures, detailing, not_built
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.aci318_19.columns import minimum_tie, spacing_against_buckling
 from rotula.codes.concrete.aci318_19.development import ACIDevelopment, hook_length
@@ -158,15 +158,7 @@ def hoop_size(*, dh: Sym, db_max: Sym) -> Limit:
     return at_least(dh, minimum_tie(db_max=db_max))
 
 
-ACI.not_built(
-    BEAM, "18.6.3.3, 25.5.2", "splice", Text("Laps of beam bars", "Traslapes en vigas"),
-    Text(
-        "Sheet Reinforcement does not give their places. Put them as the bar list does: in a special frame, out of "
-        "joints and 2h from any face or hinge, within hoops at d/4 and 100 mm or less.",
-        "La hoja Refuerzo no indica su ubicación. Hágalos como en la planilla de acero: en un pórtico especial, fuera "
-        "de los nudos y a más de 2h de toda cara o rótula, con estribos a no más de d/4 ni 100 mm.",
-    ),
-)  # fmt: skip
+ACI.adopt(dict.fromkeys(detailing.OF_BEAM_LAPS, "18.6.3.3, 25.5.2"))
 ACI.adopt({
     beam_rules.integrity_at_bottom: "9.7.7",
     beam_rules.integrity_at_top: "9.7.7",

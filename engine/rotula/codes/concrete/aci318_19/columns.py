@@ -63,7 +63,7 @@ def minimum_tie(*, db_max: Sym) -> Sym:
 
 def design_shear(
     *, ductility: Ductility, Vua: Sym, ln: Sym, sides: Sym, hinge_shear: Callable[..., Sym],
-    with_earthquake_times: Callable[[float], Sym | None],
+    with_earthquake_times: Callable[[float], Sym | None], system_overstrength: float | None = None,
 ) -> Sym:  # fmt: skip
     """18.7.6.1 takes the shear at the probable moments, and never less than that of the analysis.
 
@@ -71,7 +71,8 @@ def design_shear(
     """
     clause = ACI.clause({Ductility.INTERMEDIATE: "18.4.3.1", Ductility.ORDINARY: "18.3.3"}.get(ductility, "18.7.6"))
     hinged = hinge_shear(probable=ductility == Ductility.FRAME, clause=clause)
-    if ductility != Ductility.FRAME and (amplified := with_earthquake_times(FRAME_OVERSTRENGTH)) is not None:
+    factor = system_overstrength or FRAME_OVERSTRENGTH
+    if ductility != Ductility.FRAME and (amplified := with_earthquake_times(factor)) is not None:
         hinged = minimum(hinged, amplified)
     if ductility == Ductility.ORDINARY:
         hinged = branches((ln <= 5 * sides, hinged), otherwise=Vua)

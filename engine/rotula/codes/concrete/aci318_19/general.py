@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cures
+from rotula.codes.concrete import cures, detailing
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.cases import SHALLOW_BEAMS, WITH_FRAME_MEMBERS, WITH_WALLS
 from rotula.codes.concrete.materials import MaterialRules
@@ -81,15 +81,7 @@ def cover_of_walls(*, r: Sym) -> Limit:
     return at_least(r, given("r_min", 0.019, Quantity.SIZE))
 
 
-ACI.not_built(
-    BUILDING, "25.3.4", "ties", Text("Hooks of hoops", "Ganchos de los estribos"),
-    Text(
-        "The checks take every hoop to end in hooks of 135°, with tails of 6·db and 75 mm. Show them on the drawings.",
-        "Las verificaciones suponen estribos con ganchos de 135°, y extensiones de 6·db y 75 mm. Indíquelos en los "
-        "planos.",
-    ),
-    where=WITH_FRAME_MEMBERS,
-)  # fmt: skip
+ACI.adopt(dict.fromkeys(detailing.OF_HOOKS, "25.3.4"))
 ACI.not_built(
     BUILDING, "18.14.5", "system", Text("Building of shallow beams", "Edificio de vigas banda"),
     Text(

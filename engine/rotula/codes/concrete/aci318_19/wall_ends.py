@@ -31,6 +31,13 @@ def _near_critical_section(hw: Sym, lw: Sym, height_above_base: Floats, lever_at
     return is_slender(hw, lw) & (height_above_base < np.maximum(lw.value, lever_at_base / 3) - 1e-6)
 
 
+def _over_critical_storey(
+    hw: Sym, lw: Sym, height_above_base: Floats, lever_at_base: Floats, storey_below: Sym, height_is_known: bool
+) -> Bools:
+    below = _near_critical_section(hw, lw, height_above_base - storey_below.value, lever_at_base)
+    return np.asarray(below & ((height_above_base > 0) | (not height_is_known)))
+
+
 def _is_heavily_reinforced(rho_boundary: Floats, fy: Sym) -> Bools:
     return np.asarray(rho_boundary > 2.8 * MPA.factor / fy.value)
 
@@ -88,6 +95,23 @@ def boundary(
 )  # fmt: skip
 def minimum_end_steel(*, rho_end: Sym, fc: Sym, fy: Sym) -> Limit:
     return at_least(rho_end, step("ρ_min", 0.5 * sqrt(fc.to(MPA)) / fy.to(MPA)))
+
+
+@ACI.provision(
+    WALL_END_BARS, "18.10.2.4 (c)", "cut-off",
+    Text("End bars that stop at one level", "Barras de borde que se cortan en un mismo nivel"),
+    where=Situation(
+        _over_critical_storey,
+        Text(
+            "No slender wall goes on above a storey that needs the minimum steel at its ends.",
+            "Ningún muro esbelto sigue sobre un piso que necesite el refuerzo mínimo en sus bordes.",
+        ),
+    ),
+    needs=_OF_KNOWN_HEIGHT,
+)  # fmt: skip
+def end_steel_that_goes_on(*, rho_end: Sym, fc: Sym, fy: Sym) -> Limit:
+    """At most half of the minimum steel of the storey below may stop at this floor."""
+    return at_least(rho_end, step("ρ_req", minimum_end_steel(rho_end=rho_end, fc=fc, fy=fy).demand / 2))
 
 
 ACI.adopt({walls.boundary_length: "18.10.6.4 (a)"})

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cases, walls
+from rotula.codes.concrete import cases, detailing, walls
 from rotula.codes.concrete.aci318_19.catalogue import ACI
 from rotula.codes.concrete.beams import DESIGN_SHEAR
 from rotula.codes.concrete.code import ConcreteCode
@@ -128,16 +128,9 @@ def shear_across(*, code: ConcreteCode, Vu_across: Sym, web_across: Web) -> Limi
     return at_most(Vu_across, code.shear.strength(web_across, None))
 
 
-ACI.not_built(
-    WALL, "18.10.2.3, 18.10.6.4", "walls", Text("Wall details", "Detalles de muros"),
-    Text(
-        "The bars round openings are not checked, nor are the anchorage and the laps of wall bars. Do not lap the bars "
-        "of the ends in the storey above a critical section, and develop 1.25·fy there. Stop at most half of them at "
-        "one level. Hook the horizontal bars within the ends. Beside a boundary element, tie the web's bars at 300 mm "
-        "or less.",
-        "No se verifican las barras alrededor de las aberturas, ni los anclajes y traslapes de las barras de los "
-        "muros. No traslape las barras de los bordes en el piso sobre una sección crítica, y desarrolle allí 1.25·fy. "
-        "Corte a lo más la mitad en un mismo nivel. Ancle las barras horizontales con gancho dentro de los bordes. "
-        "Junto a un elemento de borde, sujete las barras del alma con grapas a 300 mm o menos.",
-    ),
-)  # fmt: skip
+ACI.adopt({
+    detailing.wall_lap_length: "18.10.2.3", detailing.wall_bar_development: "18.10.2.3",
+    detailing.wall_lap_place: "18.10.2.3 (c)", detailing.horizontal_bar_reach: "18.10.6.4 (k), 18.10.6.5",
+    detailing.horizontal_bar_anchorage: "18.10.6.4 (k)", detailing.web_crossties: "18.10.6.4 (i)",
+})  # fmt: skip
+ACI.adopt(dict.fromkeys(detailing.OF_OPENINGS, "11.7.5.1"))

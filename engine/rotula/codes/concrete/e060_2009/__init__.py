@@ -60,6 +60,7 @@ def _code(edition: Edition) -> ConcreteCode:
         hoop_sizes='3/8"; 1/2"',
         stock_length=9.0,
         lap_hoop_spacing=0.15,
+        seismic_hook_tail=8,
         gravity_factors=((1.4, 1.7),),
         seismic_factors=((1.25, 1.25), (0.9, 0.0)),
         sway_above=0.06,

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rotula.codes.concrete import beam_rules, cases, cures, not_built
+from rotula.codes.concrete import beam_rules, cases, cures, detailing, not_built
 from rotula.codes.concrete.beams import CONTINUOUS_BARS, DESIGN_SHEAR, SAGGING_FACES, shear_by_class
 from rotula.codes.concrete.cases import IN_FRAMES, IN_WALL_SYSTEMS
 from rotula.codes.concrete.code import ConcreteCode
@@ -152,15 +152,10 @@ def cut_offs(*, bar_length: Sym, required_bar_length: Sym) -> Limit:
     return at_least(bar_length, required_bar_length)
 
 
-E060.not_built(
-    BEAM, "21.4.4.2, 21.5.2.3", "splice", Text("Laps of beam bars", "Traslapes en vigas"),
-    Text(
-        "Sheet Reinforcement does not give their places. Put them as the bar list does: 2h from the faces and, in a "
-        "ductile frame, within hoops at d/4 and 150 mm or less.",
-        "La hoja Refuerzo no indica su ubicación. Hágalos como en la planilla de acero: a más de 2h de las caras y, en "
-        "un pórtico dúctil, con estribos a no más de d/4 ni 150 mm.",
-    ),
-)  # fmt: skip
+E060.adopt({
+    detailing.beam_lap_length: "12.15", detailing.beam_lap_place: "21.4.4.2, 21.5.2.3",
+    detailing.beam_lap_hoops: "21.5.2.3",
+})  # fmt: skip
 E060.adopt({
     beam_rules.integrity_at_bottom: "7.13.2",
     beam_rules.integrity_at_top: "7.13.2",

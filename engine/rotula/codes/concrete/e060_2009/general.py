@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cures
+from rotula.codes.concrete import cures, detailing
 from rotula.codes.concrete.cases import SHALLOW_BEAMS, WITH_FRAME_MEMBERS, WITH_WALLS
 from rotula.codes.concrete.ductility import Ductility
 from rotula.codes.concrete.e060_2009.catalogue import E060
@@ -97,6 +97,7 @@ def cover_of_walls(*, r: Sym) -> Limit:
     return at_least(r, given("r_min", 0.025, Quantity.SIZE))
 
 
+E060.adopt(dict.fromkeys(detailing.OF_HOOKS, "21.1"))
 E060.not_built(
     BUILDING, "21.8", "system", Text("Building of shallow beams", "Edificio de vigas chatas"),
     Text(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rotula.codes.concrete import cases, cures, walls
+from rotula.codes.concrete import cases, cures, detailing, walls
 from rotula.codes.concrete.beams import DESIGN_SHEAR
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, MAXIMUM_LOOSE_GAP
@@ -301,14 +301,9 @@ E060.not_built(
     ),
     where=_LIKE_COLUMNS,
 )  # fmt: skip
-E060.not_built(
-    WALL, "21.9.4", "walls", Text("Wall details", "Detalles de muros"),
-    Text(
-        "The bars round openings are not checked, nor are the anchorage and the laps of wall bars. Hook the horizontal "
-        "bars within the ends, and lengthen laps and anchorages by a quarter where the wall may yield.",
-        "No se verifican las barras alrededor de las aberturas, ni los anclajes y traslapes de las barras de los "
-        "muros. Ancle las barras horizontales con gancho dentro de los bordes, y alargue un cuarto los traslapes y "
-        "anclajes donde el muro pueda fluir.",
-    ),
-)  # fmt: skip
+E060.adopt({
+    detailing.wall_lap_length: "21.9.4.5", detailing.wall_bar_development: "21.9.4.5",
+    detailing.horizontal_bar_reach: "21.9.7.6, 21.9.7.7", detailing.horizontal_bar_anchorage: "21.9.7.6",
+})  # fmt: skip
+E060.adopt(dict.fromkeys(detailing.OF_OPENINGS, "11.7.5.1"), source="ACI 318-19")
 E060.adopt({walls.tied_web_bars: "21.9.4"})

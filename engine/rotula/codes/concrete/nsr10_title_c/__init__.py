@@ -47,6 +47,7 @@ NSR10_DES = replace(
     ),
     wall_design_shear=walls.design_shear,
     wall_boundary=walls.boundary,
+    guards_wall_hinges=False,
     wall_flange=walls.flange_overhang,
     wall_extension=walls.extension,
 )

@@ -56,13 +56,14 @@ def beam_design_shear(
 
 
 def column_design_shear(
-    *, Vua: Sym, hinge_shear: Callable[..., Sym], with_earthquake_times: Callable[[float], Sym | None]
-) -> Sym:
+    *, Vua: Sym, hinge_shear: Callable[..., Sym], with_earthquake_times: Callable[[float], Sym | None],
+    system_overstrength: float | None = None,
+) -> Sym:  # fmt: skip
     """C.21.3.3: the lesser of the shear at the nominal moments and that with Ω0 earthquakes.
 
     The text of 2010 has twice the earthquake. Its amendment was not read, so the stricter Ω0 of ACI 318-11 is taken.
     """
-    clause, amplified = DMO.clause(_SHEAR), with_earthquake_times(columns.FRAME_OVERSTRENGTH)
+    clause, amplified = DMO.clause(_SHEAR), with_earthquake_times(system_overstrength or columns.FRAME_OVERSTRENGTH)
     hinged = hinge_shear(probable=False, clause=clause)
     lesser = hinged if amplified is None else minimum(hinged, amplified)
     return step("V_u", maximum(lesser, Vua), Quantity.FORCE, clause, DESIGN_SHEAR)
