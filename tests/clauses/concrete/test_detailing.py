@@ -28,8 +28,10 @@ def test_seismic_hooks(code, dh, tail):
 
 
 def test_laps_of_walls():
-    assert ACI.asks(detailing.wall_lap_length, lap=at_least(1625), ld=1000, may_yield=True)
-    assert ACI.asks(detailing.wall_lap_length, lap=at_least(1300), ld=1000, may_yield=False)
+    wall = ACI(limited_ductility=False)
+    assert E060.asks(detailing.wall_lap_length, lap=at_least(2000), ld=1000, may_yield=False, limited_ductility=True)
+    assert wall.asks(detailing.wall_lap_length, lap=at_least(1625), ld=1000, may_yield=True)
+    assert wall.asks(detailing.wall_lap_length, lap=at_least(1300), ld=1000, may_yield=False)
     assert ACI.asks(detailing.wall_lap_place, lap_distance=at_least(3000), storey_height=3000)
     assert ACI.asks(detailing.wall_lap_place, lap_distance=at_least(6000), storey_height=7000)
 

@@ -5,6 +5,8 @@ Sheet Reinforcement holds none of these details, so given bars are checked only 
 
 from __future__ import annotations
 
+import numpy as np
+
 from rotula.codes.concrete import cases, cures
 from rotula.codes.concrete.beams import CLASS_B_LAP, hinge_length
 from rotula.codes.concrete.code import ConcreteCode
@@ -23,9 +25,11 @@ from rotula.core.units import Quantity
 
 SHARED = Catalogue("")
 YIELDING_BARS = 1.25  # on the laps and anchorages of a wall's bars, where they may yield
+LIMITED_DUCTILITY_LAP = 2.0  # times ld, where all the bars of such a wall are lapped at one floor
 TRIM_BAR = 0.0158  # in m: a No. 16 bar, or one of 5/8"
 SEISMIC_HOOK = 135.0  # in degrees
 
+_OF_THE_WALL_ITSELF = np.array([[True, True, True, False]])  # among the places of its laps
 AS_LISTED = Situation(
     lambda is_as_listed: is_as_listed,
     Text(
@@ -126,10 +130,11 @@ def hook_tail(*, code: ConcreteCode, tail: Sym, dh: Sym) -> Limit:
     WALL_DETAILS, "", "splice", Text("Length of wall laps", "Longitud de los traslapes en muros"),
     needs=(AS_LISTED, _LAPPABLE),
 )  # fmt: skip
-def wall_lap_length(*, lap: Sym, ld: Sym, may_yield: Bools) -> Limit:
+def wall_lap_length(*, lap: Sym, ld: Sym, may_yield: Bools, limited_ductility: Bools) -> Limit:
     """The places are the bars of the ends, those of the web, the horizontal ones, and those of the wall's columns."""
-    factor = step("k_y", branches((given("k_z", may_yield) > 0, YIELDING_BARS), otherwise=1))
-    return at_least(lap, step("l_req", factor * CLASS_B_LAP * ld, Quantity.SIZE), at=ld.value > 0)
+    limited, yielding = given("k_l", limited_ductility & _OF_THE_WALL_ITSELF) > 0, given("k_z", may_yield) > 0
+    factor = branches((limited, LIMITED_DUCTILITY_LAP), (yielding, YIELDING_BARS * CLASS_B_LAP), otherwise=CLASS_B_LAP)
+    return at_least(lap, step("l_req", step("k", factor) * ld, Quantity.SIZE), at=ld.value > 0)
 
 
 @SHARED.provision(

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from rotula.codes.concrete.beams import CLASS_B_LAP
-from rotula.codes.concrete.detailing import TRIM_BAR, YIELDING_BARS
+from rotula.codes.concrete.detailing import LIMITED_DUCTILITY_LAP, TRIM_BAR, YIELDING_BARS
 from rotula.codes.concrete.walls import hinge_height
 from rotula.core.arrays import Bools, Floats
 from rotula.core.units import Quantity
@@ -70,7 +70,9 @@ class WallLaps:
     @cached_property
     def laps(self) -> Floats:
         """The length of their laps."""
-        return rounded_up(np.where(self.may_yield, YIELDING_BARS, 1)[:, None] * CLASS_B_LAP * self.developed, 0.05)
+        usual = np.where(self.may_yield, YIELDING_BARS, 1)[:, None] * CLASS_B_LAP
+        factor = np.where(self.detailing.limited_ductility, LIMITED_DUCTILITY_LAP, usual)
+        return rounded_up(factor * self.developed, 0.05)
 
     @cached_property
     def embedments(self) -> Floats:
