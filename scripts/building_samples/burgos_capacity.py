@@ -34,6 +34,7 @@ SAMPLE = Content(
         "bar_list": '5/8"; 3/4"; 1"',
         "hoop_list": '3/8"; 1/2"',
         "storeys_per_group": 1,
+        "steel_for_types": 0,  # the thesis gives each member its own bars
         "live_patterns": False,
         "pushover_pattern": "power",
         "pushover_drift": 0.04,

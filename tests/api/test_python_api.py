@@ -79,7 +79,8 @@ def test_a_description_and_its_workbook_give_the_same_results_json(tmp_path):
     assert found == expected
     assert {"design", "pushover", "history"} <= set(results.steps) == set(expected["steps"])
     assert [vars(check) for check in results.checks] == [
-        {key: value for key, value in check.items() if key != "finding"} for check in expected["checks"]
+        {"cure": None, "cure_at": None} | {key: value for key, value in check.items() if key != "finding"}
+        for check in expected["checks"]
     ]
     assert [omission.reason for omission in results.omitted] == [each["reason"] for each in expected["omitted"]]
     assert results.periods().tolist() == expected["modal"]["periods"]

@@ -37,7 +37,8 @@ def test_the_bare_failures_are_shown_as_before_and_do_not_count():
     bare = results_of(flexible())
     results = results_of(with_dampers(damper("A1 B1", 1, 3, h=300)))
     assert bare["summary"]["failed"] > 0
-    assert results["dampers"]["before"]["checks"] == bare["checks"]
+    uncured = [{key: value for key, value in check.items() if "cure" not in key} for check in bare["checks"]]
+    assert results["dampers"]["before"]["checks"] == uncured  # the dampers are their cure
     assert results["summary"]["failed"] == 0
     assert [row["demand"] for row in rows_on(results, "drift").values()] == pytest.approx(
         results["dampers"]["after"]["drifts"]["x"]

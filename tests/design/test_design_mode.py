@@ -252,8 +252,12 @@ def test_burgos_building_beside_the_thesis():
     assert capacity["cost"] > strength["cost"]
     assert capacity["column_to_beam"]["least"] > strength["column_to_beam"]["least"] >= 1.2
     # The thesis's building breaks the drift limit, ACI's ratio of column sides and, in its stair wall, ACI's shear.
+    # That wall also stands three storeys clear of the slabs, for which it is far too thin.
     assert {check["check"] for check in results["checks"] if not check["passes"]} == {
         "Deriva de entrepiso",
         "Relación de lados de columnas",
         "Cortante en muros",
+        "Espesor de muros",
+        "Ancho de los elementos de borde",
+        "Momentos de segundo orden: muros",
     }

@@ -253,7 +253,14 @@ def test_memo_and_sheets(peruvian):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["burgos-capacity", "lima-office"])
 def test_a_sample_goes_from_design_to_a_verdict(name):
-    report = report_of(read_cells(ROOT / f"sample_workbooks/{name}.xlsx"), ["pushover"])
+    cells = dict(read_cells(ROOT / f"sample_workbooks/{name}.xlsx"))
+    if (
+        name == "burgos-capacity"
+    ):  # the thesis designs no torsion, which adds bars to line 3, so it gets those of line 2
+        header = ["Member", "Top", "Bottom", "Hoop", "Legs h", "End spacing [cm]", "Middle spacing [cm]"]
+        line = ", ".join(f"{a}3-{b}3" for a, b in zip("ABCDEF", "BCDEFG", strict=True))
+        cells["Reinforcement"] = [header, [line, '5ø5/8"', '5ø5/8"', 'ø3/8"', 3, 7.5, 32.5]]
+    report = report_of(cells, ["pushover"])
     found = json_of(report)
     assert "design" in found["steps"] and {"performance-drift", "plastic-rotation", "hinge-shear"} <= topics(found)
     assert all(each["level"] for each in found["performance"]["earthquakes"].values())

@@ -92,7 +92,7 @@ def choose_columns(
             groups = _groups(types)
             lowest = group_max(lowest, groups)
         planned = lowest.copy()
-        for stack in types or ():
+        for stack in types if types and allowance else ():
             # A hinged foot is left out, since more bars in it would ask for more above.
             if (stretches := [own for own in stack if not hinged[own[0]]]) and not alone[stack[0][0]]:
                 firsts = [own[0] for own in stretches]
