@@ -128,4 +128,4 @@ def test_each_class_of_detailing_has_its_own_articles(ductility):  # 21.2
     )
     for article, own in (("21.4.4", WALLS), ("21.5", FRAME)):
         rules = [p for p in E060_SI.catalogue.provisions if p.formula and p.article.startswith(article)]
-        assert {beam.covers(rule) for rule in rules} == {ductility == own}
+        assert {beam.covers(rule, is_lapped=True, is_as_listed=True) for rule in rules} == {ductility == own}

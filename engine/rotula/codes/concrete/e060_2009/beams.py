@@ -152,10 +152,9 @@ def cut_offs(*, bar_length: Sym, required_bar_length: Sym) -> Limit:
     return at_least(bar_length, required_bar_length)
 
 
-E060.adopt({
-    detailing.beam_lap_length: "12.15", detailing.beam_lap_place: "21.4.4.2, 21.5.2.3",
-    detailing.beam_lap_hoops: "21.5.2.3",
-})  # fmt: skip
+E060.adopt({detailing.beam_lap_length: "12.15", detailing.beam_lap_hoops: "21.5.2.3"})
+E060.adopt({detailing.beam_lap_place: "21.4.4.2"}, instead=cases.IN_WALL_SYSTEMS)
+E060.adopt({detailing.beam_lap_place: "21.5.2.3"}, instead=cases.IN_FRAMES)
 E060.adopt({
     beam_rules.integrity_at_bottom: "7.13.2",
     beam_rules.integrity_at_top: "7.13.2",
