@@ -27,7 +27,7 @@ def test_strength():  # 22.4
 
 def test_proportions():  # 18.7.2.1
     assert ACI.asks(columns.minimum_side, b_min=at_least(300))
-    assert ACI.asks(columns.side_ratio, short_side=at_least(0.4 * 1000), long_side=1000)
+    assert ACI.asks(columns.side_ratio, b_min=at_least(0.4 * 1000), long_side=1000)
 
 
 def test_steel_ratio():  # 18.7.4.1

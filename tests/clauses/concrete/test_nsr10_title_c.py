@@ -51,7 +51,7 @@ def test_concrete_shear_has_no_size_effect():  # C.11.2, C.11.4.6.1
 
 @pytest.mark.parametrize(("side", "ratio"), [(300, 0.35), (301, 0.25), (500, 0.25), (501, 0.20)])
 def test_ratio_of_column_sides(side, ratio):  # C.21.6.1.2
-    assert DES.asks(special.side_ratio, short_side=side, long_side=at_most(side / ratio))
+    assert DES.asks(special.side_ratio, b_min=side, long_side=at_most(side / ratio))
 
 
 def test_column_steel():  # C.21.6.3.1

@@ -61,6 +61,7 @@ class WallRoles:
     frame_across: Bools  # a beam that is no cantilever is fixed to its thin side, where there is no column
     under_wall: Bools  # it is a column or a beam that holds up a wall
     beside_opening: Bools
+    captive: Bools  # it is a column that a sill, a parapet or a partial panel holds over part of its height
     discontinuous: Bools  # along some of its foot it has neither a wall nor a support
     may_be_column: Bools  # it is a wall that stands alone and is short enough for one cage
     short_pier: Bools  # it is a wall that is designed as a column for its proportions alone

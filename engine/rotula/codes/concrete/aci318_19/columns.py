@@ -127,8 +127,9 @@ def minimum_side(*, b_min: Sym) -> Limit:
     Text("Ratio of column sides", "Relación de lados de columnas"),
     where=(IN_FRAMES, cases.NOT_WALL_PIERS),
 )
-def side_ratio(*, short_side: Sym, long_side: Sym) -> Limit:
-    return at_least(step("r", short_side / long_side), given("r_min", 0.4))
+def side_ratio(*, b_min: Sym, long_side: Sym) -> Limit:
+    """The shortest dimension of a T or L is the thickness of its thinner leg."""
+    return at_least(step("r", b_min / long_side), given("r_min", 0.4))
 
 
 @ACI.provision(

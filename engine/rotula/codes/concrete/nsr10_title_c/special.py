@@ -3,15 +3,33 @@
 from __future__ import annotations
 
 from rotula.codes.concrete.aci318_19 import beams, columns
+from rotula.codes.concrete.aci318_19.general import up_to_grade_420
 from rotula.codes.concrete.code import ConcreteCode
 from rotula.codes.concrete.columns import MAXIMUM_LEG_SPACING, confining_share, confining_volume
 from rotula.codes.concrete.nsr10_title_c.catalogue import DES
 from rotula.codes.concrete.nsr10_title_c.sections import TitleCDevelopment
+from rotula.codes.concrete.parts import MATERIALS
+from rotula.core.text import Text
 from rotula.core.trace.expression import Sym, cases, constant, given, step
 from rotula.core.trace.limits import Limit, at_least, at_most
+from rotula.core.trace.provisions import Situation
 from rotula.core.units import MM, Quantity
 
 MAXIMUM_COLUMN_STEEL = 0.04
+
+
+DES.not_built(
+    MATERIALS, "C.21.1.5.2", "materials", Text("Bars stronger than 420 MPa", "Barras de más de 420 MPa"),
+    Text(
+        "Bars that resist the earthquake must meet NTC 2289. The amended clause was not read, and ACI 318-11 admits "
+        "only Grade 420. Confirm that this grade is allowed, or use 420 MPa.",
+        "Las barras que resisten el sismo deben cumplir la NTC 2289. No se leyó el artículo modificado, y ACI 318-11 "
+        "solo admite el grado 420. Confirme que se permite este grado, o use 420 MPa.",
+    ),
+    where=Situation(
+        lambda fy: ~up_to_grade_420(fy).holds, Text("No bars are over 420 MPa.", "Ninguna barra pasa de 420 MPa.")
+    ),
+)  # fmt: skip
 
 
 def confining_area(*, s: Sym, core: Sym, Ag: Sym, Ach: Sym, fc: Sym, fy: Sym) -> Sym:
@@ -30,10 +48,10 @@ def other_hooks(
 
 
 @DES.instead_of(columns.side_ratio, "C.21.6.1.2")
-def side_ratio(*, short_side: Sym, long_side: Sym) -> Limit:
+def side_ratio(*, b_min: Sym, long_side: Sym) -> Limit:
     """The thicker a column is, the longer it may be."""
-    thin, usual = (short_side <= constant(300, MM), 0.35), (short_side <= constant(500, MM), 0.25)
-    return at_least(step("r", short_side / long_side), step("r_min", cases(thin, usual, otherwise=0.2)))
+    thin, usual = (b_min <= constant(300, MM), 0.35), (b_min <= constant(500, MM), 0.25)
+    return at_least(step("r", b_min / long_side), step("r_min", cases(thin, usual, otherwise=0.2)))
 
 
 def column_steel_limit(*, Ast: Sym, Ag: Sym) -> Limit:
