@@ -136,5 +136,7 @@ def _sag(where: Floats, forces: Floats, free: np.ndarray) -> Floats:
     bent = [first / 2, (4 * middle - 3 * first - last) / 6, (first + last - 2 * middle) / 6]
     terms = [chord * where[:, :-1] - rise[:, :-1], (chord - slope[:, :-1]) * gap, *(-(gap**2) * own for own in bent)]
     from_chord = (np.stack(terms, axis=-1).reshape(-1, 5) @ _POWERS).reshape(len(where), -1).max(axis=1)
+    # A span that only rises has no sag but round-off, which each processor would print differently.
+    from_chord *= from_chord > 1e-9 * np.abs(moment).max(axis=1) * where[:, -1] ** 2
     tips = (slope[:, -1] * where[:, -1] - rise[:, -1], rise[:, -1])
     return np.select(list(free.T), [np.abs(tip) for tip in tips], from_chord)
