@@ -34,12 +34,9 @@ class MemberType(NamedTuple):
 def member_types(members: DesignMembers, schedule: Schedule) -> list[MemberType]:
     """Sort the members that have bars into types. A beam's hundreds count the lowest floor on which its type lies."""
     types, counts = [], Counter[str]()
+    kinds = members.kind.tolist()
     for kind, prefix in _PREFIXES.items():
-        own = [
-            member
-            for member in schedule
-            if members.kind[member] == kind and not isinstance(schedule[member], DiagonalBars)
-        ]
+        own = [m for m, bars in schedule.items() if kinds[m] == kind and not isinstance(bars, DiagonalBars)]
         runs = (beam_lines if kind == Kind.BEAM else upright_stacks)(members, own)
         runs.sort(key=lambda run: (members.storey[run[0]], min(run)))
         for same in _same_runs(members, schedule, runs):

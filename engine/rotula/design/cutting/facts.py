@@ -58,7 +58,8 @@ def beam_lap_facts(review: ReinforcedMembers) -> Facts:
         return Facts(({"ductility": beams.ductility},), beams.labels, unknown=NO_CONNECTIVITY)
     row_of, known = {member: row for row, member in enumerate(beams.index.tolist())}, dict[int, list[BeamLap]]()
     (length, distance), spacing = np.full((2, len(beams), 2), np.inf), np.zeros((len(beams), 2))
-    for _, run, line in detailed_lines(review):
+    # Given bars whose details are unknown are not checked, so their lines need no detailing.
+    for _, run, line in detailed_lines(review) if review.as_listed[beams.index].any() else ():
         if id(line) not in known:
             known[id(line)] = list(laps_of(line))
         for lap in known[id(line)]:

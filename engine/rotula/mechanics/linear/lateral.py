@@ -16,7 +16,7 @@ from rotula.mechanics.linear.modes import Modes
 from rotula.mechanics.linear.structure import Structure
 
 _VALUES_AT_ONCE = 2_000_000  # bounds the memory of member forces by mode
-_FEW_VALUES = 500  # stations times modes, under which it is quicker to form every one
+_FEW_VALUES = 100  # stations times modes, under which it is quicker to form every one
 
 
 @dataclass(frozen=True, eq=False)

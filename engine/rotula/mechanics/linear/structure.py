@@ -193,10 +193,8 @@ class Structure:
     def srss_at(self, where: Floats, displacements: Floats, rows: slice) -> Floats:
         """Return the root of the sum of the squares of `forces_at` over its cases, (members, stations, 6)."""
 
-        def six_cases(unit: Floats) -> Floats:  # a rotation of the cases keeps every sum of squares
-            return np.asarray(np.linalg.qr(_times(unit, displacements).transpose(0, 2, 1), "r")).transpose(0, 2, 1)
-
-        return np.asarray(np.linalg.norm(self._at_stations(where, rows, six_cases), axis=-1))
+        forces = self._at_stations(where, rows, lambda unit: _as_two_cases(_times(unit, displacements)))
+        return np.asarray(np.sqrt(forces[..., 0] ** 2 + forces[..., 1] ** 2))
 
     def _at_stations(self, where: Floats, rows: slice, basic_of: Callable[[Floats], Floats]) -> Floats:
         if not self.frame.shells:
@@ -268,6 +266,19 @@ class Structure:
             raise InputError(
                 Problem(text.format(name=name, motion=_MOTIONS[direction]), Subject("storey", name, "name"))
             )
+
+
+def _as_two_cases(basic: Floats) -> Floats:
+    """Rotate the cases of basic forces (members, 6, cases) into two, which keep each force's sum of squares.
+
+    A force at a station depends on one pair of basic forces at most, and two vectors span a plane.
+    """
+    first, second = basic[:, ::2], basic[:, 1::2]
+    size = np.sqrt(np.einsum("mpc,mpc->mp", first, first))
+    along = np.divide(np.einsum("mpc,mpc->mp", first, second), size, out=np.zeros_like(size), where=size > 0)
+    rest = second - first * np.divide(along, size, out=np.zeros_like(size), where=size > 0)[..., None]
+    across = np.sqrt(np.einsum("mpc,mpc->mp", rest, rest))
+    return np.stack([size, 0 * size, along, across], axis=-1).reshape(-1, 6, 2)
 
 
 def _times(unit_forces: Floats, displacements: Floats) -> Floats:
