@@ -16,7 +16,7 @@ from rotula.codes.concrete.beams import BOTTOM_FACES, TOP_FACES
 from rotula.codes.concrete.columns import confines
 from rotula.codes.concrete.ductility import Ductility
 from rotula.core.arrays import Bools, Floats, Ints
-from rotula.core.trace.expression import Sym, step
+from rotula.core.trace.expression import Sym, minimum, step
 from rotula.core.trace.provisions import Facts
 from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
@@ -297,18 +297,27 @@ class JointFacts:
     @property
     def Vcol(self) -> Sym:
         """The shear in the column above when the beams reach their probable moments."""
-        return self._column_shear("ΣM_pr", "Mpr")
+        return self._column_shear("ΣM_pr", "Mpr", 1.25)
 
     @property
     def Vcol_nominal(self) -> Sym:
         """The shear in the column above when the beams reach their nominal moments."""
-        return self._column_shear("ΣM_nv", "Mn_with_slab")
+        return self._column_shear("ΣM_nv", "Mn_with_slab", 1)
 
-    def _column_shear(self, symbol: str, moment: str) -> Sym:
+    @cached_property
+    def _fixed_above(self) -> Bools:
+        """Whether a column above takes moment from the joint along each line. A pinned one does not relieve it."""
+        at, above = self.at, self.at.joints.above
+        return np.asarray(bends_along(at.basis, above, at.lines)[:, 0] & (above != NONE)[:, None])
+
+    def _column_shear(self, symbol: str, moment: str, overstrength: float) -> Sym:
         at, lengths, above = self.at, self.at.basis.members.length, self.at.joints.above
         between = per_member("H", (lengths[at.joints.below] + lengths[above] * (above != NONE)) / 2, Quantity.LENGTH)
-        total = _by_sense(symbol, at.total(moment, at.lines) * (above != NONE)[:, None, None], Quantity.MOMENT)
-        return step("V_col", total / between, Quantity.FORCE)
+        total = _by_sense(symbol, at.total(moment, at.lines) * self._fixed_above[..., None], Quantity.MOMENT)
+        # A slender column above hinges before it takes its share, and leaves the rest of the pull to the joint.
+        clear = per_member("l_n", at.basis.members.clear[above], Quantity.LENGTH)
+        hinges = 2 * overstrength * _by_sense("M_nc2", self.column_moments[1], Quantity.MOMENT) / clear
+        return step("V_col", minimum(total / between, hinges), Quantity.FORCE)
 
     @property
     def hc(self) -> Sym:
@@ -381,7 +390,7 @@ class JointFacts:
             "confined_along": confined(normals, side),
             "confined_across": confined(to_left(normals), 1 - side),
             "beam_continues": self._on_both_sides(at.in_line & cast & (ln >= h), lines),
-            "column_continues": np.broadcast_to((at.joints.above != NONE)[:, None], side.shape),
+            "column_continues": self._fixed_above,
         }
         return {name: np.repeat(own, 2, axis=1) for name, own in flags.items()}
 
