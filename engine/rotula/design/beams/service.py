@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,11 +18,22 @@ from rotula.core.units import Quantity
 from rotula.design.arrays import per_member
 from rotula.design.beams.actions import at_distance, peak_moment
 from rotula.design.beams.strength import AREA, DEPTH, THICKEST, ReinforcedBeams
+from rotula.design.demands.basis import Demands
 from rotula.mechanics.linear.forces import M_H, V_H
 
 _NO_CASES = Text("It needs the dead and live cases.", "Necesita los casos de carga muerta y viva.")
 _CONTINUOUS = 0.25  # of the sagging moment: an end that hogs more than this is continuous
 _POWERS = np.linspace(0, 1, 33) ** np.arange(5)[:, None]  # of the places that are tried between two stations
+
+
+class _ServiceResponse(NamedTuple):
+    moments: Floats
+    dead_moments: Floats
+    dead_sag: Floats  # this and the next are multiplied by EI
+    live_sag: Floats
+
+
+_RESPONSES: WeakKeyDictionary[Demands, dict[bytes, _ServiceResponse]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +51,25 @@ class ServiceFacts:
         return demands.dead[index], [live[index] for live in (demands.live, *demands.live_patterns)]
 
     @cached_property
+    def _elastic(self) -> _ServiceResponse:
+        """No bar changes it, so the choice of bars finds it once."""
+        basis, index = self.beams.basis, self.beams.index
+        known, free = _RESPONSES.setdefault(basis.demands, {}), basis.free_ends[index]
+        offset = np.zeros(len(index)) if self.offset is None else self.offset
+        if (key := index.tobytes() + offset.tobytes() + free.tobytes()) not in known:
+            (dead, lives), where = self._cases, basis.demands.where[index]
+            known[key] = _ServiceResponse(
+                moments=self._moments([dead + live for live in lives]),
+                dead_moments=self._moments([dead]),
+                dead_sag=_sag(where, dead, free),
+                live_sag=np.max([_sag(where, live, free) for live in lives], axis=0),
+            )
+        return known[key]
+
+    @cached_property
     def Ms(self) -> Sym:
         """The service moment at each of the six places."""
-        dead, lives = self._cases
-        found = self._moments([dead + live for live in lives])
+        found = self._elastic.moments
         return per_member("M_s", found, Quantity.MOMENT, Text("Service moment", "Momento de servicio"))
 
     def _moments(self, loads: list[Floats]) -> Floats:
@@ -66,8 +94,8 @@ class ServiceFacts:
     @cached_property
     def state(self) -> ServiceState:
         """The inertias and the bending from which a code finds the deflections."""
-        beams, (dead, lives), moments = self.beams, self._cases, self.Ms.value
-        basis, where = beams.basis, beams.basis.demands.where[beams.index]
+        beams, elastic, moments = self.beams, self._elastic, self.Ms.value
+        basis = beams.basis
         own = np.array([basis.members.sections[member].material.modulus or np.nan for member in beams.index.tolist()])
         Ea = given("E_a", basis.options.aggregate_modulus, Quantity.STRESS)
         usual = basis.code.evaluate(basis.code.service_modulus or basis.code.materials.modulus, fc=beams.fc, Ea=Ea)
@@ -78,11 +106,11 @@ class ServiceFacts:
             gross_inertia=beams.uncracked[0],
             cracked_inertia=_cracked_inertia(beams, Ec.value),
             over_cracking=moments / beams.Mcr.value,
-            dead_over_cracking=self._moments([dead]) / beams.Mcr.value,
+            dead_over_cracking=elastic.dead_moments / beams.Mcr.value,
             continuous_ends=moments[:, TOP_FACES] > _CONTINUOUS * moments[:, [BOTTOM_MIDDLE]],
             free_ends=free,
-            dead_bending=_sag(where, dead, free),
-            live_bending=np.max([_sag(where, live, free) for live in lives], axis=0),
+            dead_bending=elastic.dead_sag,
+            live_bending=elastic.live_sag,
         )
 
     @property

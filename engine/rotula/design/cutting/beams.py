@@ -38,13 +38,16 @@ def _lines(review: ReinforcedMembers) -> Iterator[MarkedLine]:
     if not review.beam_shear:
         return
     spans, known = _spans(review.beam_shear), dict[BeamLine, BeamLine]()
+    made: dict[tuple[int, ...], BeamLine] = {}
     for own in (own for own in review.types if isinstance(review.schedule[own.runs[0][0]], BeamBars)):
         for run, sense in zip(own.runs, own.senses, strict=True):
             for is_plain, members in groupby(run, spans.__contains__):  # diagonal bars end a line
                 if is_plain and (part := tuple(members)):
-                    drawn = tuple(spans[member] if sense > 0 else spans[member].mirrored for member in part)
-                    line = BeamLine(drawn, review.basis.stock_length)
-                    yield own.mark, part, known.setdefault(line, line)
+                    if (key := (sense, *(id(spans[member]) for member in part))) not in made:
+                        drawn = tuple(spans[member] if sense > 0 else spans[member].mirrored for member in part)
+                        line = BeamLine(drawn, review.basis.stock_length)
+                        made[key] = known.setdefault(line, line)
+                    yield own.mark, part, made[key]
 
 
 def diagonal_pieces(review: ReinforcedMembers) -> Iterator[tuple[int, Piece]]:
@@ -80,15 +83,19 @@ def _spans(shear: BeamShear) -> dict[int, Span]:
     )
     core = np.column_stack([members.h, members.web])[index] - 2 * basis.options.cover
     columns = (members.clear[index], core, members.faces[index], room, top, gaps, shear.end_zone, laps, anchorages)
-    rows = zip(*(own.round(4).tolist() for own in (*columns, _no_laps(shear), closest)), hooked.tolist(), strict=True)
+    table = [*(own.round(4) for own in (*columns, _no_laps(shear), closest)), hooked]
+    numbers = np.column_stack([own.reshape(len(index), -1) for own in table])
+    firsts = dict[tuple[int, bytes], int]()
+    like = [firsts.setdefault((id(bars), numbers[row].tobytes()), row) for row, bars in enumerate(beams.bars)]
     spans = {}
-    for member, bars, row in zip(index.tolist(), beams.bars, rows, strict=True):
+    for first in firsts.values():  # like spans share one
+        bars, row = beams.bars[first], [own[first].tolist() for own in table]
         clear, sides, faces, rooms, lengths, gap, zone, lap, anchorage, no_laps, spacing, hooks = row
         start, end = map(SpanEnd, faces, rooms, map(tuple, hooks), lengths)
-        spans[member] = Span(
+        spans[first] = Span(
             bars, clear, tuple(sides), (start, end), gap, zone, tuple(lap), tuple(anchorage), tuple(no_laps), spacing
         )
-    return spans
+    return {member: spans[first] for member, first in zip(index.tolist(), like, strict=True)}
 
 
 def _supports(beams: ReinforcedBeams, anchorage: Floats) -> tuple[Floats, Bools]:

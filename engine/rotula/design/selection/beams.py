@@ -66,7 +66,8 @@ def choose_beams(basis: DesignBasis, index: Ints, fixed: Mapping[int, BeamBars],
         if not chooser.thin_hooked_bars(beams) and (sizes == hoop).all() and (wanted <= minimum_count).all():
             break
         hoop, minimum_count = sizes, np.maximum(wanted, minimum_count)
-    return chooser.finished(beams)
+    beams, alike = chooser.finished(beams), dict[BeamBars, BeamBars]()
+    return beams.with_bars([alike.setdefault(bars, bars) for bars in beams.bars])  # each is then measured once
 
 
 def _lines_in_bands(basis: DesignBasis, index: Ints) -> list[Ints]:

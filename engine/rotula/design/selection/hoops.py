@@ -70,7 +70,7 @@ def lightest_hoops(
     than the share `allowance` to their steel.
     """
     count, trials = len(groups), list[_Trial]()
-    best = np.full(count, np.inf)
+    best, (ends, middle) = np.full(count, np.inf), np.full((2, count), PRACTICAL_SPACING)
     for legs in {choice.tobytes(): choice for choice in leg_choices}.values():
         for place, size in enumerate(sizes):
             allowed, steel = place >= thinnest, size.area * (legs * sides).sum(axis=1)
@@ -84,8 +84,8 @@ def lightest_hoops(
                 spacing=np.zeros(count),
                 spacing_at_ends=np.zeros(count),
             )
-            ends, end_excess = _widest(limits, hoops, groups)
-            middle, middle_excess = _widest(limits, replace(hoops, at_ends=False, spacing_at_ends=ends), groups)
+            ends, end_excess = _widest(limits, hoops, groups, ends)
+            middle, middle_excess = _widest(limits, replace(hoops, at_ends=False, spacing_at_ends=ends), groups, middle)
             spacings = np.column_stack([np.minimum(ends, middle), middle])
             trials.append(_Trial(place, legs, steel, spacings, np.where(allowed, end_excess + middle_excess, np.inf)))
             best = np.minimum(best, _cost(trials[-1], end_share, groups))
@@ -123,14 +123,21 @@ def _cheapest(trials: Sequence[_Trial], end_share: Floats, groups: Ints) -> tupl
     return ChosenHoops(sizes[best], legs, spacings, excess == 0), steel
 
 
-def _widest(limits: Callable[[ZoneHoops], Iterable[Limit]], hoops: ZoneHoops, groups: Ints) -> tuple[Floats, Floats]:
-    """Return the widest spacing that passes or else the closest one, and by how much that one fails."""
+def _widest(
+    limits: Callable[[ZoneHoops], Iterable[Limit]], hoops: ZoneHoops, groups: Ints, guess: Floats
+) -> tuple[Floats, Floats]:
+    """Return the widest spacing that passes or else the closest one, and by how much that one fails.
+
+    The answer is seldom far from that of the trial before, so the search starts at that `guess`.
+    """
     passing, failing = np.full(len(groups), -1), np.full(len(groups), len(SPACINGS))
     at_closest = np.zeros(len(groups))
+    tried, steps = np.searchsorted(SPACINGS, guess - 1e-9), iter((1, 1))
     while (failing - passing > 1).any():
-        tried = np.maximum((passing + failing) // 2, 0)
         ratios = [limit.ratios.max(axis=1) for limit in limits(replace(hoops, spacing=SPACINGS[tried]))]
         excess = group_max(np.clip(np.array([0 * at_closest, *ratios]) - PASSES, 0, 1e3).sum(axis=0), groups)
         at_closest = np.where(tried == 0, excess, at_closest)
         passing, failing = np.where(excess == 0, tried, passing), np.where(excess == 0, failing, tried)
+        beside = np.where(excess == 0, passing + 1, failing - 1) if next(steps, 0) else (passing + failing) // 2
+        tried = np.where(failing - passing > 1, beside, np.maximum(passing, 0))
     return SPACINGS[np.maximum(passing, 0)], at_closest
