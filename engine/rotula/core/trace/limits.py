@@ -30,8 +30,9 @@ class Limit:
     def ratios(self) -> Floats:
         """Demand over capacity, by member and place. It is minus infinity where the limit does not hold."""
         demand, capacity, at = np.broadcast_arrays(*map(by_member, (self.demand.value, self.capacity.value, self.at)))
-        ratios = np.divide(demand, capacity, out=np.full(demand.shape, np.inf), where=capacity > 0)
-        return np.where(at, ratios, -np.inf)
+        ratios = np.divide(demand, capacity, out=np.full(demand.shape, np.inf, order="F"), where=capacity > 0)
+        np.copyto(ratios, -np.inf, where=np.logical_not(at))
+        return ratios
 
     @property
     def passes(self) -> bool:

@@ -36,7 +36,7 @@ class BeamFace:
 
         Needs are in m². The added bars are of one size, but for a support that only the continuous size fits.
         """
-        options = []
+        options, best = [], math.inf
         for size in self.main_sizes:
             most = self._per_layer(size) * self.layers
             if most < 2:
@@ -44,12 +44,15 @@ class BeamFace:
             fewest = min(max(self.minimum_count, math.ceil(throughout / size.area - 1e-9)), most)
             partners = [other for other in self.sizes if 0.7 <= other.diameter / size.diameter <= 1.4]
             for count, other in product(range(fewest, min(fewest + 2, most) + 1), partners):
+                cost = self._cost(size, count, throughout) + self._crowding(size, count) * count * size.area
+                if cost > 1.001 * best:  # added bars only raise it
+                    continue
                 added = [
                     self._added(size, count, other if other.diameter <= limit else size, need)
                     for need, limit in zip(needs, thickest, strict=True)
                 ]
-                cost = self._cost(size, count, throughout) + self._crowding(size, count) * count * size.area
                 cost += share * sum(price for price, _ in added)
+                best = min(best, cost)
                 options.append((cost, size.diameter, (size,) * count, [bars for _, bars in added]))
         return smallest(options, key=lambda option: option[:2])[2:]
 
