@@ -8,12 +8,15 @@ import pytest
 
 from rotula.core.errors import InputError
 from rotula.core.trace.checks import Omission
+from rotula.mechanics.linear.combination import ModalCombination
 from rotula.mechanics.linear.forces import M_H, V_H, P, stations
-from rotula.mechanics.linear.lateral import static_case
+from rotula.mechanics.linear.lateral import spectral_case, static_case
+from rotula.mechanics.linear.shear_links import LinkedStructure, ShearLinks
 from rotula.procedures.retrofit import equivalent_linear
 from rotula_addin.project.reading import read_project
 from rotula_addin.report.json_results import results_json
 from support.damped_frames import DAMPER, PEER_FRAMES, QUITO, damper, flexible, peer_workbook
+from support.models import model_of
 from support.workbooks import PERU, RANGE, report_of, results_of, settings
 
 FU = 8 * 250e6 * 0.15 * 0.02**2 / (4 * 0.25)  # of `damper`
@@ -310,3 +313,14 @@ def test_the_bare_building_is_held_to_the_same_target():
     drifts = [check for check in before["checks"] if check["topic"] == "drift"]
     assert [check["ratio"] for check in drifts] == pytest.approx(np.divide(before["drifts"]["x"], 0.01))
     assert not all(check["passes"] for check in drifts)
+
+
+def test_the_combined_moment_of_a_beam_keeps_the_jump_that_its_damper_gives():
+    bare = model_of(flexible()).structure
+    beams = np.flatnonzero(bare.frame.is_beam)[:1]
+    structure = LinkedStructure(ShearLinks(bare, beams, np.full(1, 0.6)), np.full(1, 5e7))
+    modes, where = structure.modes(), stations(structure.frame, np.linspace(0, 1, 12))
+    cqc = ModalCombination("cqc", modes.omega)
+    case = spectral_case(modes, 0, np.ones(len(modes.omega)), cqc)
+    by_mode = structure.forces_at(where, case.displacements, slice(None))
+    assert case.member_forces(structure, where) == pytest.approx(cqc(by_mode), rel=1e-6, abs=1e-3)

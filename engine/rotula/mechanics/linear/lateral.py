@@ -40,19 +40,6 @@ class LateralCase:
 
     def member_forces(self, structure: Structure, where: Floats) -> Floats:
         """Return the combined forces at the stations `where`, (members, stations, 6), in N and N·m."""
-        by_squares = isinstance(self.combine, ModalCombination) and self.combine.rule != "abs-srss"
-        if not by_squares or structure.frame.shells or where.shape[1] <= 3:
-            return self._at_stations(structure, where)
-        # A moment is linear along a member in each mode, so its combined square is a parabola: three stations fix it.
-        start, length = where.min(axis=1, keepdims=True), np.ptp(where, axis=1, keepdims=True)
-        known = self._at_stations(structure, start + length * (0, 0.5, 1))
-        t = np.divide(where - start, length, out=np.zeros_like(where), where=length > 0)
-        shares = np.stack([(1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)], axis=-1)
-        forces = np.repeat(known[:, :1], where.shape[1], axis=1)
-        forces[..., [M_H, M_B]] = np.sqrt(np.maximum(shares @ known[..., [M_H, M_B]] ** 2, 0))
-        return forces
-
-    def _at_stations(self, structure: Structure, where: Floats) -> Floats:
         forces = np.empty((*where.shape, 6))
         displacements, combine = self.displacements, self.combine
         modes, by_squares = displacements.shape[1], False
