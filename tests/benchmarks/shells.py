@@ -12,8 +12,8 @@ from pathlib import Path
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from rotula_addin.workbook.files import read_cells
-from support.workbooks import RANGE, building, report_of, save
+from linear import rotula
+from support.workbooks import RANGE, building, save
 
 AXES, THICKNESS, TARGET = [6.0 * i for i in range(4)], 0.2, 10
 
@@ -70,12 +70,6 @@ def opensees(model, system):
     ops.analysis("Static")
     periods = 2 * np.pi / np.sqrt(ops.eigen(12))
     return time.perf_counter() - started, periods
-
-
-def rotula(path):
-    started = time.perf_counter()
-    model = report_of(read_cells(path), ["modal"]).run.modal.model
-    return time.perf_counter() - started, model
 
 
 if __name__ == "__main__":

@@ -82,16 +82,6 @@ class Elevation:
         order = np.argsort(np.where(frame.from_walls, 0, np.where(frame.is_beam, 1, 2))[self.members], kind="stable")
         drawing.add_polygons(axes, self.outlines[order], own[order], 0.6)
 
-    def draw_wires(self, axes: Axes, colours: Any, width: float = 2.2, wall_alpha: float = 0.55) -> None:
-        """Draw the members as lines between their nodes, and piers and spandrels as tinted panels.
-
-        `colours` is one colour, or one for each of its `members`.
-        """
-        own, walls = np.broadcast_to(colours, self.members.shape), self.frame.from_walls[self.members]
-        self._draw_walls(axes, drawing.SLAB)
-        drawing.add_polygons(axes, self.outlines[walls], own[walls], 0.6, alpha=wall_alpha)
-        drawing.add_lines(axes, self.ends[~walls], own[~walls], 1.5, linewidths=width)
-
     def finish(self, axes: Axes, audience: Audience, *, dimensioned: bool = False, to_scale: bool = True) -> None:
         """Add the title, the ground, and the names of the floors and of the axes or points along the line."""
         building, shown = self.frame.building, audience if dimensioned else None

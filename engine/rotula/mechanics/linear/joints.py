@@ -40,7 +40,6 @@ class JointFreedoms:
     def __init__(
         self, frame: Frame, nodal: csr_array, *, included: Bools, kept: tuple[int, ...], ties: csr_array, free: bool
     ) -> None:
-        self._frame = frame
         panels = [panel for panel in frame.wide_columns if included[panel.member]]
         moving = np.zeros((len(frame.xyz), 6), dtype=bool)
         touched = [frame.ends[included].ravel(), *(np.append(panel.bottom, panel.top) for panel in panels)]

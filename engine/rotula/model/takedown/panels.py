@@ -13,7 +13,8 @@ import shapely
 from scipy.spatial import KDTree
 
 from rotula.core.arrays import Floats, Ints
-from rotula.model.takedown.runs import GAP, PlanPoints, linked_groups, straight_runs
+from rotula.model.geometry import groups
+from rotula.model.takedown.runs import GAP, PlanPoints, straight_runs
 
 OVERLAY_GRID = 1e-10  # m: without a grid, an overlay of edges that nearly coincide can lose a whole polygon
 _BESIDE = 1e-6  # m: how far from a line its two sides are probed
@@ -166,7 +167,7 @@ def _nodes(ends: PlanPoints, corners: PlanPoints) -> tuple[PlanPoints, Ints]:
     paths = shapely.shortest_line(lines[line], shapely.points(as_xy(corners[off[near]])))
     corners[off[near]] = as_complex(shapely.get_coordinates(paths))[::2]
     points = np.concatenate([ends.ravel(), corners])
-    node = linked_groups(len(points), *KDTree(as_xy(points)).query_pairs(GAP, output_type="ndarray").T)
+    node = groups(len(points), KDTree(as_xy(points)).query_pairs(GAP, output_type="ndarray"))
     return points[np.unique(node, return_index=True)[1]], node
 
 

@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from rotula.core.arrays import Ints
+from rotula.model.geometry import groups
 from rotula.model.grid import TOLERANCE
 
 PlanPoints = NDArray[np.complex128]
@@ -33,12 +32,6 @@ def at_ends(first: float, second: float) -> Pair:
     """Return the end values of the straight line that takes these values at Gauss' two points."""
     mean, half = (first + second) / 2, (second - first) * 3**0.5 / 2
     return mean - half, mean + half
-
-
-def linked_groups(count: int, first: Ints, second: Ints) -> Ints:
-    """Return, for each of `count` items, the number of its group, given the pairs that are linked."""
-    links = coo_array((np.ones(len(first)), (first, second)), shape=(count, count))
-    return np.asarray(connected_components(links, directed=False)[1], dtype=np.intp)
 
 
 class SupportRun(NamedTuple):
@@ -66,7 +59,7 @@ def straight_runs(ends: PlanPoints, nodes: Ints) -> tuple[list[SupportRun], Ints
                 (support, k) for k in meeting[node] if abs((directions[k] / directions[support]).imag) < _STRAIGHT
             ]
             meeting[node].append(support)
-    run_of = linked_groups(len(ends), *np.array(links, dtype=np.intp).reshape(-1, 2).T)
+    run_of = groups(len(ends), links)
     members = defaultdict(list)
     for support, (run, points) in enumerate(zip(run_of.tolist(), ends.tolist(), strict=True)):
         members[run].append((support, *points))
